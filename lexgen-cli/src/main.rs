@@ -1,0 +1,3 @@
+//! The `lexgen` command.
+
+fn main() {}
