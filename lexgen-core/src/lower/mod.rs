@@ -1,0 +1,166 @@
+//! A [`Spec`] to a [`Grammar`]: resolves names, and reports every fault that it finds.
+
+mod anchors;
+mod kinds;
+mod patterns;
+mod regex;
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Guard, Matcher, Mode, Outcome, Rule};
+use crate::id::{GuardId, ModeId};
+use crate::spec::{self, Head, ModeChange, RulePattern, Spec};
+use patterns::Lowerer;
+use proc_macro2::Ident;
+
+/// The grammar is only whole if nothing was added to `errors`.
+pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
+    let (kinds, kind_of_variant) = kinds::collect(spec, errors);
+    let modes = modes(spec);
+    let mut lowerer = Lowerer::new(spec, errors);
+    let (mut rules, mut guards) = (Vec::new(), Vec::new());
+    for rule in &spec.rules {
+        let (name, outcome) = match &rule.head {
+            &Head::Token(variant) => {
+                (spec.variants[variant].name.to_string(), Outcome::Token(kind_of_variant[variant]))
+            }
+            Head::Skip => ("skip".to_owned(), Outcome::Skip),
+            Head::More => ("more".to_owned(), Outcome::More),
+            Head::Error(message) => ("error".to_owned(), Outcome::Error(message.clone())),
+        };
+        let block = rule.block.map(|block| &spec.blocks[block]);
+        let mut find = |name: &Ident| find_mode(&modes, name, lowerer.errors);
+        let mut in_modes: Vec<ModeId> = match block {
+            None => vec![ModeId(0)],
+            Some(block) if block.names.is_empty() => (0..modes.len()).map(ModeId::new).collect(),
+            Some(block) => block.names.iter().map(&mut find).collect(),
+        };
+        in_modes.sort_unstable();
+        in_modes.dedup();
+        let change = rule.change.as_ref().map(|change| match change {
+            ModeChange::Push(mode) => ModeChange::Push(find(mode)),
+            ModeChange::Goto(mode) => ModeChange::Goto(find(mode)),
+            ModeChange::Pop => ModeChange::Pop,
+        });
+        let inherited = block.iter().flat_map(|block| &block.allowed);
+        rules.push(Rule {
+            place: rule.place.clone(),
+            allowed: rule.allowed.iter().chain(inherited).copied().collect(),
+            modes: in_modes,
+            outcome,
+            matcher: matcher(&mut lowerer, rule, &name, &mut guards),
+            change,
+            action: rule.action.clone(),
+            name,
+        });
+    }
+    let (sets, unused) = lowerer.finish();
+    let grammar =
+        Grammar { header: spec.header.clone(), items: spec.items.clone(), kinds, modes, rules, guards, sets, unused };
+    check_size(&grammar, errors);
+    check_options(&grammar, errors);
+    grammar
+}
+
+fn modes(spec: &Spec) -> Vec<Mode> {
+    let mut modes = vec![Mode { name: Ident::new("Main", spec.header.name.span()), allowed: Vec::new() }];
+    for block in &spec.blocks {
+        for name in &block.names {
+            match modes.iter_mut().find(|mode| mode.name == *name) {
+                Some(mode) => mode.allowed.extend(&block.allowed),
+                None => modes.push(Mode { name: name.clone(), allowed: block.allowed.clone() }),
+            }
+        }
+    }
+    modes
+}
+
+fn find_mode(modes: &[Mode], name: &Ident, errors: &mut Vec<Diagnostic>) -> ModeId {
+    ModeId::new(modes.iter().position(|mode| mode.name == *name).unwrap_or_else(|| {
+        let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).collect();
+        let error = Diagnostic::error(name.span(), format!("there is no mode `{name}`"));
+        errors.push(error.suggest(
+            &name.to_string(),
+            known.iter().map(String::as_str),
+            format!("declare it: `mode {name} {{ … }}`"),
+        ));
+        0
+    }))
+}
+
+fn matcher(lowerer: &mut Lowerer, rule: &spec::Rule, name: &str, guards: &mut Vec<Guard>) -> Option<Matcher> {
+    let RulePattern::Text { line_start, head, context, line_end } = &rule.pattern else { return None };
+    let head = lowerer.rule_part(head, name);
+    let lowered = context.as_ref().map(|context| lowerer.rule_part(&context.pattern, name));
+    let (line_start, edge) = anchors::of_rule(*line_start, &head, lowered.as_ref(), *line_end, lowerer.errors);
+    let (context, guard) = match (context, lowered) {
+        (Some(context), Some(lowered)) if context.negated => (None, Some(Guard::Not(lowered.pattern, edge))),
+        (_, lowered) => (lowered.map(|lowered| lowered.pattern), edge.map(Guard::Edge)),
+    };
+    // Comparing guards takes as long as expanding them, so leave an oversized one to `check_size`.
+    let fits = |guard: &Guard| !matches!(guard, Guard::Not(pattern, _) if pattern.size > 10_000);
+    let guard = guard.map(|guard| {
+        GuardId::new(guards.iter().position(|known| fits(known) && *known == guard).unwrap_or_else(|| {
+            guards.push(guard);
+            guards.len() - 1
+        }))
+    });
+    Some(Matcher { line_start, head: head.pattern, context, guard })
+}
+
+fn check_size(grammar: &Grammar, errors: &mut Vec<Diagnostic>) {
+    let size = |rule: &Rule| {
+        let guard = rule.guard().map_or(0, |guard| match &grammar.guards[guard.index()] {
+            Guard::Not(pattern, _) => pattern.size,
+            Guard::Edge(_) => 0,
+        });
+        let head = rule.matcher.as_ref().map_or(0, |matcher| matcher.head.size);
+        head.saturating_add(guard).saturating_add(rule.context().map_or(0, |context| context.size))
+    };
+    let limit = grammar.options().limits.positions;
+    if grammar.rules.iter().map(size).fold(0, usize::saturating_add) > limit
+        && let Some(largest) = grammar.rules.iter().max_by_key(|rule| size(rule))
+    {
+        let message =
+            format!("rule `{}` is too large: with repeats written out, the rules pass {limit} positions", largest.name);
+        errors.push(Diagnostic::error(&largest.place, message).help(
+            "use `+` or `*` and check the length in an action, or raise the limit with `#[lexer(max_positions = …)]`",
+        ));
+    }
+}
+
+/// Refuses an option that the rest of the spec cannot honour.
+fn check_options(grammar: &Grammar, errors: &mut Vec<Diagnostic>) {
+    let options = grammar.options();
+    if let Some(lifetime) = grammar.state_borrows()
+        && (options.stream || options.edit)
+    {
+        errors.push(
+            Diagnostic::error(
+                lifetime.span(),
+                "with `stream` or `edit`, the state outlives the text and cannot borrow it",
+            )
+            .help("keep owned values, such as `String`, in the state"),
+        );
+    }
+    if let Some(lifetime) =
+        options.error.as_ref().and_then(|ty| crate::parse::mentions_lifetime(ty, &|name| name != "static"))
+    {
+        errors.push(
+            Diagnostic::error(lifetime.span(), "the error type cannot borrow the input")
+                .help("keep owned values in it; every error already has its span"),
+        );
+    }
+    for rule in grammar.rules.iter().filter(|_| options.batch) {
+        let Some(action) = &rule.action else { continue };
+        let makes_field = matches!(rule.outcome, Outcome::Token(kind) if grammar.kinds[kind.index()].field.is_some());
+        let rejects =
+            action.powers.fails.filter(|_| !makes_field).map(|span| (span, "can reject its match".to_owned()));
+        if let Some((span, what)) = action.powers.steers.clone().or(rejects) {
+            let message =
+                format!("`batch` runs no actions, but the action of `{}` steers the lexer: it {what}", rule.name);
+            errors.push(Diagnostic::error(span, message).help(
+                "say it with modes, `more` or trailing context, give helper functions `lex.text()` alone, or remove `batch`",
+            ));
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Attributes: `#[lexer(…)]` options, `#[allow(…)]` for our warnings, and the rest passed through.
+
+use super::{Result, parse_with};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::spec::{Attributes, Options};
+use proc_macro2::Ident;
+use quote::ToTokens;
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{Meta, Token};
+
+const OPTIONS: [&str; 13] = [
+    "bytes",
+    "ignore_case",
+    "safe",
+    "no_std",
+    "batch",
+    "stream",
+    "edit",
+    "state",
+    "error",
+    "max_states",
+    "max_positions",
+    "max_nesting",
+    "max_mode_depth",
+];
+
+pub fn parse(input: ParseStream) -> Result<Attributes> {
+    if input.peek(Token![#]) && input.peek2(Token![!]) {
+        return Err(Diagnostic::error(input.span(), "a spec takes no inner attributes or `//!` comments")
+            .help("write `///` or `#[…]` above the enum, or a plain `//` comment"));
+    }
+    let mut attributes = Attributes::default();
+    for mut attribute in input.call(syn::Attribute::parse_outer)? {
+        if attribute.path().is_ident("cfg") {
+            return Err(Diagnostic::error(attribute.pound_token.span, "`#[cfg]` has no effect on the automaton")
+                .help("put the `#[cfg]` on the module that holds the whole lexer"));
+        }
+        if let Meta::List(list) = &mut attribute.meta
+            && list.path.is_ident("allow")
+        {
+            let mut others = Punctuated::<Meta, Token![,]>::new();
+            for name in list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)? {
+                match Lint::ALL.iter().find(|lint| name.path().is_ident(lint.name())) {
+                    Some(&lint) => attributes.allowed.push(lint),
+                    None => others.push(name),
+                }
+            }
+            if others.iter().all(|other| other.path().is_ident("reason")) {
+                continue;
+            }
+            list.tokens = others.into_token_stream();
+        }
+        attributes.passed.push(attribute);
+    }
+    Ok(attributes)
+}
+
+/// For a statement that makes no variant, where only docs and our own warnings have a meaning.
+pub fn lints_only(attributes: Attributes) -> Result<Vec<Lint>> {
+    let Some(stray) = attributes.passed.iter().find(|attribute| !attribute.path().is_ident("doc")) else {
+        return Ok(attributes.allowed);
+    };
+    let names = Lint::ALL.map(Lint::name);
+    let error = Diagnostic::error(stray.bracket_token.span.join(), "this attribute has no meaning here");
+    let given = stray.meta.require_list().map(|list| list.tokens.to_string()).unwrap_or_default();
+    Err(error.suggest(&given, names, format!("`#[allow(…)]` here takes: {}", names.join(", "))))
+}
+
+pub fn take_options(attributes: &mut Attributes, errors: &mut Vec<Diagnostic>) -> Options {
+    let mut options = Options::default();
+    for attribute in attributes.passed.extract_if(.., |attribute| attribute.path().is_ident("lexer")) {
+        let outcome = attribute.meta.require_list().map_err(Diagnostic::from).and_then(|list| {
+            parse_with(list.tokens.clone(), |input| {
+                while !input.is_empty() {
+                    option(input, &mut options)?;
+                    if !input.is_empty() {
+                        input.parse::<Token![,]>()?;
+                    }
+                }
+                Ok(())
+            })
+        });
+        errors.extend(outcome.err().map(|error| match error.help {
+            Some(_) => error,
+            None => error.help("options look like `#[lexer(bytes, state = MyState)]`"),
+        }));
+    }
+    options
+}
+
+fn option(input: ParseStream, options: &mut Options) -> Result<()> {
+    let name: Ident = input.parse()?;
+    let equals = || {
+        input.parse::<Token![=]>().map_err(|_| {
+            Diagnostic::error(name.span(), format!("`{name}` needs a value")).help(format!("write `{name} = …`"))
+        })
+    };
+    let a_type = || equals().and_then(|_| Ok(Some(input.parse::<syn::Type>()?.into_token_stream())));
+    let number = |most: usize| {
+        equals()?;
+        let literal: syn::LitInt = input.parse()?;
+        literal.base10_parse().ok().filter(|value| (1..=most).contains(value)).ok_or_else(|| {
+            Diagnostic::error(literal.span(), format!("`{name}` is out of range"))
+                .help(format!("give a number from 1 to {most}"))
+        })
+    };
+    match name.to_string().as_str() {
+        "bytes" => options.bytes = true,
+        "ignore_case" => options.ignore_case = true,
+        "safe" => options.safe = true,
+        "no_std" => options.no_std = true,
+        "batch" => options.batch = true,
+        "stream" => options.stream = true,
+        "edit" => options.edit = true,
+        "state" => options.state = a_type()?,
+        "error" => options.error = a_type()?,
+        "max_states" => options.limits.states = number(10_000_000)?,
+        "max_positions" => options.limits.positions = number(100_000_000)?,
+        "max_nesting" => options.limits.nesting = number(1000)?,
+        "max_mode_depth" => options.limits.mode_depth = Some(number(u32::MAX as usize)?),
+        unknown => {
+            let error = Diagnostic::error(name.span(), format!("unknown option `{unknown}`"));
+            return Err(error.suggest(unknown, OPTIONS, format!("the options are: {}", OPTIONS.join(", "))));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,127 @@
+//! `HEAD [-> change] [=> action]`.
+
+use super::{Result, action, attributes, pattern};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::spec::{Context, Head, ModeChange, Rule, RulePattern, Spec, Variant};
+use proc_macro2::{Ident, TokenTree};
+use syn::parse::ParseStream;
+use syn::{Token, token};
+
+const RULE_HELP: &str =
+    "a rule is `Name = pattern;`, `skip pattern;`, `more pattern;` or `error \"message\" = pattern;`";
+
+pub fn add(spec: &mut Spec, input: ParseStream, block: Option<usize>) -> Result<()> {
+    let usage = |error: syn::Error| Diagnostic::from(error).help(RULE_HELP);
+    let attributes = attributes::parse(input)?;
+    if let Some(options) = attributes.passed.iter().find(|attribute| attribute.path().is_ident("lexer")) {
+        return Err(Diagnostic::error(options.bracket_token.span.join(), "options apply to the whole lexer")
+            .help("move `#[lexer(…)]` above the enum; for one rule's case, write `nocase(pattern)`"));
+    }
+    let name: Ident = input.parse().map_err(usage)?;
+    let mut allowed = attributes.allowed.clone();
+    let head = match name.to_string().as_str() {
+        "skip" => Head::Skip,
+        "more" => Head::More,
+        "error" => Head::Error(input.parse::<syn::LitStr>().map_err(usage)?.value()),
+        _ => {
+            let field = input.peek(token::Paren).then(|| field(input)).transpose()?;
+            spec.variants.push(Variant { attributes: attributes.passed.clone(), name: name.clone(), field });
+            if input.peek(Token![;]) {
+                return Ok(());
+            }
+            Head::Token(spec.variants.len() - 1)
+        }
+    };
+    if !matches!(head, Head::Token(_)) {
+        allowed = attributes::lints_only(attributes)?;
+    }
+    if matches!(head, Head::Token(_) | Head::Error(_)) {
+        input.parse::<Token![=]>().map_err(usage)?;
+    }
+    let (pattern, end) = rule_pattern(input, spec.header.options.limits.nesting)
+        .map_err(|error| pattern::name_the_rule(error, &name))?;
+    let change = input.peek(Token![->]).then(|| mode_change(input)).transpose()?;
+    let action = input.peek(Token![=>]).then(|| action::parse(input)).transpose()?;
+    let place = Place::from(name.span()).to(&end);
+    spec.rules.push(Rule { allowed, block, head, place, pattern, change, action });
+    Ok(())
+}
+
+fn field(input: ParseStream) -> Result<syn::Type> {
+    let group: proc_macro2::Group = input.parse()?;
+    syn::parse2(group.stream()).map_err(|_| {
+        Diagnostic::error(group.span(), "expected one type between the parentheses")
+            .help("a token has one field, as in `Int(i64)`; for several, use a tuple: `Pair((u8, u8))`")
+    })
+}
+
+/// The pattern, and the place where it ends.
+fn rule_pattern(input: ParseStream, nesting: usize) -> Result<(RulePattern, Place)> {
+    let ahead = input.fork();
+    if ahead.parse::<Ident>().is_ok_and(|word| word == "eof")
+        && (ahead.peek(Token![;]) || ahead.peek(Token![->]) || ahead.peek(Token![=>]))
+    {
+        return Ok((RulePattern::Eof, input.parse::<Ident>()?.span().into()));
+    }
+    let line_start = input.parse::<Option<Token![^]>>()?.is_some();
+    let head = pattern::parse(input, nesting)?;
+    let mut context = None;
+    if input.parse::<Option<Token![/]>>()?.is_some() {
+        let negated = input.parse::<Option<Token![!]>>()?.is_some();
+        context = Some(Context { negated, pattern: pattern::parse(input, nesting)? });
+    }
+    let line_end = input.parse::<Option<Token![$]>>()?.map(|dollar| dollar.span);
+    let last = context.as_ref().map_or(&head, |context| &context.pattern);
+    let end = line_end.map_or(last.place.clone(), Place::from);
+    if let Some(dollar) = line_end
+        && !(input.peek(Token![;]) || input.peek(Token![->]) || input.peek(Token![=>]))
+    {
+        return Err(misplaced_dollar(dollar));
+    }
+    Ok((RulePattern::Text { line_start, head, context, line_end }, end))
+}
+
+fn mode_change(input: ParseStream) -> Result<ModeChange<Ident>> {
+    let usage = |span| {
+        Diagnostic::error(span, "expected a mode change").help("write `-> push Mode`, `-> pop` or `-> goto Mode`")
+    };
+    input.parse::<Token![->]>()?;
+    let word = || input.parse::<Ident>().map_err(|error| usage(error.span()));
+    let verb = word()?;
+    match verb.to_string().as_str() {
+        "push" => Ok(ModeChange::Push(word()?)),
+        "pop" => Ok(ModeChange::Pop),
+        "goto" => Ok(ModeChange::Goto(word()?)),
+        _ => Err(usage(verb.span())),
+    }
+}
+
+fn misplaced_dollar(span: proc_macro2::Span) -> Diagnostic {
+    Diagnostic::error(span, "`$` can only end a rule")
+        .help("move it to the end of the rule, or write `'$'` for the character")
+}
+
+/// Explains the next token, which does not belong where it stands.
+pub fn unexpected(input: ParseStream) -> Diagnostic {
+    let error = |message: &str, help: &str| Diagnostic::error(input.span(), message).help(help);
+    let Ok(TokenTree::Punct(punct)) = input.fork().parse() else {
+        return error("expected `;` before this", "end the statement before it with `;`");
+    };
+    match punct.as_char() {
+        '^' => error("`^` can only start a rule", "move it to the start of the rule, or write `'^'` for the character"),
+        '$' => misplaced_dollar(input.span()),
+        '/' => {
+            error("trailing context can stand once, at the top of a rule", "write the rule as `Name = head / context;`")
+        }
+        '!' => error(
+            "`!` can only follow `/`",
+            "write `~p` for any text that `p` does not match, or `p / !q` to look ahead",
+        ),
+        ',' => error("expected `;`, found `,`", "end each rule with `;`"),
+        '#' => error("expected `;` before this attribute", "end the statement before it with `;`"),
+        other => error(
+            &format!("unexpected `{other}`"),
+            &format!("put literal text in quotes, as in `{other:?}`, and a regex in `r\"…\"`"),
+        ),
+    }
+}

@@ -1,0 +1,93 @@
+//! Patterns after lowering: names expanded, case folded, every leaf a set of characters.
+
+use crate::id::SetId;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// Sorted, disjoint, non-adjacent, inclusive ranges of code points, or of bytes.
+///
+/// No text holds a surrogate, so the surrogates go with U+D7FF. That keeps `[^a]` at two ranges.
+pub type CharSet = Vec<(u32, u32)>;
+
+/// Every set that the patterns mention, once.
+#[derive(Clone, Debug, Default)]
+pub struct Sets {
+    all: Vec<CharSet>,
+    ids: HashMap<CharSet, SetId>,
+}
+
+impl Sets {
+    /// `ranges` must be sorted and disjoint.
+    pub fn intern(&mut self, ranges: impl IntoIterator<Item = (u32, u32)>) -> SetId {
+        let mut set = CharSet::new();
+        for (low, high) in ranges {
+            let high = if high == 0xD7FF { 0xDFFF } else { high };
+            match set.last_mut() {
+                Some(last) if last.1 + 1 >= low => last.1 = high,
+                _ => set.push((low, high)),
+            }
+        }
+        *self.ids.entry(set).or_insert_with_key(|set| {
+            self.all.push(set.clone());
+            SetId::new(self.all.len() - 1)
+        })
+    }
+
+    pub fn all(&self) -> &[CharSet] {
+        &self.all
+    }
+}
+
+/// A shared tree: a named pattern is stored once, however often it is used.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern {
+    pub node: Rc<Node>,
+    /// Leaves once repeats and names are written out. Saturates.
+    pub size: usize,
+    pub depth: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Node {
+    Set(SetId),
+    /// With no parts, the empty string.
+    Sequence(Vec<Pattern>),
+    Either(Vec<Pattern>),
+    Repeat {
+        inner: Pattern,
+        min: u32,
+        max: Option<u32>,
+    },
+    Both(Vec<Pattern>),
+    Not(Pattern),
+    Until(Pattern),
+}
+
+impl Node {
+    pub fn children(&self) -> &[Pattern] {
+        match self {
+            Node::Set(_) => &[],
+            Node::Sequence(parts) | Node::Either(parts) | Node::Both(parts) => parts,
+            Node::Repeat { inner, .. } | Node::Not(inner) | Node::Until(inner) => std::slice::from_ref(inner),
+        }
+    }
+}
+
+impl From<Node> for Pattern {
+    fn from(node: Node) -> Self {
+        if let Node::Sequence(parts) | Node::Either(parts) = &node
+            && let [only] = &parts[..]
+        {
+            return only.clone();
+        }
+        let (mut size, mut depth) = (0usize, 0);
+        for child in node.children() {
+            size = size.saturating_add(child.size);
+            depth = depth.max(child.depth);
+        }
+        if let Node::Repeat { min, max, .. } = node {
+            size = size.saturating_mul(max.unwrap_or(min).max(1) as usize);
+        }
+        Pattern { node: Rc::new(node), size: size.max(1), depth: depth + 1 }
+    }
+}

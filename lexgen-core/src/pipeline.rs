@@ -1,0 +1,28 @@
+//! The pipeline up to the minimal automaton, which every way in shares.
+
+use crate::automaton::Automaton;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::spec::Spec;
+use crate::{lints::lints, lower::lower, parse::parse};
+use proc_macro2::TokenStream;
+
+/// A spec that has no errors, with each stage's result.
+pub struct Compiled {
+    pub spec: Spec,
+    pub grammar: Grammar,
+    pub automaton: Automaton,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn compile(tokens: TokenStream) -> Result<Compiled, Vec<Diagnostic>> {
+    let mut errors = Vec::new();
+    let Some(spec) = parse(tokens, &mut errors) else { return Err(errors) };
+    let grammar = lower(&spec, &mut errors);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let automaton = Automaton::new(&grammar)?;
+    let warnings = lints(&grammar, &automaton);
+    Ok(Compiled { spec, grammar, automaton, warnings })
+}

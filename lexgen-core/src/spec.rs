@@ -1,0 +1,174 @@
+//! The syntax tree of a spec, as it was written.
+
+use crate::diagnostic::{Lint, Place};
+use crate::limits::Limits;
+use proc_macro2::{Ident, Span, TokenStream};
+
+#[derive(Clone)]
+pub struct Spec {
+    pub header: Header,
+    pub definitions: Vec<Definition>,
+    pub blocks: Vec<ModeBlock>,
+    /// Every mention of a variant, in file order.
+    pub variants: Vec<Variant>,
+    pub rules: Vec<Rule>,
+    /// Rust items, which pass through to the output.
+    pub items: Vec<TokenStream>,
+}
+
+/// `pub enum Token<'s>;` and its attributes.
+#[derive(Clone)]
+pub struct Header {
+    pub attributes: Attributes,
+    pub visibility: syn::Visibility,
+    pub name: Ident,
+    pub lifetime: Option<syn::Lifetime>,
+    pub options: Options,
+}
+
+/// The contents of `#[lexer(…)]`.
+#[derive(Clone, Default)]
+pub struct Options {
+    pub bytes: bool,
+    pub ignore_case: bool,
+    pub safe: bool,
+    pub no_std: bool,
+    pub batch: bool,
+    pub stream: bool,
+    pub edit: bool,
+    pub state: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub limits: Limits,
+}
+
+impl Options {
+    pub fn max_mode_depth(&self) -> usize {
+        // Without an allocator the whole stack lies inside the lexer.
+        self.limits.mode_depth.unwrap_or(if self.no_std { 256 } else { 1_000_000 })
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Attributes {
+    /// Those that go on to the generated enum or variant.
+    pub passed: Vec<syn::Attribute>,
+    pub allowed: Vec<Lint>,
+}
+
+/// `let name = pattern;`
+#[derive(Clone)]
+pub struct Definition {
+    pub allowed: Vec<Lint>,
+    pub name: Ident,
+    /// `None` if it did not parse. The name stays known, so that its uses add no errors.
+    pub pattern: Option<Expr>,
+}
+
+/// The head of `mode A, B { … }`.
+#[derive(Clone)]
+pub struct ModeBlock {
+    pub allowed: Vec<Lint>,
+    /// Empty for `mode *`.
+    pub names: Vec<Ident>,
+}
+
+/// `Name` or `Name(T)`.
+#[derive(Clone)]
+pub struct Variant {
+    pub attributes: Vec<syn::Attribute>,
+    pub name: Ident,
+    pub field: Option<syn::Type>,
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    pub allowed: Vec<Lint>,
+    /// An index into `Spec::blocks`.
+    pub block: Option<usize>,
+    pub head: Head,
+    /// From the head to the end of the pattern.
+    pub place: Place,
+    pub pattern: RulePattern,
+    pub change: Option<ModeChange<Ident>>,
+    pub action: Option<Action>,
+}
+
+/// What a rule gives.
+#[derive(Clone)]
+pub enum Head {
+    /// An index into `Spec::variants`.
+    Token(usize),
+    Skip,
+    More,
+    Error(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange<Mode> {
+    Push(Mode),
+    Pop,
+    Goto(Mode),
+}
+
+#[derive(Clone)]
+pub enum RulePattern {
+    Eof,
+    Text { line_start: bool, head: Expr, context: Option<Context>, line_end: Option<Span> },
+}
+
+/// `/ q` or `/ !q`.
+#[derive(Clone)]
+pub struct Context {
+    pub negated: bool,
+    pub pattern: Expr,
+}
+
+#[derive(Clone)]
+pub struct Expr {
+    pub place: Place,
+    pub kind: Box<ExprKind>,
+}
+
+#[derive(Clone)]
+pub enum ExprKind {
+    Text(String),
+    Bytes(Vec<u8>),
+    /// `opening` is the length of the literal's `r#"`.
+    Regex {
+        source: String,
+        opening: usize,
+    },
+    Name(String),
+    Sequence(Vec<Expr>),
+    Either(Vec<Expr>),
+    /// `p & q`, and `p - q` as `p & ~q`.
+    Both(Vec<Expr>),
+    Not(Expr),
+    Repeat {
+        inner: Expr,
+        min: u32,
+        max: Option<u32>,
+    },
+    NoCase(Expr),
+    Until(Expr),
+}
+
+/// `=> |lex| body`.
+#[derive(Clone)]
+pub struct Action {
+    pub parameter: Ident,
+    pub body: TokenStream,
+    pub powers: Powers,
+}
+
+/// What an action may do to the lexer, judged by how it uses its parameter.
+#[derive(Clone, Default)]
+pub struct Powers {
+    /// The first use that can change which tokens come out, and what it does.
+    pub steers: Option<(Span, String)>,
+    pub reads_ahead: bool,
+    pub changes_mode: bool,
+    pub queues: bool,
+    /// A `?`, `return` or `fail`.
+    pub fails: Option<Span>,
+}

@@ -1,0 +1,136 @@
+//! The subset construction. A state is the set of positions that can come next.
+
+use crate::dfa::{DEAD, Dfa};
+use crate::glushkov::Glushkov;
+use crate::id::{ClassId, GuardId, PositionId, RuleId, StateId};
+use crate::limits::{Budget, TooLarge};
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::rc::Rc;
+
+#[derive(Clone, Debug)]
+pub struct Subsets {
+    pub dfa: Dfa,
+    /// The positions of each state, in order.
+    pub sets: Vec<Rc<[PositionId]>>,
+}
+
+/// Determinises from each of `starts`. Past the budget, names the rule most to blame.
+pub fn determinise(
+    glushkov: &Glushkov,
+    starts: &[Vec<PositionId>],
+    guard_of: &dyn Fn(RuleId) -> Option<GuardId>,
+    class_count: usize,
+    budget: &mut Budget,
+) -> Result<Subsets, RuleId> {
+    let nothing: Rc<[PositionId]> = Rc::new([]);
+    let subsets = Subsets { dfa: Dfa::new(class_count), sets: vec![nothing.clone()] };
+    let mut builder = Builder { glushkov, guard_of, budget, subsets, ids: HashMap::from([(nothing, DEAD)]) };
+    match builder.run(starts) {
+        Ok(()) => Ok(builder.subsets),
+        Err(TooLarge) => Err(culprit(glushkov, &builder.subsets.sets)),
+    }
+}
+
+struct Builder<'a> {
+    glushkov: &'a Glushkov,
+    guard_of: &'a dyn Fn(RuleId) -> Option<GuardId>,
+    budget: &'a mut Budget,
+    subsets: Subsets,
+    ids: HashMap<Rc<[PositionId]>, StateId>,
+}
+
+impl Builder<'_> {
+    fn run(&mut self, starts: &[Vec<PositionId>]) -> Result<(), TooLarge> {
+        for start in starts {
+            let state = self.state(start.clone())?;
+            self.subsets.dfa.starts.push(state);
+        }
+        let mut readers = vec![Vec::<PositionId>::new(); self.subsets.dfa.class_count];
+        // Most classes are read by one position, such as the identifier's. Its target is reused.
+        let mut lone_target = vec![None; self.glushkov.positions.len()];
+        let mut state = 1;
+        while let Some(set) = self.subsets.sets.get(state).cloned() {
+            for &position in set.iter() {
+                let Some(classes) = &self.glushkov.positions[position.index()].classes else { continue };
+                self.budget.spend(classes.len())?;
+                for class in classes.iter() {
+                    readers[class.index()].push(position);
+                }
+            }
+            for (class, readers) in readers.iter_mut().enumerate() {
+                let target = match readers[..] {
+                    [] => continue,
+                    [only] => match lone_target[only.index()] {
+                        Some(known) => known,
+                        None => *lone_target[only.index()].insert(self.after(readers)?),
+                    },
+                    _ => self.after(readers)?,
+                };
+                self.subsets.dfa.set(StateId::new(state), ClassId::new(class), target);
+                readers.clear();
+            }
+            state += 1;
+        }
+        Ok(())
+    }
+
+    fn after(&mut self, readers: &[PositionId]) -> Result<StateId, TooLarge> {
+        let mut union = Vec::new();
+        for position in readers {
+            union.extend_from_slice(&self.glushkov.positions[position.index()].follow);
+        }
+        self.state(union)
+    }
+
+    fn state(&mut self, mut set: Vec<PositionId>) -> Result<StateId, TooLarge> {
+        self.budget.spend(2 * set.len())?;
+        set.sort_unstable();
+        set.dedup();
+        if let Some(&known) = self.ids.get(&set[..]) {
+            return Ok(known);
+        }
+        self.budget.allow_states(self.subsets.sets.len())?;
+        self.budget.spend(self.subsets.dfa.class_count)?;
+        let state = self.subsets.dfa.add_state(self.candidates(&set));
+        let set: Rc<[PositionId]> = set.into();
+        self.subsets.sets.push(set.clone());
+        self.ids.insert(set, state);
+        Ok(state)
+    }
+
+    /// The earliest rule whose marker is in `set`, and the later ones that its guard lets win.
+    fn candidates(&self, set: &[PositionId]) -> Vec<RuleId> {
+        let mut rules: Vec<RuleId> = Vec::new();
+        for rule in self.glushkov.markers(set) {
+            let guard = (self.guard_of)(rule);
+            if rules.iter().all(|&earlier| (self.guard_of)(earlier) != guard) {
+                rules.push(rule);
+            }
+            if guard.is_none() {
+                break;
+            }
+        }
+        rules
+    }
+}
+
+impl Glushkov {
+    /// The rules whose end markers are in `set`, earliest first.
+    pub fn markers<'a>(&'a self, set: &'a [PositionId]) -> impl Iterator<Item = RuleId> + 'a {
+        let positions = set.iter().map(|position| &self.positions[position.index()]);
+        positions.filter(|position| position.classes.is_none()).map(|position| position.rule)
+    }
+}
+
+/// The rule whose own positions vary most among the latest states.
+fn culprit(glushkov: &Glushkov, sets: &[Rc<[PositionId]>]) -> RuleId {
+    let rule_of = |position: &PositionId| glushkov.positions[position.index()].rule;
+    let mut shapes: BTreeMap<RuleId, HashSet<&[PositionId]>> = BTreeMap::new();
+    for set in sets.iter().rev().take(2000) {
+        for own in set.chunk_by(|a, b| rule_of(a) == rule_of(b)) {
+            shapes.entry(rule_of(&own[0])).or_default().insert(own);
+        }
+    }
+    let worst = shapes.iter().max_by_key(|(_, shapes)| shapes.len()).map(|(&rule, _)| rule);
+    worst.or(glushkov.rules.keys().next_back().copied()).unwrap_or_default()
+}
