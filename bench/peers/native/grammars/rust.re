@@ -1,0 +1,130 @@
+#include "rust.h"
+#include "re2c.h"
+
+LEXER(re2c_rust) {
+    LOCALS;
+    for (;;) {
+        start = YYCURSOR;
+        /*!re2c
+        re2c:define:YYCTYPE = "unsigned char";
+        re2c:yyfill:enable = 0;
+
+        /* XID */
+        word = ("_" | xid_start) xid_continue*;
+        decimal = [0-9] [0-9_]*;
+        exponent = [eE] [+-]? [0-9_]+;
+        suffix = [iuf] ("8" | "16" | "32" | "64" | "128" | "size");
+        plain = [^\x00'\\\n] [\x80-\xbf]*;
+        escape = "\\" ([nrt0'"\\] | "x" [0-9a-fA-F] [0-9a-fA-F] | "u{" [0-9a-fA-F_]+ "}");
+
+        [ \t\r\n]+              { continue; }
+        "//" [^\x00\n]*         { continue; }
+        "/*" ([^\x00*] | "*"+ [^\x00*/])* "*"+ "/" { continue; }
+
+        "as"                    { TOKEN(As); }
+        "async"                 { TOKEN(Async); }
+        "await"                 { TOKEN(Await); }
+        "break"                 { TOKEN(Break); }
+        "const"                 { TOKEN(Const); }
+        "continue"              { TOKEN(Continue); }
+        "crate"                 { TOKEN(Crate); }
+        "dyn"                   { TOKEN(Dyn); }
+        "else"                  { TOKEN(Else); }
+        "enum"                  { TOKEN(Enum); }
+        "extern"                { TOKEN(Extern); }
+        "false"                 { TOKEN(False); }
+        "fn"                    { TOKEN(Fn); }
+        "for"                   { TOKEN(For); }
+        "if"                    { TOKEN(If); }
+        "impl"                  { TOKEN(Impl); }
+        "in"                    { TOKEN(In); }
+        "let"                   { TOKEN(Let); }
+        "loop"                  { TOKEN(Loop); }
+        "match"                 { TOKEN(Match); }
+        "mod"                   { TOKEN(Mod); }
+        "move"                  { TOKEN(Move); }
+        "mut"                   { TOKEN(Mut); }
+        "pub"                   { TOKEN(Pub); }
+        "ref"                   { TOKEN(Ref); }
+        "return"                { TOKEN(Return); }
+        "self"                  { TOKEN(SelfValue); }
+        "Self"                  { TOKEN(SelfType); }
+        "static"                { TOKEN(Static); }
+        "struct"                { TOKEN(Struct); }
+        "super"                 { TOKEN(Super); }
+        "trait"                 { TOKEN(Trait); }
+        "true"                  { TOKEN(True); }
+        "type"                  { TOKEN(Type); }
+        "unsafe"                { TOKEN(Unsafe); }
+        "use"                   { TOKEN(Use); }
+        "where"                 { TOKEN(Where); }
+        "while"                 { TOKEN(While); }
+        "yield"                 { TOKEN(Yield); }
+
+        ("r#")? word            { TOKEN(Name); }
+        "'" word                { TOKEN(Lifetime); }
+        (decimal | "0x" [0-9a-fA-F_]+ | "0o" [0-7_]+ | "0b" [01_]+) suffix? { TOKEN(IntLiteral); }
+        decimal ("." decimal exponent? | exponent) suffix? { TOKEN(FloatLiteral); }
+        "b"? "'" (plain | escape) "'" { TOKEN(CharLiteral); }
+        "b"? "\"" ([^\x00"\\] | "\\" [^\x00])* "\"" { TOKEN(StringLiteral); }
+        "b"? "r\"" [^\x00"]* "\"" { TOKEN(RawStringLiteral); }
+        "b"? "r#\"" ([^\x00"] | "\""+ [^\x00"#])* "\""+ "#" { TOKEN(RawStringLiteral); }
+        "b"? "r##\"" ([^\x00"] | "\"" ("#"? "\"")* "#"? [^\x00"#])* "\"" ("#"? "\"")* "##" { TOKEN(RawStringLiteral); }
+
+        "("                     { TOKEN(LeftParen); }
+        ")"                     { TOKEN(RightParen); }
+        "["                     { TOKEN(LeftBracket); }
+        "]"                     { TOKEN(RightBracket); }
+        "{"                     { TOKEN(LeftBrace); }
+        "}"                     { TOKEN(RightBrace); }
+        ";"                     { TOKEN(Semicolon); }
+        ","                     { TOKEN(Comma); }
+        ":"                     { TOKEN(Colon); }
+        "::"                    { TOKEN(ColonColon); }
+        "?"                     { TOKEN(Question); }
+        "."                     { TOKEN(Dot); }
+        ".."                    { TOKEN(DotDot); }
+        "..."                   { TOKEN(Ellipsis); }
+        "..="                   { TOKEN(DotDotEq); }
+        "->"                    { TOKEN(Arrow); }
+        "=>"                    { TOKEN(FatArrow); }
+        "+"                     { TOKEN(Plus); }
+        "+="                    { TOKEN(PlusEq); }
+        "-"                     { TOKEN(Minus); }
+        "-="                    { TOKEN(MinusEq); }
+        "*"                     { TOKEN(Star); }
+        "*="                    { TOKEN(StarEq); }
+        "/"                     { TOKEN(Slash); }
+        "/="                    { TOKEN(SlashEq); }
+        "%"                     { TOKEN(Percent); }
+        "%="                    { TOKEN(PercentEq); }
+        "&"                     { TOKEN(Amp); }
+        "&&"                    { TOKEN(AmpAmp); }
+        "&="                    { TOKEN(AmpEq); }
+        "|"                     { TOKEN(Pipe); }
+        "||"                    { TOKEN(PipePipe); }
+        "|="                    { TOKEN(PipeEq); }
+        "^"                     { TOKEN(Caret); }
+        "^="                    { TOKEN(CaretEq); }
+        "~"                     { TOKEN(Tilde); }
+        "!"                     { TOKEN(Bang); }
+        "!="                    { TOKEN(BangEq); }
+        "="                     { TOKEN(Eq); }
+        "=="                    { TOKEN(EqEq); }
+        "<"                     { TOKEN(Lt); }
+        "<="                    { TOKEN(LtEq); }
+        "<<"                    { TOKEN(Shl); }
+        "<<="                   { TOKEN(ShlEq); }
+        ">"                     { TOKEN(Gt); }
+        ">="                    { TOKEN(GtEq); }
+        ">>"                    { TOKEN(Shr); }
+        ">>="                   { TOKEN(ShrEq); }
+        "#"                     { TOKEN(Hash); }
+        "@"                     { TOKEN(At); }
+        "$"                     { TOKEN(Dollar); }
+
+        "\x00"                  { if (start == text + length) return count; TOKEN(ERROR); }
+        *                       { TOKEN(ERROR); }
+        */
+    }
+}

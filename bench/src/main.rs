@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    bench_harness::main(Vec::new(), None)
+}
