@@ -1,3 +1,54 @@
 //! The `lexgen` command.
 
-fn main() {}
+mod check;
+mod generate;
+mod io;
+mod run;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use std::process::ExitCode;
+
+/// A lex/flex-style lexer generator for Rust
+#[derive(Parser)]
+#[command(
+    name = "lexgen",
+    version,
+    after_help = "\
+Examples:
+  lexgen run calc.lexgen input.txt         See the tokens at once
+  lexgen check calc.lexgen                 Find rules that can never win
+  lexgen generate calc.lexgen -o lexer.rs  Write a lexer that needs no crate
+
+Exit status: 0 fine; 1 errors in the input, a denied warning or a stale file; 2 a bad spec, file or usage"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write the lexer as a standalone Rust file
+    Generate(generate::Args),
+    /// Lex an input at once, with no compiler (actions and FromStr do not run)
+    Run(run::Args),
+    /// Report a spec's errors, warnings and automaton sizes
+    Check(check::Args),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen")]
+    Completions { shell: clap_complete::Shell },
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    lexgen_core::internal::with_deep_stack(|| match &cli.command {
+        Command::Generate(args) => io::finish(generate::run(args)),
+        Command::Run(args) => io::finish(run::run(args)),
+        Command::Check(args) => io::finish(check::run(args)),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "lexgen", &mut script);
+            io::finish(io::print(&script).map(|()| ExitCode::SUCCESS))
+        }
+    })
+}

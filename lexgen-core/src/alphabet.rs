@@ -51,6 +51,10 @@ impl Alphabet {
             alphabet.classes[class.index()].push((cuts[piece], cuts[piece + 1] - 1));
             alphabet.runs.push((cuts[piece], class));
         }
+        // Tables hold a class in 16 bits.
+        if alphabet.classes.len() > usize::from(u16::MAX) {
+            return Err(TooLarge);
+        }
         for covered in pieces {
             let mut members: Vec<ClassId> = covered.into_iter().flatten().map(|piece| alphabet.runs[piece].1).collect();
             members.sort_unstable();

@@ -15,9 +15,11 @@ pub struct Compiled {
     pub warnings: Vec<Diagnostic>,
 }
 
-pub fn compile(tokens: TokenStream) -> Result<Compiled, Vec<Diagnostic>> {
+/// `check_rust` may add faults in the spec's Rust code. The macro leaves those to the compiler.
+pub fn compile(tokens: TokenStream, check_rust: fn(&Spec, &mut Vec<Diagnostic>)) -> Result<Compiled, Vec<Diagnostic>> {
     let mut errors = Vec::new();
     let Some(spec) = parse(tokens, &mut errors) else { return Err(errors) };
+    check_rust(&spec, &mut errors);
     let grammar = lower(&spec, &mut errors);
     if !errors.is_empty() {
         return Err(errors);

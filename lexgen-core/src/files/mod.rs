@@ -1,13 +1,18 @@
 //! Spec files in, Rust files and rendered messages out. The macro compiles none of this.
 
+mod build;
 mod render;
 mod source;
+mod standalone;
 
+pub use build::build;
 pub use render::render;
 pub use source::Source;
+pub use standalone::standalone;
 
 use crate::diagnostic::Diagnostic;
 use crate::pipeline::{Compiled, compile};
+use crate::spec::Spec;
 use proc_macro2::{LexError, TokenStream};
 use std::fmt;
 
@@ -40,7 +45,33 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {}
 
 pub fn compile_source(source: &Source) -> Result<Compiled, Vec<Diagnostic>> {
-    compile(source.text.parse::<TokenStream>().map_err(|error| vec![not_tokens(source, &error)])?)
+    let tokens = source.text.parse::<TokenStream>().map_err(|error| vec![not_tokens(source, &error)])?;
+    compile(tokens, check_rust)
+}
+
+fn check_rust(spec: &Spec, errors: &mut Vec<Diagnostic>) {
+    let actions = spec.rules.iter().filter_map(|rule| rule.action.as_ref());
+    for (body, parameter) in actions.map(|action| (&action.body, &action.parameter)) {
+        if let Err(error) = syn::parse2::<syn::Expr>(body.clone()) {
+            let span = if error.span().byte_range().is_empty() { parameter.span() } else { error.span() };
+            errors.push(
+                Diagnostic::error(span, format!("this action is not a Rust expression: {error}"))
+                    .help("an action is one expression or a `{ … }` block, and the rule ends with `;`"),
+            );
+        }
+    }
+    for error in spec.items.iter().filter_map(|item| syn::parse2::<syn::Item>(item.clone()).err()) {
+        errors.push(Diagnostic::from(error).help("this is read as a Rust item, because of the keyword that starts it"));
+    }
+}
+
+/// Runs `job` with room for the deepest nesting that `max_nesting` allows, in a debug build too.
+/// Where address space is short, it runs on the caller's stack.
+pub fn with_deep_stack<T: Send>(job: impl Fn() -> T + Sync) -> T {
+    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(256 << 20).spawn_scoped(scope, &job) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => job(),
+    })
 }
 
 /// proc-macro2 gives only the place, so the cause is read from the text there.

@@ -61,10 +61,10 @@ fn check(spec: &Spec, variant: &Variant, count: usize) -> Option<Diagnostic> {
                 .help("let several rules give one variant"),
         );
     }
-    if ["lexer", "lexer_with", "scan", "try_scan"].iter().any(|taken| name.unraw() == taken) {
+    if ["lexer", "lexer_with", "scan", "try_scan", "VARIANTS"].iter().any(|taken| name.unraw() == taken) {
         return Some(
-            Diagnostic::error(name.span(), format!("this variant would hide the function `{token}::{name}`"))
-                .help("start the variant's name with a capital letter"),
+            Diagnostic::error(name.span(), format!("the generated code needs the name `{name}`"))
+                .help("name variants in upper camel case, as in `LeftParen`"),
         );
     }
     let field = variant.field.as_ref()?;

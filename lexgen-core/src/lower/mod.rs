@@ -15,7 +15,7 @@ use proc_macro2::Ident;
 /// The grammar is only whole if nothing was added to `errors`.
 pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
     let (kinds, kind_of_variant) = kinds::collect(spec, errors);
-    let modes = modes(spec);
+    let modes = modes(spec, errors);
     let mut lowerer = Lowerer::new(spec, errors);
     let (mut rules, mut guards) = (Vec::new(), Vec::new());
     for rule in &spec.rules {
@@ -61,10 +61,16 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
     grammar
 }
 
-fn modes(spec: &Spec) -> Vec<Mode> {
+fn modes(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Vec<Mode> {
+    const MAX_MODES: usize = 1000;
     let mut modes = vec![Mode { name: Ident::new("Main", spec.header.name.span()), allowed: Vec::new() }];
     for block in &spec.blocks {
         for name in &block.names {
+            if modes.len() > MAX_MODES {
+                let error = Diagnostic::error(name.span(), format!("the spec has more than {MAX_MODES} modes"));
+                errors.push(error.help("keep counts and names in the lexer's `state`"));
+                return modes;
+            }
             match modes.iter_mut().find(|mode| mode.name == *name) {
                 Some(mode) => mode.allowed.extend(&block.allowed),
                 None => modes.push(Mode { name: name.clone(), allowed: block.allowed.clone() }),

@@ -1,0 +1,127 @@
+//! `lexgen run`.
+
+use crate::io::{self as shell, Refusal};
+use lexgen_core::internal::{Compiled, Halt, Input, Interpreter, Line, exit_status};
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  lexgen run calc.lexgen input.txt
+  echo '1 + 2' | lexgen run calc.lexgen --format json")]
+pub struct Args {
+    /// The spec, a .lexgen file
+    spec: PathBuf,
+    /// The text to lex [default: standard input]
+    input: Option<PathBuf>,
+    /// How to print the tokens
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Stop at a token longer than this [default: 256 MiB]
+    #[arg(long, value_name = "BYTES")]
+    max_token: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// A table
+    #[value(alias = "table")]
+    Text,
+    /// A line of JSON for each token or error
+    Json,
+}
+
+pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
+    let (_, compiled) = shell::load(&args.spec)?;
+    if compiled.grammar.any_action(|powers| powers.steers.is_some()) {
+        shell::report(
+            "note: `run` skips actions, and this spec's actions steer the lexer; `generate --main` gives its true tokens",
+        );
+    }
+    let mut had_errors = false;
+    let outcome = lex(args, &compiled, &mut had_errors);
+    Ok(exit_status(outcome, had_errors).into())
+}
+
+fn lex(args: &Args, compiled: &Compiled, had_errors: &mut bool) -> Result<(), Halt> {
+    let mut input = Input::open(args.input.as_deref(), !compiled.grammar.options().bytes)?;
+    let kinds: Vec<String> =
+        compiled.grammar.kinds.iter().map(|kind| kind.name.to_string().replace("r#", "")).collect();
+    let width = kinds.iter().map(|kind| kind.chars().count()).fold("error".len(), usize::max);
+    let table = Table { width, colour: shell::wants_colour(&io::stdout()) };
+    let interpreter = Interpreter::new(compiled);
+    let mut stream = interpreter.stream(args.max_token);
+    let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+    if args.format == Format::Text {
+        table.row(&mut out, ["line:col", "bytes", "kind", "text"], BOLD)?;
+    }
+    while stream.fill(&mut input.reader) {
+        while let Some(item) = stream.ready() {
+            if let (Some(help), Err(cause)) = (item.fatal, &item.kind) {
+                return Err(Halt::at(&input.name, item.line_col, cause, help));
+            }
+            *had_errors |= item.kind.is_err();
+            let line = Line {
+                kind: item.kind.map(|kind| &*kinds[kind.index()]),
+                span: item.span,
+                line_col: item.line_col,
+                text: item.text,
+            };
+            match args.format {
+                Format::Text => table.line(&mut out, &line)?,
+                Format::Json => line.write_json(&mut out)?,
+            }
+        }
+        out.flush()?;
+    }
+    Ok(out.flush()?)
+}
+
+const BOLD: &str = "1";
+const RED: &str = "1;31";
+const CYAN: &str = "36";
+
+struct Table {
+    width: usize,
+    colour: bool,
+}
+
+impl Table {
+    /// Characters of a token's text that a row shows.
+    const SHOWN: usize = 200;
+
+    fn line(&self, out: &mut impl Write, line: &Line) -> io::Result<()> {
+        let (place, span) = (format!("{}:{}", line.line_col.0, line.line_col.1), format!("{:?}", line.span));
+        let mut pieces = line
+            .text
+            .utf8_chunks()
+            .flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
+        let mut text = String::from('"');
+        for piece in pieces.by_ref().take(Self::SHOWN) {
+            match piece {
+                Ok('\'') => text.push('\''),
+                Ok(character) => text.extend(character.escape_debug()),
+                Err(byte) => text += &format!("\\x{byte:02x}"),
+            }
+        }
+        text += if pieces.next().is_some() { "\"…" } else { "\"" };
+        match &line.kind {
+            Ok(kind) => self.row(out, [&place, &span, kind, &text], CYAN),
+            Err(message) => self.row(
+                out,
+                [&place, &span, "error", &format!("{text}  {}", message.replace(char::is_control, " "))],
+                RED,
+            ),
+        }
+    }
+
+    fn row(&self, out: &mut impl Write, [place, span, kind, text]: [&str; 4], style: &str) -> io::Result<()> {
+        let width = self.width;
+        match self.colour {
+            true => writeln!(out, "\x1b[2m{place:<9} {span:<13}\x1b[0m \x1b[{style}m{kind:<width$}\x1b[0m  {text}"),
+            false => writeln!(out, "{place:<9} {span:<13} {kind:<width$}  {text}"),
+        }
+    }
+}

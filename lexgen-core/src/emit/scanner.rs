@@ -1,0 +1,237 @@
+//! The `match` scanner: states as nested code, with the cursor in a local.
+
+use super::number;
+use super::tables::{byte_array, exit, guard};
+use crate::plan::{Accept, Arm, ByteSet, Jump, KeywordTable, NodeId, Plan, Reads, Run, Target, Term};
+use crate::runtime::data::{Exit, GUARDED, Guard, SKIP};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Lifetime;
+
+/// `lexgen_comment!(rule 3);` or `lexgen_comment!(node 5);` marks where a file gets a comment.
+pub const COMMENT_MACRO: &str = "lexgen_comment";
+
+pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
+    let scanner = Scanner { plan, readable };
+    let (roots, entry) = (&plan.structure.roots, scanner.node(0));
+    let (numbers, bodies) = (roots.iter().map(|&root| number(root)), roots.iter().map(|&root| scanner.node(root)));
+    let states = match roots.is_empty() {
+        true => entry,
+        false => quote! {
+            let mut resume: u32;
+            'resume: { #entry }
+            loop { 'resume: { match resume { #(#numbers => { #bodies })* _ => return Match::slow(start) } } }
+        },
+    };
+    let labels: Vec<Lifetime> = (0..plan.keywords.len()).map(|table| label("keywords", table)).collect();
+    let saved_hosts = (0..plan.keywords.len()).map(|table| number(saved_host(table)));
+    let mut body = quote! {
+        'fall_back: { #states }
+        if pos - saved.1 > SHORT_FALLBACK {
+            return Match::slow(start);
+        }
+        pos = saved.1;
+        match saved.0 {
+            SKIP => continue 'token,
+            #(#saved_hosts => break #labels,)*
+            exit => return Match { exit, start, end: pos },
+        }
+    };
+    for (index, (table, label)) in plan.keywords.iter().zip(&labels).enumerate() {
+        let (name, host) = (format_ident!("KEYWORDS_{index}"), exit(plan.exits.of(table.host)));
+        body = quote!(#label: { #body } return Match { exit: #name.find(input, start, pos, #host), start, end: pos };);
+    }
+    let keywords = plan.keywords.iter().enumerate().map(|(index, table)| keyword_table(index, table));
+    let runs = runs(&plan.graph.runs);
+    quote! {
+        /// The next match from `pos`, past any skipped text.
+        #[inline(always)]
+        pub fn scan(input: &[u8], mut pos: usize, mode: Mode) -> Match {
+            'token: loop {
+                let start = pos;
+                let mut saved = (SLOW, pos);
+                #body
+            }
+        }
+        #runs
+        #(#keywords)*
+    }
+}
+
+/// Stands for a host rule in a saved match, so that falling back to it still looks for keywords.
+fn saved_host(table: usize) -> Exit {
+    GUARDED + table as Exit
+}
+
+fn label(name: &str, index: usize) -> Lifetime {
+    Lifetime::new(&format!("'{name}_{index}"), Span::call_site())
+}
+
+struct Scanner<'a> {
+    plan: &'a Plan,
+    readable: bool,
+}
+
+impl Scanner<'_> {
+    fn comment(&self, what: &str, index: usize) -> Option<TokenStream> {
+        self.readable.then(|| {
+            let (name, what, index) = (format_ident!("{COMMENT_MACRO}"), format_ident!("{what}"), number(index));
+            quote!(#name!(#what #index);)
+        })
+    }
+
+    fn node(&self, id: NodeId) -> TokenStream {
+        let mut code = if id == 0 { self.entry() } else { self.state(id) };
+        for &merge in &self.plan.structure.merges[id] {
+            let (label, after) = (label("to", merge), self.node(merge));
+            code = quote!(#label: { #code } #after);
+        }
+        if self.plan.structure.loops[id] {
+            let label = label("state", id);
+            code = quote!(#label: loop { #code });
+        }
+        code
+    }
+
+    fn entry(&self) -> TokenStream {
+        let arms = &self.plan.graph.nodes[0].arms;
+        let mut branches = arms.iter().map(|arm| (&arm.reads, self.jump(0, arm.target)));
+        let last = branches.next_back().map(|(_, jump)| jump).unwrap_or_default();
+        let branches = branches.filter_map(|(reads, jump)| match *reads {
+            Reads::Start(mode, Some(true)) => Some(quote!(#mode if TABLES.at_line_start(input, pos) => { #jump })),
+            Reads::Start(mode, _) => Some(quote!(#mode => { #jump })),
+            _ => None,
+        });
+        if arms.len() == 1 { last } else { quote!(match mode { #(#branches)* _ => { #last } }) }
+    }
+
+    fn state(&self, id: NodeId) -> TokenStream {
+        let node = &self.plan.graph.nodes[id];
+        let comment = self.comment("node", id);
+        let run = node.run.map(|run| format_ident!("run_{run}")).map(|run| quote!(pos = #run(input, pos);));
+        let guarded = node.guarded.iter().rfold(quote!(), |otherwise, &(test, accept)| {
+            let (save, guard) = (self.save(accept), guard(test));
+            match test {
+                Guard::Always => save,
+                _ => quote!(if TABLES.holds(#guard, input, Ending::Last, pos) == Some(true) { #save } else { #otherwise }),
+            }
+        });
+        let take = |arm: &Arm, advance: TokenStream| {
+            let (save, jump) =
+                (node.accept.filter(|_| arm.saves).map(|accept| self.save(accept)), self.jump(id, arm.target));
+            quote!({ #save #advance #jump })
+        };
+        let (mut arms, mut by_class) = (Vec::new(), Vec::new());
+        for arm in &node.arms {
+            match &arm.reads {
+                Reads::Bytes(bytes) => {
+                    let (pattern, body) = (byte_pattern(bytes, node.arms.len() > 4), take(arm, quote!(pos += 1;)));
+                    arms.push(quote!(Some(#pattern) => #body));
+                }
+                Reads::Wide => {
+                    let body = take(arm, quote!(pos += lead.leading_ones() as usize;));
+                    arms.push(quote!(Some(lead @ 0x80..) => #body));
+                }
+                Reads::Classes(classes) => {
+                    let (classes, body) =
+                        (classes.iter().map(|class| number(class.0)), take(arm, quote!(pos = after;)));
+                    by_class.push(quote!((#(#classes)|*, after) => #body));
+                }
+                Reads::Start(..) => {}
+            }
+        }
+        if !by_class.is_empty() {
+            arms.push(quote!(Some(0x80..) => match TABLES.read_wide(input, pos) { #(#by_class)* _ => {} },));
+        }
+        let step = (!arms.is_empty()).then(|| quote!(match input.get(pos) { #(#arms)* _ => {} }));
+        let otherwise = node.accept.map_or(quote!(break 'fall_back;), |accept| self.accept(accept));
+        quote!(#comment #run #guarded #step #otherwise)
+    }
+
+    fn save(&self, accept: Accept) -> TokenStream {
+        let exit = exit(accept.keywords.map_or(accept.exit, saved_host));
+        quote!(saved = (#exit, pos);)
+    }
+
+    fn accept(&self, accept: Accept) -> TokenStream {
+        let (comment, code) = (self.comment("rule", accept.rule.index()), exit(accept.exit));
+        match accept.keywords.map(|table| label("keywords", table)) {
+            Some(label) => quote!(#comment break #label;),
+            None if accept.exit == SKIP => quote!(#comment continue 'token;),
+            None => quote!(#comment return Match { exit: #code, start, end: pos };),
+        }
+    }
+
+    fn jump(&self, from: NodeId, target: Target) -> TokenStream {
+        let to = match target {
+            Target::Node(to) => to,
+            Target::Accept(accept) => return self.accept(accept),
+            Target::Slow => return quote!(return Match::slow(start);),
+        };
+        let (block, head, root) = (label("to", to), label("state", to), number(to));
+        match self.plan.structure.jump(from, to) {
+            Jump::Inline => self.node(to),
+            Jump::Break => quote!(break #block;),
+            Jump::Continue => quote!(continue #head;),
+            Jump::Resume => quote!(resume = #root; break 'resume;),
+        }
+    }
+}
+
+fn byte(value: u8) -> Literal {
+    Literal::byte_character(value)
+}
+
+/// rustc tests ranges one after another, and only makes a jump table of `listed` bytes.
+fn byte_pattern(bytes: &ByteSet, listed: bool) -> TokenStream {
+    let parts = bytes.ranges().into_iter().flat_map(|(low, high)| match listed || low == high {
+        true => (low..=high).map(byte).map(|byte| quote!(#byte)).collect(),
+        false => {
+            vec![[(byte(low), byte(high))].map(|(low, high)| quote!(#low..=#high)).into_iter().collect::<TokenStream>()]
+        }
+    });
+    quote!(#(#parts)|*)
+}
+
+/// A function for each run. Eight runs share a table, with a bit each.
+fn runs(runs: &[Run]) -> TokenStream {
+    let tables = runs.chunks(8).enumerate().map(|(index, runs)| {
+        let bits = |byte| runs.iter().rfold(0, |bits, run| bits << 1 | u8::from(run.bytes.contains(byte)));
+        byte_array(&format!("RUNS_{index}"), &(0..=255).map(bits).collect::<Vec<u8>>())
+    });
+    let functions = runs.iter().enumerate().map(|(index, Run { terms, terms_stop, .. })| {
+        let (name, table, bit) =
+            (format_ident!("run_{index}"), format_ident!("RUNS_{}", index / 8), number(1 << (index % 8)));
+        let mut terms = terms.iter().map(|&term| block_test(term));
+        let body = match terms.next() {
+            Some(first) => {
+                quote!(run_by_block(input, pos, &#table, #bit, |block| #first #(.or(#terms))* .first(#terms_stop)))
+            }
+            None => quote!(run_by_table(input, pos, &#table, #bit)),
+        };
+        quote!(#[inline(always)] fn #name(input: &[u8], pos: usize) -> usize { #body })
+    });
+    quote!(#(#functions)* #(#tables)*)
+}
+
+fn block_test(term: Term) -> TokenStream {
+    let (receiver, bounds) = match term {
+        Term::High => (quote!(high), vec![]),
+        Term::Is(value) => (quote!(is), vec![value]),
+        Term::Within(low, high) => (quote!(within), vec![low, high]),
+        Term::Letters(low, high) => (quote!(with(0x20).within), vec![low, high]),
+    };
+    let bounds = bounds.into_iter().map(byte);
+    quote!(block.#receiver(#(#bounds),*))
+}
+
+fn keyword_table(index: usize, table: &KeywordTable) -> TokenStream {
+    let (name, multiplier, hashed) =
+        (format_ident!("KEYWORDS_{index}"), number(table.multiplier), table.hashed.map(number));
+    let [(buckets, displacements), (bytes, slots)] =
+        [&table.displacements, &table.slots].map(|array| (number(array.len()), Literal::byte_string(array)));
+    quote! {
+        static #name: Keywords<#buckets, #bytes> =
+            Keywords { multiplier: #multiplier, hashed: [#(#hashed),*], displacements: *#displacements, slots: *#slots };
+    }
+}

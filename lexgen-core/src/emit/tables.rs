@@ -1,0 +1,127 @@
+//! The tables, as constants and byte strings.
+
+use super::number;
+use crate::plan::Plan;
+use crate::runtime::data::{Change, END, ERROR, Edge, Effect, Exit, Guard, MORE, NO_MATCH, SKIP, Split};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+pub fn tables(plan: &Plan) -> TokenStream {
+    let t = plan.tables.view();
+    let [top, middle, leaves] = t.char_classes;
+    let arrays = [
+        ("BYTE_CLASSES", t.byte_classes),
+        ("CHAR_TOP", top),
+        ("CHAR_MIDDLE", middle),
+        ("CHAR_LEAVES", leaves),
+        ("NEXT", t.next),
+        ("ACCEPTS", t.accepts),
+        ("WORD_CLASSES", t.word_classes),
+    ];
+    let arrays = arrays.map(|(name, bytes)| byte_array(name, bytes));
+    let starts = t.starts.iter().map(|pair| pair.map(number)).map(|[inside, first]| quote!([#inside, #first]));
+    let (eof, effects) = (t.eof.iter().copied().map(exit), t.effects.iter().map(effect));
+    let choices =
+        t.choices.iter().map(|&(test, then)| (guard(test), exit(then))).map(|(test, then)| quote!((#test, #then)));
+    let [
+        class_count,
+        first_non_ascii,
+        state_width,
+        perilous,
+        context_base,
+        context_states,
+        lookahead,
+        max_mode_depth,
+        words,
+    ] = [
+        t.class_count,
+        t.first_non_ascii,
+        t.state_width,
+        t.perilous,
+        t.context_base,
+        t.context_states,
+        t.lookahead,
+        t.max_mode_depth,
+        t.perilous / 64 + 1,
+    ]
+    .map(number);
+    let (text, kinds) = (t.text, number(t.kinds));
+    quote! {
+        pub const KINDS: u32 = #kinds;
+        pub const MAX_MODE_DEPTH: usize = #max_mode_depth;
+        pub const TABLES: Tables<'static> = Tables {
+            text: #text,
+            class_count: #class_count,
+            first_non_ascii: #first_non_ascii,
+            byte_classes: &BYTE_CLASSES,
+            char_classes: [&CHAR_TOP, &CHAR_MIDDLE, &CHAR_LEAVES],
+            state_width: #state_width,
+            next: &NEXT,
+            accepts: &ACCEPTS,
+            perilous: #perilous,
+            starts: &[#(#starts),*],
+            eof: &[#(#eof),*],
+            kinds: KINDS,
+            effects: &[#(#effects),*],
+            choices: &[#(#choices),*],
+            word_classes: &WORD_CLASSES,
+            context_base: #context_base,
+            context_states: #context_states,
+            lookahead: #lookahead,
+            max_mode_depth: MAX_MODE_DEPTH,
+        };
+        #(#arrays)*
+
+        pub type StateBits = [u64; #words];
+        #[inline]
+        pub fn no_states(_: &Tables) -> StateBits { [0; #words] }
+        #[inline]
+        pub fn no_heads(_: &Tables) -> [usize; #context_states] { [0; #context_states] }
+    }
+}
+
+pub fn byte_array(name: &str, bytes: &[u8]) -> TokenStream {
+    let (name, len, bytes) = (format_ident!("{name}"), number(bytes.len()), Literal::byte_string(bytes));
+    quote!(static #name: [u8; #len] = *#bytes;)
+}
+
+pub fn exit(exit: Exit) -> TokenStream {
+    match exit {
+        SKIP => quote!(SKIP),
+        MORE => quote!(MORE),
+        ERROR => quote!(ERROR),
+        NO_MATCH => quote!(NO_MATCH),
+        END => quote!(END),
+        other => quote::ToTokens::into_token_stream(number(other)),
+    }
+}
+
+pub fn guard(guard: Guard) -> TokenStream {
+    let edge = |edge| match edge {
+        Edge::Anywhere => quote!(Edge::Anywhere),
+        Edge::LineEnd => quote!(Edge::LineEnd),
+        Edge::Word(bit) => quote!(Edge::Word(#bit)),
+    };
+    match guard {
+        Guard::Always => quote!(Guard::Always),
+        Guard::At(at) => [edge(at)].map(|at| quote!(Guard::At(#at))).into_iter().collect(),
+        Guard::Not(state, at) => [edge(at)].map(|at| quote!(Guard::Not(#state, #at))).into_iter().collect(),
+    }
+}
+
+fn effect(&Effect { gives, has_code, split, change }: &Effect) -> TokenStream {
+    let gives = exit(gives);
+    let split = match split {
+        Split::Whole => quote!(Whole),
+        Split::Head(count) => quote!(Head(#count)),
+        Split::Context(count) => quote!(Context(#count)),
+        Split::Search(head, context) => quote!(Search(#head, #context)),
+    };
+    let change = match change {
+        Change::Stay => quote!(Stay),
+        Change::Push(mode) => quote!(Push(#mode)),
+        Change::Pop => quote!(Pop),
+        Change::Goto(mode) => quote!(Goto(#mode)),
+    };
+    quote!(Effect { gives: #gives, has_code: #has_code, split: Split::#split, change: Change::#change })
+}

@@ -1,0 +1,166 @@
+//! Lexes with no compiler: the generated lexers' own engine, on tables made at run time.
+//! Actions and conversions do not run.
+
+use crate::grammar::{Grammar, Outcome};
+use crate::id::{KindId, ModeId};
+use crate::pipeline::Compiled;
+use crate::plan::{Exits, TableData};
+use crate::runtime::engine::*;
+use std::io::Read;
+use std::ops::Range;
+
+pub struct Interpreter<'a> {
+    grammar: &'a Grammar,
+    exits: Exits,
+    tables: TableData,
+}
+
+/// A token or an error.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Item<'a> {
+    /// For an error, its message.
+    pub kind: Result<KindId, String>,
+    pub span: Range<u64>,
+    pub line_col: (u64, u64),
+    pub text: &'a [u8],
+    /// For an error that ends a stream early, the help to go with it.
+    pub fatal: Option<&'static str>,
+}
+
+impl<'a> Interpreter<'a> {
+    pub fn new(compiled: &'a Compiled) -> Self {
+        let Compiled { grammar, automaton, .. } = compiled;
+        let exits = Exits::new(grammar, automaton);
+        Interpreter { grammar, tables: TableData::new(grammar, automaton, &exits), exits }
+    }
+
+    /// The items of a whole input. A text lexer reads only as far as it is valid UTF-8.
+    pub fn lex<'i>(&'i self, input: &'i [u8]) -> impl Iterator<Item = Item<'i>> + 'i {
+        let tables = self.tables.view();
+        let input = match std::str::from_utf8(input) {
+            Err(error) if tables.text => &input[..error.valid_up_to()],
+            _ => input,
+        };
+        let mut cursor = Cursor::new(&tables, 0, Modes::new(0));
+        std::iter::from_fn(move || self.next(&tables, &mut cursor, input, Ending::Last))
+    }
+
+    /// A lexer that takes its input in chunks.
+    pub fn stream(&self, limit: Option<usize>) -> Stream<'_> {
+        let tables = self.tables.view();
+        let window = match tables.text {
+            true => AnyWindow::Text(Window { limit: limit.unwrap_or(DEFAULT_LIMIT), ..Window::new() }),
+            false => AnyWindow::Bytes(Window { limit: limit.unwrap_or(DEFAULT_LIMIT), ..Window::new() }),
+        };
+        Stream {
+            interpreter: self,
+            cursor: Cursor::new(&tables, 0, Modes::new(0)),
+            tables,
+            window,
+            scratch: Vec::new(),
+            failed: false,
+        }
+    }
+
+    /// Whether some rule of `mode` matches at `start`.
+    pub(crate) fn matches(&self, input: &[u8], start: usize, mode: ModeId) -> bool {
+        let tables = self.tables.view();
+        Walker::new(&tables).longest(&tables, input, Ending::Last, start, mode.0 as Mode).exit != NO_MATCH
+    }
+
+    fn next<'i>(&self, tables: &Tables, cursor: &mut Cursor, input: &'i [u8], ending: Ending) -> Option<Item<'i>> {
+        let kind = loop {
+            let exit = cursor.next(tables, input, ending, |_, pos, _| Match::slow(pos));
+            let rule = exit.checked_sub(tables.kinds).and_then(|index| self.exits.effects.get(index as usize));
+            match rule.map(|(rule, _)| &self.grammar.rules[rule.index()].outcome) {
+                None if exit < tables.kinds => break Ok(KindId(exit)),
+                None if exit >= STARVED => return None,
+                None => break Err(cursor.cause::<std::convert::Infallible>(tables, input, exit).to_string()),
+                Some(Outcome::Token(kind)) => break Ok(*kind),
+                Some(Outcome::Error(message)) => break Err(message.clone()),
+                Some(Outcome::More) => cursor.kept = Some(cursor.start),
+                Some(Outcome::Skip) => {}
+            }
+        };
+        Some(item(kind, tables, cursor, input))
+    }
+}
+
+fn item<'i>(kind: Result<KindId, String>, tables: &Tables, cursor: &Cursor, input: &'i [u8]) -> Item<'i> {
+    Item {
+        kind,
+        span: cursor.span(),
+        line_col: cursor.line_col(tables, input),
+        text: &input[cursor.start..cursor.end],
+        fatal: None,
+    }
+}
+
+enum AnyWindow {
+    Text(Window<String>),
+    Bytes(Window<Vec<u8>>),
+}
+
+macro_rules! with_window {
+    ($any:expr, $window:ident => $body:expr) => {
+        match $any {
+            AnyWindow::Text($window) => $body,
+            AnyWindow::Bytes($window) => $body,
+        }
+    };
+}
+
+pub struct Stream<'a> {
+    interpreter: &'a Interpreter<'a>,
+    tables: Tables<'a>,
+    cursor: Cursor,
+    window: AnyWindow,
+    scratch: Vec<u8>,
+    failed: bool,
+}
+
+impl Stream<'_> {
+    pub fn feed(&mut self, chunk: &[u8]) {
+        with_window!(&mut self.window, window => window.feed(&self.tables, &mut self.cursor, chunk));
+    }
+
+    pub fn finish(&mut self) {
+        with_window!(&mut self.window, window => window.finish());
+    }
+
+    /// Reads once. False if the stream had already ended.
+    pub fn fill(&mut self, reader: &mut dyn Read) -> bool {
+        with_window!(&mut self.window, window => {
+            let open = window.is_open() && !self.failed;
+            if open {
+                window.read(&self.tables, &mut self.cursor, reader, &mut self.scratch);
+            }
+            open
+        })
+    }
+
+    /// The next item that no further input can change.
+    pub fn ready(&mut self) -> Option<Item<'_>> {
+        let Stream { interpreter, tables, cursor, failed, .. } = self;
+        with_window!(&self.window, window => {
+            let input: &[u8] = window.buffer.as_ref();
+            while !*failed {
+                let view = window.view(cursor);
+                let next = interpreter.next(tables, cursor, &input[..view.0], view.1);
+                if next.is_some() || view.1 == Ending::Last {
+                    return next;
+                }
+                match window.stall::<std::convert::Infallible>(cursor, view) {
+                    Stall::Retry => {}
+                    Stall::Wait => break,
+                    Stall::Fail(error) => {
+                        *failed = true;
+                        let fatal = ends_stream(error.cause());
+                        return Some(Item { fatal, ..item(Err(error.cause().to_string()), tables, cursor, input) });
+                    }
+                }
+            }
+            None
+        })
+    }
+}

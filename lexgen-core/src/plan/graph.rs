@@ -1,0 +1,217 @@
+//! The automaton of the `match` scanner, with its edges grouped as the arms of a `match`.
+
+use super::keywords::Extraction;
+use super::{ByteSet, Exits, Run, TableData};
+use crate::automaton::Automaton;
+use crate::dfa::{DEAD, Dfa};
+use crate::grammar::Grammar;
+use crate::id::{ClassId, RuleId, StateId};
+use crate::runtime::data::{Exit, Guard, Mode};
+use std::collections::BTreeMap;
+
+/// States further from the start than this many arms are left to the table scanner, which keeps
+/// the compile time of any lexer bounded.
+const MOST_ARMS: usize = 1200;
+
+/// An index into `Graph::nodes`. Node 0 is the entry.
+pub type NodeId = usize;
+
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub runs: Vec<Run>,
+}
+
+#[derive(Default)]
+pub struct Node {
+    /// The shortest text that leads here, for naming it.
+    pub path: Vec<ClassId>,
+    /// An index into `Graph::runs`: the loop on itself, taken before anything else.
+    pub run: Option<usize>,
+    /// Matches that depend on a guard. The first that holds is saved.
+    pub guarded: Vec<(Guard, Accept)>,
+    pub arms: Vec<Arm>,
+    /// What holds if no arm does. With none, the scanner falls back to the saved match.
+    pub accept: Option<Accept>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Accept {
+    pub exit: Exit,
+    pub rule: RuleId,
+    /// The keyword table to try first.
+    pub keywords: Option<usize>,
+}
+
+pub struct Arm {
+    pub reads: Reads,
+    /// The target may fail, so this node's match is saved first.
+    pub saves: bool,
+    pub target: Target,
+}
+
+pub enum Reads {
+    Bytes(ByteSet),
+    /// Any character that is not ASCII.
+    Wide,
+    /// A character of these classes, none of them ASCII.
+    Classes(Vec<ClassId>),
+    /// Nothing: the entry picks a start by mode and, where it matters, by line start.
+    Start(Mode, Option<bool>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Target {
+    Node(NodeId),
+    /// A state with no way on.
+    Accept(Accept),
+    Slow,
+}
+
+struct Builder<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    exits: &'a Exits,
+    tables: &'a TableData,
+    keywords: &'a Extraction,
+    dfa: &'a Dfa,
+    graph: Graph,
+    /// The state of each node but the entry.
+    states: Vec<StateId>,
+    targets: Vec<Option<Target>>,
+    arms_left: usize,
+}
+
+impl Graph {
+    pub fn new(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        exits: &Exits,
+        tables: &TableData,
+        keywords: &Extraction,
+    ) -> Self {
+        let dfa = keywords.dfa.as_ref().unwrap_or(&automaton.dfa);
+        let graph = Graph { nodes: vec![Node::default()], runs: Vec::new() };
+        let targets = vec![None; dfa.state_count()];
+        let mut builder = Builder {
+            grammar,
+            automaton,
+            exits,
+            tables,
+            keywords,
+            dfa,
+            graph,
+            states: vec![DEAD],
+            targets,
+            arms_left: MOST_ARMS,
+        };
+        for (mode, pair) in dfa.starts.chunks(2).enumerate() {
+            let places = if pair[0] == pair[1] { &[None][..] } else { &[Some(true), Some(false)] };
+            for &line_start in places {
+                let target = builder.target(pair[usize::from(line_start == Some(true))], Vec::new);
+                builder.graph.nodes[0].arms.push(Arm {
+                    reads: Reads::Start(mode as Mode, line_start),
+                    saves: false,
+                    target,
+                });
+            }
+        }
+        let mut node = 1;
+        while node < builder.states.len() {
+            builder.fill(node);
+            node += 1;
+        }
+        builder.graph
+    }
+}
+
+impl Builder<'_> {
+    fn accept(&self, rule: RuleId) -> Accept {
+        Accept {
+            exit: self.exits.of(rule),
+            rule,
+            keywords: self.keywords.tables.iter().position(|table| table.host == rule),
+        }
+    }
+
+    /// The match that a state makes with no guard to test.
+    fn sure_accept(&self, state: StateId) -> Option<Accept> {
+        match self.dfa.accepts[state.index()][..] {
+            [rule] if self.grammar.rules[rule.index()].guard().is_none() => Some(self.accept(rule)),
+            _ => None,
+        }
+    }
+
+    /// The classes that lead to each state. `None` stands for the table scanner.
+    fn edges(&self, state: StateId) -> BTreeMap<Option<StateId>, Vec<ClassId>> {
+        let mut edges: BTreeMap<_, Vec<ClassId>> = BTreeMap::new();
+        for (class, &target) in self.dfa.row(state).iter().enumerate() {
+            let class = ClassId::new(class);
+            if self.keywords.exotic.contains(&(state, class)) {
+                edges.entry(None).or_default().push(class);
+            } else if target != DEAD {
+                edges.entry(Some(target)).or_default().push(class);
+            }
+        }
+        edges
+    }
+
+    fn target(&mut self, state: StateId, path: impl FnOnce() -> Vec<ClassId>) -> Target {
+        if let Some(known) = self.targets[state.index()] {
+            return known;
+        }
+        let arms = self.edges(state).len();
+        let target = match (self.sure_accept(state), self.arms_left.checked_sub(arms + 2)) {
+            (Some(accept), _) if arms == 0 => Target::Accept(accept),
+            (_, Some(left)) if state != DEAD => {
+                self.arms_left = left;
+                self.states.push(state);
+                self.graph.nodes.push(Node { path: path(), ..Node::default() });
+                Target::Node(self.states.len() - 1)
+            }
+            _ => Target::Slow,
+        };
+        *self.targets[state.index()].insert(target)
+    }
+
+    fn fill(&mut self, id: NodeId) {
+        let (state, alphabet) = (self.states[id], &self.automaton.alphabet);
+        let mut node = std::mem::take(&mut self.graph.nodes[id]);
+        node.accept = self.sure_accept(state);
+        if node.accept.is_none() {
+            let rules = self.dfa.accepts[state.index()].iter();
+            node.guarded = rules.map(|&rule| (self.tables.guard_of(self.grammar, rule), self.accept(rule))).collect();
+        }
+        let first_wide = if self.grammar.options().bytes { ClassId(u32::MAX) } else { alphabet.class_of(0x80) };
+        for (to, classes) in self.edges(state) {
+            let (narrow, mut wide) = classes.split_at(classes.partition_point(|&class| class < first_wide));
+            let all_wide = !wide.is_empty() && wide.len() == alphabet.non_ascii().count();
+            let mut bytes = ByteSet::default();
+            for &(low, high) in narrow.iter().flat_map(|class| &alphabet.classes[class.index()]) {
+                (low..=high).for_each(|byte| bytes.insert(byte as u8));
+            }
+            if to == Some(state) && node.guarded.is_empty() && (all_wide || bytes.len() > 0) {
+                // A loop that takes every wide character can take its bytes without decoding.
+                node.run = Some(self.run(if all_wide { bytes.union(ByteSet::HIGH) } else { bytes }));
+                (bytes, wide) = (ByteSet::default(), if all_wide { &[] } else { wide });
+            }
+            let step = classes.iter().copied().max_by_key(|&class| (0x21..0x7F).contains(&alphabet.example(class)));
+            let target =
+                to.map_or(Target::Slow, |to| self.target(to, || node.path.iter().copied().chain(step).collect()));
+            let saves = node.accept.is_some()
+                && matches!((target, to), (Target::Node(_), Some(to)) if self.sure_accept(to).is_none());
+            let wide = (!wide.is_empty()).then(|| if all_wide { Reads::Wide } else { Reads::Classes(wide.to_vec()) });
+            for reads in (bytes.len() > 0).then_some(Reads::Bytes(bytes)).into_iter().chain(wide) {
+                node.arms.push(Arm { reads, saves, target });
+            }
+        }
+        self.graph.nodes[id] = node;
+    }
+
+    fn run(&mut self, bytes: ByteSet) -> usize {
+        let runs = &mut self.graph.runs;
+        runs.iter().position(|run| run.bytes == bytes).unwrap_or_else(|| {
+            runs.push(Run::new(bytes));
+            runs.len() - 1
+        })
+    }
+}

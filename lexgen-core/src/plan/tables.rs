@@ -1,0 +1,251 @@
+//! Packs the automata into the arrays that the table scanner reads.
+
+use super::Exits;
+use crate::alphabet::Alphabet;
+use crate::automaton::Automaton;
+use crate::dfa::{DEAD, Dfa};
+use crate::grammar::{self, Grammar};
+use crate::id::{ModeId, RuleId, SetId, StateId};
+use crate::runtime::data::{END, Edge, Effect, Exit, GUARDED, Guard, NO_MATCH, SHORT_FALLBACK, Tables};
+use std::collections::HashMap;
+
+/// Owns what a [`Tables`] borrows.
+pub struct TableData {
+    text: bool,
+    class_count: usize,
+    first_non_ascii: usize,
+    byte_classes: Vec<u8>,
+    char_classes: [Vec<u8>; 3],
+    state_width: usize,
+    next: Vec<u8>,
+    accepts: Vec<u8>,
+    pub perilous: usize,
+    starts: Vec<[u32; 2]>,
+    eof: Vec<Exit>,
+    kinds: u32,
+    effects: Vec<Effect>,
+    choices: Vec<(Guard, Exit)>,
+    word_classes: Vec<u8>,
+    context_base: usize,
+    context_states: usize,
+    lookahead: usize,
+    max_mode_depth: usize,
+    /// By `GuardId`.
+    guards: Vec<Guard>,
+}
+
+/// The number in the tables of a state of `Contexts::dfa`.
+pub fn context_state(automaton: &Automaton, state: StateId) -> u32 {
+    if state == DEAD { 0 } else { state.0 + automaton.dfa.state_count() as u32 - 1 }
+}
+
+impl TableData {
+    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits) -> Self {
+        let (dfa, contexts, alphabet) = (&automaton.dfa, &automaton.contexts.dfa, &automaton.alphabet);
+        let text = !grammar.options().bytes;
+        let (guards, word_classes) = guards(grammar, automaton);
+        let eof_rule =
+            |mode| grammar.rules.iter().position(|rule| rule.matcher.is_none() && rule.modes.contains(&mode));
+        let perilous = perilous_states(grammar, dfa);
+        let mut order: Vec<StateId> = dfa.states().collect();
+        order.sort_by_key(|state| !perilous[state.index()]);
+        let mut number = vec![0; dfa.state_count()];
+        order.iter().zip(1..).for_each(|(state, new)| number[state.index()] = new);
+
+        let mut tables = TableData {
+            text,
+            class_count: dfa.class_count,
+            first_non_ascii: alphabet.class_of(0x80).index(),
+            byte_classes: (0..=255)
+                .map(|byte| if text && byte >= 0x80 { 0 } else { alphabet.class_of(byte).0 as u8 })
+                .collect(),
+            char_classes: if text && alphabet.non_ascii().nth(1).is_some() {
+                trie(alphabet)
+            } else {
+                Default::default()
+            },
+            state_width: match dfa.state_count() + contexts.state_count() {
+                ..=0x100 => 1,
+                0x101..=0x1_0000 => 2,
+                _ => 4,
+            },
+            next: Vec::new(),
+            accepts: Vec::new(),
+            perilous: perilous.iter().filter(|&&perilous| perilous).count(),
+            starts: dfa.starts.chunks(2).map(|pair| [number[pair[0].index()], number[pair[1].index()]]).collect(),
+            eof: (0..grammar.modes.len())
+                .map(|mode| eof_rule(ModeId::new(mode)).map_or(END, |rule| exits.of(RuleId::new(rule))))
+                .collect(),
+            kinds: exits.kinds,
+            effects: exits.effects.iter().map(|&(_, effect)| effect).collect(),
+            choices: Vec::new(),
+            word_classes,
+            context_base: dfa.state_count(),
+            context_states: contexts.state_count() - 1,
+            // A fallback, the character that ended it, a guard, and an edge after the guard.
+            lookahead: SHORT_FALLBACK + 4 + 4 * automaton.contexts.guard_reach + 4,
+            max_mode_depth: grammar.options().max_mode_depth(),
+            guards,
+        };
+        let mut lists = HashMap::new();
+        for state in [DEAD].into_iter().chain(order) {
+            let rules = &dfa.accepts[state.index()];
+            let exit = match rules[..] {
+                [] => NO_MATCH,
+                [rule] if grammar.rules[rule.index()].guard().is_none() => exits.of(rule),
+                _ => *lists.entry(rules).or_insert_with(|| tables.add_choices(grammar, exits, rules)),
+            };
+            tables.add_state(exit, dfa.row(state), &number);
+        }
+        let number: Vec<u32> =
+            (0..contexts.state_count()).map(|state| context_state(automaton, StateId::new(state))).collect();
+        for state in contexts.states() {
+            tables.add_state(
+                if contexts.accepts[state.index()].is_empty() { NO_MATCH } else { 0 },
+                contexts.row(state),
+                &number,
+            );
+        }
+        tables
+    }
+
+    pub fn guard_of(&self, grammar: &Grammar, rule: RuleId) -> Guard {
+        grammar.rules[rule.index()].guard().map_or(Guard::Always, |guard| self.guards[guard.index()])
+    }
+
+    fn add_choices(&mut self, grammar: &Grammar, exits: &Exits, rules: &[RuleId]) -> Exit {
+        let list = GUARDED + self.choices.len() as Exit;
+        for &rule in rules {
+            self.choices.push((self.guard_of(grammar, rule), exits.of(rule)));
+        }
+        self.choices.push((Guard::Always, NO_MATCH));
+        list
+    }
+
+    fn add_state(&mut self, exit: Exit, row: &[StateId], number: &[u32]) {
+        self.accepts.extend_from_slice(&exit.to_le_bytes());
+        for target in row {
+            self.next.extend_from_slice(&number[target.index()].to_le_bytes()[..self.state_width]);
+        }
+    }
+
+    pub fn view(&self) -> Tables<'_> {
+        Tables {
+            text: self.text,
+            class_count: self.class_count,
+            first_non_ascii: self.first_non_ascii,
+            byte_classes: &self.byte_classes,
+            char_classes: self.char_classes.each_ref().map(Vec::as_slice),
+            state_width: self.state_width,
+            next: &self.next,
+            accepts: &self.accepts,
+            perilous: self.perilous,
+            starts: &self.starts,
+            eof: &self.eof,
+            kinds: self.kinds,
+            effects: &self.effects,
+            choices: &self.choices,
+            word_classes: &self.word_classes,
+            context_base: self.context_base,
+            context_states: self.context_states,
+            lookahead: self.lookahead,
+            max_mode_depth: self.max_mode_depth,
+        }
+    }
+}
+
+/// The guards, and the word bits of each class. There are two kinds of word: ASCII and Unicode.
+fn guards(grammar: &Grammar, automaton: &Automaton) -> (Vec<Guard>, Vec<u8>) {
+    let mut words: Vec<SetId> = Vec::new();
+    let mut word_classes = Vec::new();
+    let mut edge = |edge: Option<grammar::Edge>| match edge {
+        None => Edge::Anywhere,
+        Some(grammar::Edge::LineEnd) => Edge::LineEnd,
+        Some(grammar::Edge::WordBoundary(set)) => {
+            let bit = 1 << words.iter().position(|&known| known == set).unwrap_or(words.len());
+            words.extend((!words.contains(&set)).then_some(set));
+            word_classes.resize(automaton.alphabet.class_count(), 0);
+            automaton.alphabet.members(set).iter().for_each(|class| word_classes[class.index()] |= bit);
+            Edge::Word(bit)
+        }
+    };
+    let guards = grammar.guards.iter().zip(&automaton.contexts.guard_starts).map(|(guard, start)| match *guard {
+        grammar::Guard::Edge(at) => Guard::At(edge(Some(at))),
+        grammar::Guard::Not(_, at) => Guard::Not(context_state(automaton, start.unwrap_or(DEAD)), edge(at)),
+    });
+    (guards.collect(), word_classes)
+}
+
+/// States from which a scan can go on for ever without a sure match. Those that are left when
+/// the others are peeled off, starting with the ones that lead to no such state.
+fn perilous_states(grammar: &Grammar, dfa: &Dfa) -> Vec<bool> {
+    let unsure = |rules: &Vec<RuleId>| rules.last().is_none_or(|rule| grammar.rules[rule.index()].guard().is_some());
+    let mut perilous: Vec<bool> = dfa.accepts.iter().map(unsure).collect();
+    perilous[DEAD.index()] = false;
+    let mut sources = vec![Vec::new(); dfa.state_count()];
+    let mut ways_on = vec![0usize; dfa.state_count()];
+    for state in dfa.states().filter(|state| perilous[state.index()]) {
+        for target in dfa.successors(state).into_iter().filter(|target| perilous[target.index()]) {
+            sources[target.index()].push(state);
+            ways_on[state.index()] += 1;
+        }
+    }
+    let mut harmless: Vec<StateId> = dfa.states().filter(|state| ways_on[state.index()] == 0).collect();
+    while let Some(state) = harmless.pop() {
+        perilous[state.index()] = false;
+        for &source in &sources[state.index()] {
+            ways_on[source.index()] -= 1;
+            harmless.extend((ways_on[source.index()] == 0).then_some(source));
+        }
+    }
+    perilous
+}
+
+/// One level of the trie, in which equal blocks of 64 entries are stored once.
+#[derive(Default)]
+struct Level {
+    bytes: Vec<u8>,
+    blocks: HashMap<[u16; 64], u16>,
+    uniform: HashMap<u16, u16>,
+}
+
+impl Level {
+    fn add(&mut self, block: [u16; 64]) -> u16 {
+        *self.blocks.entry(block).or_insert_with(|| {
+            self.bytes.extend(block.iter().flat_map(|entry| entry.to_le_bytes()));
+            (self.bytes.len() / 128 - 1) as u16
+        })
+    }
+
+    fn add_uniform(&mut self, entry: u16) -> u16 {
+        let block = self.uniform.get(&entry).copied().unwrap_or_else(|| self.add([entry; 64]));
+        *self.uniform.entry(entry).or_insert(block)
+    }
+}
+
+fn trie(alphabet: &Alphabet) -> [Vec<u8>; 3] {
+    let (mut top, mut middle, mut leaves) = (Vec::new(), Level::default(), Level::default());
+    let uniform = |first: u32, len: u32| {
+        Some(alphabet.run_at(first)).filter(|run| run.1 >= first + len - 1).map(|run| run.0.0 as u16)
+    };
+    for page in (0..0x11_0000).step_by(4096) {
+        let block = match uniform(page, 4096) {
+            Some(class) => middle.add_uniform(leaves.add_uniform(class)),
+            None => middle.add(std::array::from_fn(|index| {
+                let first = page + 64 * index as u32;
+                let mut run = alphabet.run_at(first);
+                match uniform(first, 64) {
+                    Some(class) => leaves.add_uniform(class),
+                    None => leaves.add(std::array::from_fn(|offset| {
+                        if first + offset as u32 > run.1 {
+                            run = alphabet.run_at(run.1 + 1);
+                        }
+                        run.0.0 as u16
+                    })),
+                }
+            })),
+        };
+        top.extend(block.to_le_bytes());
+    }
+    [top, middle.bytes, leaves.bytes]
+}

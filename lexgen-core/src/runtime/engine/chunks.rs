@@ -1,0 +1,107 @@
+//! The tokens of a document, in chunks that an edit can replace or shift as a whole.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// Few enough to lex again in a microsecond or two, and enough to keep the list of chunks short.
+pub const CHUNK_ITEMS: usize = 128;
+
+/// How far back a token can look: `^` after a byte-order mark.
+const LOOKBEHIND: usize = 4;
+
+/// A kind's index, or `u32::MAX` for an error, and a span.
+pub type Item = (u32, Range<usize>);
+
+#[derive(Clone)]
+pub struct Chunk<C> {
+    /// All that is needed to lex from this chunk's start.
+    pub checkpoint: C,
+    /// Spans count from the chunk's start.
+    pub items: Vec<Item>,
+}
+
+/// What every edit must go through, kept apart so that it is dense.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub start: usize,
+    /// The index of its first item.
+    pub first: usize,
+    /// How far past `start` the lexer looked, for this chunk's sake.
+    pub reach: usize,
+    /// An action asked for its position, so any edit before it may matter.
+    pub located: bool,
+}
+
+#[derive(Clone)]
+pub struct Chunks<C> {
+    pub places: Vec<Place>,
+    // Boxed so that inserting one moves little.
+    pub chunks: Vec<alloc::boxed::Box<Chunk<C>>>,
+    pub len: usize,
+    pub text_len: usize,
+}
+
+/// `old` bytes became `old.start..new_end`.
+pub struct Edit {
+    pub old: Range<usize>,
+    pub new_end: usize,
+}
+
+impl<C: PartialEq> Chunks<C> {
+    pub fn new(text_len: usize) -> Self {
+        Chunks { places: Vec::new(), chunks: Vec::new(), len: 0, text_len }
+    }
+
+    pub fn push(&mut self, place: Place, chunk: Chunk<C>) {
+        self.places.push(Place { first: self.len, ..place });
+        self.len += chunk.items.len();
+        self.chunks.push(chunk.into());
+    }
+
+    /// The items from number `from` on.
+    pub fn items(&self, from: usize) -> impl Iterator<Item = Item> + '_ {
+        let chunk = self.places.partition_point(|place| place.first <= from).saturating_sub(1);
+        self.places[chunk..].iter().zip(&self.chunks[chunk..]).flat_map(move |(place, chunk)| {
+            let items = chunk.items.get(from.saturating_sub(place.first)..).unwrap_or_default();
+            items.iter().map(|(kind, span)| (*kind, place.start + span.start..place.start + span.end))
+        })
+    }
+
+    /// The first chunk that can have changed, and the first from which all may be kept.
+    pub fn touched(&self, edit: &Edit) -> (usize, usize) {
+        let first = self.places.iter().position(|place| place.reach > edit.old.start.saturating_sub(place.start));
+        let after = self.places.partition_point(|place| place.start < edit.old.end + LOOKBEHIND);
+        let located = self.places[after..].iter().rposition(|place| place.located).map_or(0, |last| last + 1);
+        (first.unwrap_or(0), after + located)
+    }
+
+    /// Where chunk `index`, which lies after the edit, starts in the new text.
+    pub fn moved(&self, index: usize, edit: &Edit) -> usize {
+        self.places.get(index).map_or(usize::MAX, |place| place.start - edit.old.end + edit.new_end)
+    }
+
+    /// Puts `fresh` in the place of the chunks `stale`. Returns the items that differ: their old
+    /// indexes and their new ones.
+    pub fn splice(&mut self, stale: Range<usize>, fresh: Self, edit: &Edit) -> (Range<usize>, Range<usize>) {
+        let first_of = |index: usize| self.places.get(index).map_or(self.len, |place| place.first);
+        let (first, old_len) = (first_of(stale.start), first_of(stale.end) - first_of(stale.start));
+        let old: Vec<Item> = self.items(first).take(old_len).collect();
+        let new: Vec<Item> = fresh.items(0).collect();
+        let untouched = |(old, new): &(&Item, &Item)| old == new && old.1.end <= edit.old.start;
+        let front = old.iter().zip(&new).take_while(untouched).count();
+        let shift = |pos: usize| pos - edit.old.end + edit.new_end;
+        let shifted = |((kind, span), new): &(&Item, &Item)| {
+            span.start >= edit.old.end && (*kind, shift(span.start)..shift(span.end)) == **new
+        };
+        let back = old[front..].iter().rev().zip(new[front..].iter().rev()).take_while(shifted).count();
+
+        for place in &mut self.places[stale.end..] {
+            (place.start, place.first) = (shift(place.start), place.first - old_len + new.len());
+        }
+        self.places
+            .splice(stale.clone(), fresh.places.iter().map(|place| Place { first: first + place.first, ..*place }));
+        self.chunks.splice(stale, fresh.chunks);
+        (self.len, self.text_len) = (self.len - old_len + new.len(), fresh.text_len);
+        (first + front..first + old_len - back, first + front..first + new.len() - back)
+    }
+}

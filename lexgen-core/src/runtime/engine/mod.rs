@@ -1,0 +1,51 @@
+//! The part of a lexer that knows none of the user's types. It becomes the module `TokenEngine`,
+//! where generated types, tables and `scan` take the place of this file.
+
+mod context;
+mod cursor;
+mod error;
+mod heap;
+mod lines;
+mod memo;
+mod steer;
+mod tables;
+mod walk;
+mod window;
+
+pub use super::data::*;
+pub use {cursor::*, error::*, heap::*, lines::*, memo::*, steer::*, walk::*, window::*};
+
+// The interpreter learns these sizes only at run time.
+pub type StateBits = Vec<u64>;
+
+pub fn no_states(tables: &Tables) -> StateBits {
+    vec![0; tables.perilous / 64 + 1]
+}
+
+pub fn no_heads(tables: &Tables) -> Vec<usize> {
+    vec![0; tables.context_states]
+}
+
+// Compiled to be checked, not run.
+#[cfg(test)]
+mod block_portable;
+#[cfg(all(test, target_arch = "x86_64"))]
+mod block_sse2;
+#[cfg(test)]
+mod chunks;
+#[cfg(test)]
+mod inline;
+#[cfg(test)]
+mod keywords;
+#[cfg(test)]
+mod reason;
+#[cfg(test)]
+mod runs;
+#[cfg(test)]
+mod sample;
+#[cfg(test)]
+mod text_bytes;
+#[cfg(test)]
+mod text_str;
+#[cfg(test)]
+pub use {block_portable::*, chunks::*, reason::*, sample::*, text_str::*};

@@ -1,0 +1,32 @@
+//! Stands in for the generated part of the engine, so that the rest can be compiled and linted.
+
+use super::*;
+
+pub const MAX_MODE_DEPTH: usize = 256;
+pub const KINDS: u32 = 1;
+
+pub const TABLES: Tables = Tables {
+    text: true,
+    class_count: 1,
+    first_non_ascii: 0,
+    byte_classes: &[],
+    char_classes: [&[], &[], &[]],
+    state_width: 1,
+    next: &[],
+    accepts: &[],
+    perilous: 0,
+    starts: &[],
+    eof: &[],
+    kinds: KINDS,
+    effects: &[],
+    choices: &[],
+    word_classes: &[],
+    context_base: 0,
+    context_states: 0,
+    lookahead: 0,
+    max_mode_depth: MAX_MODE_DEPTH,
+};
+
+pub fn scan(_input: &[u8], pos: usize, _mode: Mode) -> Match {
+    Match::slow(pos)
+}

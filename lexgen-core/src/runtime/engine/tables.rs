@@ -1,0 +1,88 @@
+//! Reading the tables.
+
+use super::*;
+
+#[inline(always)]
+fn entry(table: &[u8], width: usize, index: usize) -> usize {
+    let at = index * width;
+    match width {
+        1 => table[at] as usize,
+        2 => u16::from_le_bytes([table[at], table[at + 1]]) as usize,
+        _ => u32::from_le_bytes([table[at], table[at + 1], table[at + 2], table[at + 3]]) as usize,
+    }
+}
+
+impl Tables<'_> {
+    #[inline(always)]
+    pub fn step(&self, state: usize, class: usize) -> usize {
+        entry(self.next, self.state_width, state * self.class_count + class)
+    }
+
+    #[inline(always)]
+    pub fn accept(&self, state: usize) -> Exit {
+        entry(self.accepts, 4, state) as Exit
+    }
+
+    /// The class of the character at `pos`, and where it ends.
+    #[inline(always)]
+    pub fn read(&self, input: &[u8], pos: usize) -> (usize, usize) {
+        let byte = input[pos];
+        if self.text && byte >= 0x80 {
+            self.read_wide(input, pos)
+        } else {
+            (self.byte_classes[byte as usize] as usize, pos + 1)
+        }
+    }
+
+    /// As `read`, for a character that is not ASCII.
+    #[inline]
+    pub fn read_wide(&self, input: &[u8], pos: usize) -> (usize, usize) {
+        let [top, middle, leaves] = self.char_classes;
+        let lead = input[pos] as usize;
+        if leaves.is_empty() {
+            return (self.first_non_ascii, pos + (lead as u8).leading_ones() as usize);
+        }
+        // UTF-8 already cuts a code point into the six-bit pieces that index the trie.
+        let bits = |index: usize| input[pos + index] as usize & 63;
+        let (high, mid, low, width) = match lead {
+            ..0xE0 => (0, lead & 31, bits(1), 2),
+            0xE0..0xF0 => (lead & 15, bits(1), bits(2), 3),
+            _ => ((lead & 7) << 6 | bits(1), bits(2), bits(3), 4),
+        };
+        let leaf = entry(middle, 2, entry(top, 2, high) * 64 + mid);
+        (entry(leaves, 2, leaf * 64 + low), pos + width)
+    }
+
+    /// Where the character before `pos` starts.
+    // when: guards | context
+    #[inline]
+    pub fn back(&self, input: &[u8], mut pos: usize) -> usize {
+        pos -= 1;
+        while self.text && input[pos] & 0xC0 == 0x80 {
+            pos -= 1;
+        }
+        pos
+    }
+
+    /// Whether the input so far ends in a byte-order mark and holds nothing else.
+    #[inline(always)]
+    pub fn is_bom(&self, before: &[u8]) -> bool {
+        self.text && matches!(before, [0xEF, 0xBB, 0xBF])
+    }
+
+    #[inline(always)]
+    pub fn at_line_start(&self, input: &[u8], pos: usize) -> bool {
+        pos == 0 || input[pos - 1] == b'\n' || self.is_bom(&input[..pos])
+    }
+
+    /// Whether what comes after the input so far can lead on from `state`.
+    // when: stream | guards
+    pub fn can_go_on(&self, state: usize, ending: Ending) -> bool {
+        let first = match ending {
+            Ending::Last => return false,
+            Ending::Open => 0,
+            Ending::NonAscii => self.first_non_ascii,
+        };
+        (first..self.class_count).any(|class| self.step(state, class) != 0)
+    }
+}
