@@ -1,0 +1,236 @@
+//! A spec as the tests hold it. `Display` writes it in the spec language.
+
+mod print;
+
+use crate::alphabet::{Property, Unit};
+
+/// A whole spec.
+#[derive(Clone, Debug)]
+pub struct Spec {
+    pub unit: Unit,
+    pub ignore_case: bool,
+    pub max_mode_depth: Option<usize>,
+    pub features: Features,
+    /// Named patterns. Each may use the earlier ones.
+    pub named: Vec<Pattern>,
+    pub rules: Vec<Rule>,
+}
+
+/// The options that change the generated code but not what it matches.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Features {
+    pub safe: bool,
+    pub no_std: bool,
+    pub batch: bool,
+    pub stream: bool,
+    pub edit: bool,
+}
+
+/// A mode. Zero is `Main`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mode(pub usize);
+
+/// A variant of the token enum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Variant {
+    pub number: usize,
+    pub field: Field,
+}
+
+/// What a variant holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    None,
+    /// The borrowed text.
+    Text,
+    /// The text's length, from an action.
+    Length,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// The modes that have the rule, or `None` for `mode *`.
+    pub modes: Option<Vec<Mode>>,
+    pub head: Head,
+    /// `None` for `eof`.
+    pub matcher: Option<Matcher>,
+    pub change: Option<Change>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Head {
+    Token(Variant),
+    Skip,
+    More,
+    Error,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Change {
+    Push(Mode),
+    Pop,
+    Goto(Mode),
+}
+
+/// A pattern with its anchors and context.
+#[derive(Clone, Debug)]
+pub struct Matcher<P = Pattern> {
+    pub line_start: bool,
+    pub pattern: P,
+    pub context: Option<Context<P>>,
+    pub end: Option<End>,
+    /// Whether `^` and `$` are written inside a regex.
+    pub regex_anchors: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Context<P = Pattern> {
+    /// `/ q`
+    Follows(P),
+    /// `/ !q`
+    Absent(P),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Line,
+    Word,
+}
+
+#[derive(Clone, Debug)]
+pub enum Pattern {
+    Text(String),
+    /// `b"…"`, in a `bytes` lexer.
+    Bytes(Vec<u8>),
+    Class(Class),
+    Named(usize),
+    Sequence(Vec<Pattern>),
+    Either(Vec<Pattern>),
+    Repeat(Box<Pattern>, u32, Option<u32>),
+    Both(Box<Pattern>, Box<Pattern>),
+    Except(Box<Pattern>, Box<Pattern>),
+    Not(Box<Pattern>),
+    Until(Box<Pattern>),
+    NoCase(Box<Pattern>),
+    /// `(?-i:…)`, inside a regex.
+    ExactCase(Box<Pattern>),
+    /// The inner pattern, written as one regex. It has no name, `&`, `-`, `~` or `until`.
+    Regex(Box<Pattern>),
+}
+
+/// A set of single characters or bytes.
+#[derive(Clone, Debug)]
+pub struct Class {
+    pub negated: bool,
+    pub ranges: Vec<(u32, u32)>,
+    pub properties: Vec<Property>,
+}
+
+impl Spec {
+    /// A text lexer with no options.
+    pub fn new(rules: Vec<Rule>) -> Spec {
+        Spec {
+            unit: Unit::Char,
+            ignore_case: false,
+            max_mode_depth: None,
+            features: Features::default(),
+            named: Vec::new(),
+            rules,
+        }
+    }
+
+    /// The variants in order of first mention, which is the order of `TokenKind`.
+    pub fn variants(&self) -> Vec<Variant> {
+        let mut variants = Vec::new();
+        for rule in &self.rules {
+            if let Head::Token(variant) = rule.head
+                && !variants.contains(&variant)
+            {
+                variants.push(variant);
+            }
+        }
+        variants
+    }
+
+    /// Whether a rule has `/ q`, the one form that may take more than linear time.
+    pub fn has_trailing_context(&self) -> bool {
+        let mut matchers = self.rules.iter().flat_map(|rule| &rule.matcher);
+        matchers.any(|matcher| matches!(matcher.context, Some(Context::Follows(_))))
+    }
+}
+
+impl Rule {
+    /// A rule of `Main` with no anchor, context or mode change.
+    pub fn new(head: Head, pattern: Pattern) -> Rule {
+        Rule {
+            modes: Some(vec![Mode(0)]),
+            head,
+            matcher: Some(Matcher { line_start: false, pattern, context: None, end: None, regex_anchors: false }),
+            change: None,
+        }
+    }
+}
+
+impl Pattern {
+    pub fn text(text: impl Into<String>) -> Pattern {
+        Pattern::Text(text.into())
+    }
+
+    pub fn repeat(self, min: u32, max: Option<u32>) -> Pattern {
+        Pattern::Repeat(Box::new(self), min, max)
+    }
+
+    pub fn star(self) -> Pattern {
+        self.repeat(0, None)
+    }
+
+    pub fn plus(self) -> Pattern {
+        self.repeat(1, None)
+    }
+
+    pub fn optional(self) -> Pattern {
+        self.repeat(0, Some(1))
+    }
+
+    pub fn then(self, next: Pattern) -> Pattern {
+        Pattern::Sequence(vec![self, next])
+    }
+
+    pub fn or(self, other: Pattern) -> Pattern {
+        Pattern::Either(vec![self, other])
+    }
+
+    /// The direct subpatterns.
+    pub fn parts_mut(&mut self) -> Vec<&mut Pattern> {
+        use Pattern::*;
+        match self {
+            Text(_) | Bytes(_) | Class(_) | Named(_) => Vec::new(),
+            Sequence(parts) | Either(parts) => parts.iter_mut().collect(),
+            Both(left, right) | Except(left, right) => vec![left, right],
+            Repeat(inner, ..) | Not(inner) | Until(inner) => vec![inner],
+            NoCase(inner) | ExactCase(inner) | Regex(inner) => vec![inner],
+        }
+    }
+}
+
+impl Class {
+    /// The class of `members`, in which `a-z` is a range, with the given properties.
+    pub fn of(members: &str, properties: &[Property]) -> Class {
+        let mut ranges = Vec::new();
+        let chars: Vec<char> = members.chars().collect();
+        let mut rest = &chars[..];
+        while let [low, after @ ..] = rest {
+            let high;
+            (high, rest) = match after {
+                ['-', high, after @ ..] => (high, after),
+                _ => (low, after),
+            };
+            ranges.push((u32::from(*low), u32::from(*high)));
+        }
+        Class { negated: false, ranges, properties: properties.to_vec() }
+    }
+
+    pub fn negated(self) -> Class {
+        Class { negated: true, ..self }
+    }
+}

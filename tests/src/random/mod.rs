@@ -1,0 +1,21 @@
+//! Seeded specs and inputs.
+
+mod input;
+mod pattern;
+mod shapes;
+mod spec;
+
+pub use input::Inputs;
+pub use spec::spec;
+
+use fastrand::Rng;
+
+/// True `percent` times in a hundred.
+pub fn chance(rng: &mut Rng, percent: u32) -> bool {
+    rng.u32(..100) < percent
+}
+
+/// One of `options`.
+pub fn pick<'a, T>(rng: &mut Rng, options: &'a [T]) -> &'a T {
+    &options[rng.usize(..options.len())]
+}
