@@ -1,6 +1,7 @@
 //! The `lexgen` command.
 
 mod check;
+mod explain;
 mod generate;
 mod io;
 mod run;
@@ -34,6 +35,8 @@ enum Command {
     Run(run::Args),
     /// Report a spec's errors, warnings and automaton sizes
     Check(check::Args),
+    /// Show the automaton of a spec or a regex, how it was built, and why a rule wins
+    Explain(explain::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen")]
     Completions { shell: clap_complete::Shell },
@@ -45,6 +48,7 @@ fn main() -> ExitCode {
         Command::Generate(args) => io::finish(generate::run(args)),
         Command::Run(args) => io::finish(run::run(args)),
         Command::Check(args) => io::finish(check::run(args)),
+        Command::Explain(args) => io::finish(explain::run(args)),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "lexgen", &mut script);

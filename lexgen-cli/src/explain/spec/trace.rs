@@ -1,0 +1,197 @@
+//! Lexes `--input` one attempt at a time, and records each step.
+//!
+//! It walks the subsets, which know the rules still alive, and names the minimal DFA's states.
+
+use std::collections::BTreeMap;
+
+use lexgen_core::internal::{DEAD, ModeChange, ModeId, Outcome, RuleId, StateId, start_index};
+use serde_json::{Value, json};
+
+use super::Lexer;
+use super::input::Input;
+use super::verdict::{Attempt, Match};
+use crate::explain::report::{Table, Walk, visible};
+use crate::explain::{Refusal, refusal};
+
+/// A trace shows every fallback in full, so it can be quadratic in the input.
+const MAX_STEPS: usize = 50_000;
+
+pub struct Trace {
+    pub walks: Vec<Walk>,
+    pub has_errors: bool,
+}
+
+pub fn trace(lexer: &Lexer, bytes: &[u8]) -> Result<Trace, Refusal> {
+    let all: Vec<ModeId> = lexer.modes().collect();
+    let mut tracer = Tracer {
+        lexer,
+        input: Input::new(&lexer.compiled, bytes),
+        minimal: lexer.stages(&all).counterparts(&lexer.compiled.automaton.dfa),
+        mode: lexer.first_mode,
+        stack: Vec::new(),
+        kept: 0,
+        at: 0,
+        trace: Trace { walks: Vec::new(), has_errors: false },
+    };
+    let mut steps = 0;
+    while tracer.at < tracer.input.len() {
+        steps += tracer.next_token();
+        if steps > MAX_STEPS {
+            return Err(refusal(
+                format!("the trace is past the limit of {MAX_STEPS} steps"),
+                "shorten --input, or use `lexgen run`",
+            ));
+        }
+    }
+    tracer.end_of_input();
+    Ok(tracer.trace)
+}
+
+struct Tracer<'a> {
+    lexer: &'a Lexer,
+    input: Input<'a>,
+    minimal: BTreeMap<StateId, StateId>,
+    mode: ModeId,
+    stack: Vec<ModeId>,
+    /// Where the next item starts, which is before `at` after a `more` rule.
+    kept: usize,
+    at: usize,
+    trace: Trace,
+}
+
+impl Tracer<'_> {
+    /// Returns the number of steps taken.
+    fn next_token(&mut self) -> usize {
+        let (attempt, steps) = self.attempt();
+        let count = steps.rows.len();
+        let mut walk = self.begin(steps, attempt.reasons(self.lexer, &self.input));
+        walk.outcome["read_to"] = json!(self.input.offset(attempt.furthest));
+        match attempt.winner() {
+            Some(Match { rule, end }) => {
+                let head_end = self.input.end_of_head(rule, self.at, end);
+                if head_end < end {
+                    walk.why
+                        .push(format!("{} is trailing context, and is given back.", self.input.quote(head_end..end)));
+                }
+                self.apply(walk, rule, head_end);
+            }
+            None if self.at == 0 && self.input.has_byte_order_mark() => {
+                walk.why.push("No rule matches the byte-order mark, so it is skipped.".to_owned());
+                self.record(walk, &Outcome::Skip, 1);
+            }
+            None => {
+                walk.why.push(format!("No rule matches {}.", self.input.quote(self.at..self.at + 1)));
+                self.record(walk, &Outcome::Error("no rule matches".to_owned()), self.at + 1);
+            }
+        }
+        count
+    }
+
+    /// Reads until no rule is alive.
+    fn attempt(&self) -> (Attempt, Table) {
+        let (lexer, input) = (self.lexer, &self.input);
+        let subsets = &lexer.compiled.automaton.subsets.dfa;
+        let names = |rules: &[RuleId]| rules.iter().map(|&rule| lexer.name(rule)).collect::<Value>();
+        let mut attempt = Attempt::new(self.at);
+        let mut steps = Table::new(&["read", "state", "matches", "still alive"], []);
+        let mut subset = subsets.starts[start_index(self.mode, input.is_line_start(self.at))];
+        for at in self.at.. {
+            let read = if at == self.at { String::new() } else { lexer.alphabet.char_label(input.code(at - 1)) };
+            let state = self.minimal.get(&subset);
+            let (matched, alive) = lexer.matched_and_alive(if state.is_some() { subset } else { DEAD });
+            let (valid, refused): (Vec<_>, Vec<_>) = matched.into_iter().partition(|&rule| input.guard_holds(rule, at));
+            steps.rows.push(vec![
+                json!(read),
+                json!(state.map(|state| state.0.to_string())),
+                names(&valid),
+                names(&alive),
+            ]);
+            if state.is_some() {
+                attempt.note(at, &valid, &refused, &alive);
+            }
+            if alive.is_empty() || at == input.len() {
+                break;
+            }
+            subset = subsets.step(subset, input.class(at));
+        }
+        (attempt, steps)
+    }
+
+    fn end_of_input(&mut self) {
+        let no_steps = || Table::new(&[], []);
+        while let Some(rule) = self.lexer.eof_rule(self.mode) {
+            let depth = self.stack.len();
+            let why = format!("The input ends, and {} is this mode's eof rule.", self.lexer.name(rule));
+            self.apply(self.begin(no_steps(), vec![why]), rule, self.at);
+            if self.stack.len() >= depth {
+                break;
+            }
+        }
+        if self.kept < self.at {
+            let walk = self.begin(no_steps(), vec!["The input ends.".to_owned()]);
+            self.record(walk, &Outcome::Error("text is still kept".to_owned()), self.at);
+        }
+    }
+
+    fn begin(&self, steps: Table, why: Vec<String>) -> Walk {
+        let (offset, mode) = (self.input.offset(self.at), self.lexer.mode_name(self.mode));
+        let heading = format!("At offset {offset}, in mode {mode}");
+        Walk { heading, steps, why, outcome: json!({ "start": offset, "mode": mode, "rule": null, "item": null }) }
+    }
+
+    /// Does what the winning rule declares.
+    fn apply(&mut self, mut walk: Walk, id: RuleId, end: usize) {
+        let grammar = &self.lexer.compiled.grammar;
+        let rule = &grammar.rules[id.index()];
+        walk.outcome["rule"] = json!(self.lexer.name(id));
+        let next = match rule.change {
+            None => Ok(self.mode),
+            Some(ModeChange::Goto(mode)) => Ok(mode),
+            Some(ModeChange::Pop) => self.stack.pop().ok_or("there is no mode to pop"),
+            Some(ModeChange::Push(_)) if self.stack.len() >= grammar.options().max_mode_depth() => {
+                Err("the mode stack is full")
+            }
+            Some(ModeChange::Push(mode)) => {
+                self.stack.push(self.mode);
+                Ok(mode)
+            }
+        };
+        match next {
+            Ok(mode) => {
+                self.mode = mode;
+                walk.why.extend(rule.change.map(|_| format!("The mode is now {}.", self.lexer.mode_name(mode))));
+                if rule.action.as_ref().is_some_and(|action| action.powers.steers.is_some()) {
+                    walk.why.push("Its action can change what follows, but actions do not run here.".to_owned());
+                }
+                self.record(walk, &rule.outcome, end);
+            }
+            Err(cause) => self.record(walk, &Outcome::Error(cause.to_owned()), end),
+        }
+    }
+
+    fn record(&mut self, mut walk: Walk, outcome: &Outcome, end: usize) {
+        let text = self.input.quote(self.kept..end);
+        let span = [self.kept, end].map(|at| self.input.offset(at));
+        let item = |kind: Option<&str>| json!({ "kind": kind, "start": span[0], "end": span[1] });
+        walk.why.push(match outcome {
+            Outcome::Token(kind) => {
+                let kind = self.lexer.compiled.grammar.kinds[kind.index()].name.to_string();
+                walk.outcome["item"] = item(Some(kind.trim_start_matches("r#")));
+                format!("⇒ {kind} {text}")
+            }
+            Outcome::Skip => format!("⇒ skip {text}"),
+            Outcome::More => format!("⇒ keep {text} for the next match"),
+            Outcome::Error(message) => {
+                walk.outcome["item"] = item(None);
+                self.trace.has_errors = true;
+                format!("⇒ error {text}: {}", visible(message))
+            }
+        });
+        walk.outcome["end"] = json!(span[1]);
+        self.trace.walks.push(walk);
+        self.at = end;
+        if *outcome != Outcome::More {
+            self.kept = end;
+        }
+    }
+}
