@@ -3,6 +3,7 @@
 mod check;
 mod explain;
 mod generate;
+mod import;
 mod io;
 mod run;
 
@@ -37,6 +38,8 @@ enum Command {
     Check(check::Args),
     /// Show the automaton of a spec or a regex, how it was built, and why a rule wins
     Explain(explain::Args),
+    /// Turn a flex file into a spec
+    Import(import::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen")]
     Completions { shell: clap_complete::Shell },
@@ -49,6 +52,7 @@ fn main() -> ExitCode {
         Command::Run(args) => io::finish(run::run(args)),
         Command::Check(args) => io::finish(check::run(args)),
         Command::Explain(args) => io::finish(explain::run(args)),
+        Command::Import(args) => io::finish(import::run(args)),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "lexgen", &mut script);

@@ -1,0 +1,85 @@
+//! A forgiving C tokenizer: any bytes give some tokens.
+
+use std::ops::Range;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Token<'t> {
+    pub text: &'t [u8],
+    pub offset: usize,
+}
+
+impl<'t> Token<'t> {
+    pub fn is(&self, text: &str) -> bool {
+        self.text == text.as_bytes()
+    }
+
+    /// The text of an identifier or keyword.
+    pub fn word(&self) -> Option<&'t str> {
+        let is_word = is_word_byte(self.text[0]) && !self.text[0].is_ascii_digit();
+        str::from_utf8(self.text).ok().filter(|_| is_word)
+    }
+
+    fn is_comment(&self) -> bool {
+        self.text.starts_with(b"/*") || self.text.starts_with(b"//")
+    }
+}
+
+/// The tokens in a part of the file, without its comments.
+pub fn tokens(text: &[u8], span: Range<usize>) -> Vec<Token<'_>> {
+    scan(text, span).filter(|token| !token.is_comment()).collect()
+}
+
+pub fn comments(text: &[u8], span: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    scan(text, span).filter(Token::is_comment).map(|token| token.offset..token.offset + token.text.len())
+}
+
+fn scan(text: &[u8], span: Range<usize>) -> impl Iterator<Item = Token<'_>> {
+    let mut rest = &text[span.clone()];
+    std::iter::from_fn(move || {
+        rest = rest.trim_ascii_start();
+        let offset = span.end - rest.len();
+        let text = rest.split_off(..token_length(rest)?)?;
+        Some(Token { text, offset })
+    })
+}
+
+fn token_length(rest: &[u8]) -> Option<usize> {
+    let length = match *rest {
+        [] => return None,
+        [b'/', b'*', ref body @ ..] => body.windows(2).position(|pair| pair == b"*/").map(|i| i + 4),
+        [b'/', b'/', ..] => rest.iter().position(|&byte| byte == b'\n'),
+        [b'"' | b'\'', ..] => Some(quoted_length(rest)),
+        [b':', b':', ..] | [b'-', b'>', ..] | [b'=', b'=', ..] => Some(2),
+        [first, ..] if is_word_byte(first) => rest.iter().position(|&byte| !is_word_byte(byte)),
+        _ => Some(1),
+    };
+    Some(length.map_or(rest.len(), |length| length.min(rest.len())))
+}
+
+fn quoted_length(rest: &[u8]) -> usize {
+    let mut length = 1;
+    loop {
+        match rest.get(length) {
+            None | Some(b'\n') => return length,
+            Some(b'\\') => length += 2,
+            Some(&byte) if byte == rest[0] => return length + 1,
+            Some(_) => length += 1,
+        }
+    }
+}
+
+fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+/// Removes any parentheses around all of an expression.
+pub fn unparenthesised<'a, 't>(mut tokens: &'a [Token<'t>]) -> &'a [Token<'t>] {
+    // `(a) + (b)` loses its outer pair too, but is then no simpler to any caller.
+    while let [open, inner @ .., close] = tokens
+        && open.is("(")
+        && close.is(")")
+    {
+        tokens = inner;
+    }
+    tokens
+}

@@ -1,0 +1,65 @@
+//! `lexgen import`: turns a flex file into a spec.
+
+mod c;
+mod class;
+mod flex;
+mod pattern;
+mod spec;
+mod summary;
+mod text;
+mod translate;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use lexgen_core::internal::{Diagnostic, Place, Source, compile_source};
+use proc_macro2::Span;
+
+use crate::io::{self, Refusal};
+use text::{Fault, Text};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  lexgen import scan.l                 See the spec, and what is left to port
+  lexgen import scan.l -o scan.lexgen && lexgen run scan.lexgen input.txt")]
+pub struct Args {
+    /// The flex file
+    #[arg(value_name = "FILE.l")]
+    file: PathBuf,
+    /// Where to write [default: standard output]
+    #[arg(short, long, value_name = "SPEC")]
+    output: Option<PathBuf>,
+}
+
+pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
+    let path = args.file.display().to_string();
+    let bytes = std::fs::read(&args.file).map_err(|error| Refusal(format!("error: cannot read {path}: {error}")))?;
+    let text = Text::new(&bytes);
+
+    let file = flex::read(&text.bytes).map_err(|faults| refusal(&path, &text, faults))?;
+    let translation = translate::translate(&file, &text);
+    let name = args.file.file_name().unwrap_or_default().to_string_lossy();
+    let (spec, renamed) = spec::write(&name, &file, &text, &translation);
+
+    io::write_output(&args.file, args.output.as_deref(), &spec)?;
+    io::report(&summary::summary(&path, &file, &text, &translation, renamed));
+    // flex's limits are not lexgen's. The spec is still the best start that the user has.
+    if let Err(errors) = compile_source(&Source::new(name, spec))
+        && let Some(first) = errors.first()
+    {
+        let help = "run `lexgen check` on it for the place and the fix";
+        io::report(&format!("warning: lexgen does not accept this spec yet: {}\n  = help: {help}", first.message));
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn refusal(path: &str, text: &Text, faults: Vec<Fault>) -> Refusal {
+    let source = Source { name: path.to_owned(), text: text.show(0..text.bytes.len()) };
+    let diagnostic = |fault: Fault| {
+        // A flex file has no Rust tokens, so a place is an offset from an empty span at its start.
+        let place = Place { within: Some(text.shown_span(&fault.span)), ..Span::call_site().into() };
+        Diagnostic::error(place, fault.message).help(fault.help)
+    };
+    Refusal::of(&source, &faults.into_iter().map(diagnostic).collect::<Vec<_>>())
+}

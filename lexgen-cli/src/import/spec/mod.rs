@@ -1,0 +1,172 @@
+//! Writes the spec.
+
+mod comments;
+mod heads;
+mod names;
+mod page;
+mod spell;
+
+use std::ops::Range;
+
+use super::c::{self, Action, Change};
+use super::flex::{Conditions, Declaration, FlexFile, INITIAL, Item, Rule};
+use super::text::{Note, Text, printable};
+use super::translate::Translation;
+use names::{Namespace, snake_case, upper_camel_case};
+use page::Page;
+use spell::Speller;
+
+struct Writer<'a> {
+    file: &'a FlexFile,
+    text: &'a Text,
+    speller: Speller<'a>,
+    modes: Vec<String>,
+    page: Page,
+}
+
+/// Gives the spec's text, and a note for each token whose name had to change.
+pub fn write(file_name: &str, file: &FlexFile, text: &Text, translation: &Translation) -> (String, Vec<Note>) {
+    let mut space = Namespace::new("_pattern");
+    let names: Vec<String> =
+        file.definitions.iter().map(|definition| space.claim(&snake_case(&definition.name))).collect();
+    let mut space = Namespace::new("Mode");
+    let declared = file.conditions[1..].iter().map(|condition| upper_camel_case(&condition.name));
+    let modes = ["Main".to_owned()].into_iter().chain(declared).map(|name| space.claim(&name)).collect();
+
+    let speller = Speller { names: &names, caseless: file.options.caseless };
+    let mut writer = Writer { file, text, speller, modes, page: Page::default() };
+    writer.header(file_name, &translation.echoing);
+    writer.declarations();
+    let mut renamed = Vec::new();
+    writer.rules(&translation.actions, &heads::heads(file, text, &translation.actions, &mut renamed));
+    writer.closing_blocks(&translation.needs_eof);
+    (writer.page.finish(), renamed)
+}
+
+impl Writer<'_> {
+    fn header(&mut self, file_name: &str, echoing: &Conditions) {
+        self.page.comment([format!("Imported from {}.", printable(file_name))]);
+        if !echoing.is_empty() {
+            self.page.comment(["A byte that no rule matches is an error here, where flex would echo it.".into()]);
+        }
+        self.page.gap();
+        self.page.line("#[derive(Debug, Clone, PartialEq)]");
+        self.page.line(if self.file.options.caseless { "#[lexer(bytes, ignore_case)]" } else { "#[lexer(bytes)]" });
+        self.page.line("pub enum Token;");
+        self.page.gap();
+    }
+
+    fn declarations(&mut self) {
+        for declaration in &self.file.declarations {
+            match declaration {
+                Declaration::Comment(span) => {
+                    let lines = self.remarks(span);
+                    if !lines.is_empty() {
+                        self.page.gap();
+                    }
+                    self.page.comment(lines);
+                }
+                Declaration::Definition(id) => {
+                    let branches = self.speller.branches(&self.file.definitions[id.0].pattern);
+                    self.page.statement(&format!("let {} =", self.speller.names[id.0]), &branches, ";", Vec::new());
+                }
+                Declaration::Fragment(span) => {
+                    let definition = comments::code(&self.text.show(span.clone())).concat();
+                    self.page.comment([format!("Written out wherever it is used: {definition}")]);
+                }
+            }
+        }
+        self.page.gap();
+    }
+
+    fn rules(&mut self, actions: &[Action], heads: &[String]) {
+        let mut translated = actions.iter().zip(heads);
+        // Comments wait for the next rule, to go into its block.
+        for run in self.file.items.split_inclusive(|item| matches!(item, Item::Rule(_))) {
+            match run.last() {
+                Some(Item::Rule(rule)) if rule.conditions.is_empty() => {}
+                Some(Item::Rule(rule)) => self.page.enter(self.block(&rule.conditions)),
+                _ => self.page.enter(None),
+            }
+            for item in run {
+                match item {
+                    Item::BlankLine => self.page.gap(),
+                    Item::Comment(span) => self.page.comment(self.remarks(span)),
+                    Item::Rule(rule) => {
+                        if let Some((action, head)) = translated.next().filter(|_| !rule.conditions.is_empty()) {
+                            self.rule(rule, action, head);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn rule(&mut self, rule: &Rule, action: &Action, head: &str) {
+        let branches = rule.pattern.as_ref().map_or_else(|| vec!["eof".into()], |pattern| self.speller.rule(pattern));
+        let tail = match action.change {
+            Some(Change::Goto(target)) => format!(" -> goto {};", self.modes[target.0]),
+            Some(Change::Push(target)) => format!(" -> push {};", self.modes[target.0]),
+            Some(Change::Pop) => " -> pop;".into(),
+            None => ";".into(),
+        };
+        let todo = format!("TODO line {}:", self.text.line(rule.offset));
+        let remark = match (action.is_whole && action.notes.is_empty(), rule.shares_action) {
+            (true, true) => Vec::new(),
+            (true, false) => self.comments_in(&rule.action),
+            (false, true) => vec![format!("{todo} as the next rule")],
+            (false, false) => {
+                let mut lines = comments::code(&self.text.show(rule.action.clone()));
+                match lines.first_mut() {
+                    Some(first) => *first = format!("{todo} {first}"),
+                    None => lines.push(format!("{todo} flex matches otherwise")),
+                }
+                lines
+            }
+        };
+        self.page.statement(head, &branches, &tail, remark);
+    }
+
+    /// Adds what flex does unasked, and declares the modes that have no rules.
+    fn closing_blocks(&mut self, needs_eof: &Conditions) {
+        if !needs_eof.is_empty() {
+            self.page.enter(self.block(needs_eof));
+            self.page.gap();
+            self.page.comment(["Drops what `more` has kept, as flex does.".into()]);
+            self.page.line("skip eof;");
+        }
+        let mut unnamed: Conditions = self.file.all_conditions().skip(1).collect();
+        for conditions in self.file.rules().map(|rule| &rule.conditions).chain([needs_eof]) {
+            if conditions.len() < self.modes.len() {
+                unnamed.retain(|id| !conditions.contains(id));
+            }
+        }
+        self.page.enter(None);
+        self.page.gap();
+        for id in unnamed {
+            self.page.line(&format!("mode {} {{}}", self.modes[id.0]));
+        }
+    }
+
+    /// What follows `mode` in the block for these conditions. `Main` alone needs none.
+    fn block(&self, conditions: &Conditions) -> Option<String> {
+        if conditions.iter().eq([&INITIAL]) {
+            return None;
+        }
+        if conditions.len() == self.modes.len() {
+            return Some("*".into());
+        }
+        Some(conditions.iter().map(|id| &self.modes[id.0][..]).collect::<Vec<_>>().join(", "))
+    }
+
+    /// The comments in some C, unless they are about code, which the spec leaves out.
+    fn remarks(&self, span: &Range<usize>) -> Vec<String> {
+        let has_code = !c::tokens(&self.text.bytes, span.clone()).is_empty();
+        if has_code { Vec::new() } else { self.comments_in(span) }
+    }
+
+    fn comments_in(&self, span: &Range<usize>) -> Vec<String> {
+        let comments = c::comments(&self.text.bytes, span.clone());
+        comments.flat_map(|comment| comments::prose(&self.text.show(comment))).collect()
+    }
+}

@@ -1,0 +1,122 @@
+//! What becomes of actions, and of names.
+
+use crate::import;
+
+/// The rule that `x ACTION` gives, and whether it is marked as left to port.
+fn translated(action: &str) -> (String, bool) {
+    let prelude = "%{\n#define GIVE(t) \\\n  return t\n#define PASS(t) GIVE(t)\n%}\n%x A B\n%%\n<A,B>y return Y;";
+    let lexer = import(format!("{prelude}\nx {action}\n"));
+    let is_marked = lexer.spec.contains("TODO line 9");
+    assert_eq!(is_marked, lexer.summary.contains("scan.l:9:"), "{}", lexer.summary);
+    (lexer.statements()[3].to_owned(), is_marked)
+}
+
+#[test]
+fn plain_actions_are_carried_over() {
+    for (action, rule) in [
+        ("", r#"skip "x";"#),
+        ("{ /* } */ ; }", r#"skip "x";"#),
+        ("break;", r#"skip "x";"#),
+        ("return LEFT_PAREN;", r#"LeftParen = "x";"#),
+        ("{\n  return (yy::token::tIDENT); // it's a name\n}", r#"TIdent = "x";"#),
+        ("%{ return '+'; %}", r#"Plus = "x";"#),
+        (r"return '\n';", r#"Newline = "x";"#),
+        ("return -1;", r#"CodeMinus1 = "x";"#),
+        ("BEGIN A;", r#"skip "x" -> goto A;"#),
+        ("{ BEGIN(0); yymore(); }", r#"more "x" -> goto Main;"#),
+        ("{ yy_push_state(A, yyscanner); return T; }", r#"T = "x" -> push A;"#),
+        ("yy_pop_state(yyscanner);", r#"skip "x" -> pop;"#),
+        ("yy_pop_state(); yy_push_state(B);", r#"skip "x" -> goto B;"#),
+    ] {
+        assert_eq!(translated(action), (rule.into(), false), "{action}");
+    }
+}
+
+#[test]
+fn other_actions_keep_their_rule_and_what_is_certain() {
+    for (action, rule) in [
+        ("lines++;", r#"skip "x";"#),
+        (r#"puts("return T; }");"#, r#"skip "x";"#),
+        ("{ n = atoi(yytext); BEGIN(A); return NUMBER; }", r#"Number = "x" -> goto A;"#),
+        ("if (deep) BEGIN(A); else BEGIN(B);", r#"skip "x";"#),
+        ("{\n#if OLD\n BEGIN(A);\n#endif\n}", r#"skip "x";"#),
+        ("BEGIN(saved);", r#"skip "x";"#),
+        ("yy_push_state(A); yy_push_state(B);", r#"skip "x" -> push A;"#),
+        ("if (wanted) return SPACE;", r#"Space = "x";"#),
+        ("if (a) return ONE; else return TWO;", r#"Line9 = "x";"#),
+        ("{ int t = lookup(); return t; }", r#"Line9 = "x";"#),
+        ("return (unsigned char) yytext[0];", r#"Char = "x";"#),
+        ("return yy::parser::make_NUMBER(1, loc);", r#"Number = "x";"#),
+        ("PASS(WHILE);", r#"While = "x";"#),
+        ("yymore(); return T;", r#"T = "x";"#),
+        ("yyterminate();", r#"End = "x";"#),
+    ] {
+        assert_eq!(translated(action), (rule.into(), true), "{action}");
+    }
+}
+
+#[test]
+fn a_bar_shares_the_next_action() {
+    let lexer = import("%x A\n%%\na |\n<A>b | /* too */\nc { BEGIN(A); return T; }\nd ;\n");
+    assert_eq!(lexer.lex("ab"), "T:0-1 T:1-2");
+}
+
+#[test]
+fn what_a_spec_cannot_say_is_named_with_its_line() {
+    let lexer = import(
+        "%{\n#define AGAIN REJECT\n%}\n%%\na {\n  if (x)\n    REJECT;\n}\nb unput('c');\nc yyless(0);\nd input();\n\
+         e ECHO;\nf AGAIN;\ng { s.input = \"REJECT\"; /* unput */ }\n%%\nvoid f() { yyrestart(in); }\n",
+    );
+    let uses = [
+        (2, "REJECT"),
+        (7, "REJECT"),
+        (9, "unput"),
+        (10, "yyless"),
+        (11, "input"),
+        (12, "ECHO"),
+        (13, "REJECT"),
+        (16, "yyrestart"),
+    ];
+    for (line, word) in uses {
+        lexer.reports(line, &format!(": `{word}`"));
+    }
+    assert!(!lexer.summary.contains("scan.l:14: `"), "{}", lexer.summary);
+    lexer.reports(16, "C code, to line 16, is not copied");
+}
+
+#[test]
+fn names_stay_distinct_and_clear_of_keywords() {
+    let lexer = import(
+        "type a\nskip b\nA-B c\na_b d\n_ e\n%x MAIN self\n%%\n{type}{skip} return '+';\n{A-B} return PLUS;\n\
+         {a_b} return Plus;\n{_} return SELF;\nf return _1;\n<MAIN,self>g BEGIN(MAIN);\n",
+    );
+    let expected = [
+        r#"let type_pattern = "a";"#,
+        r#"let skip_pattern = "b";"#,
+        r#"let a_b = "c";"#,
+        r#"let a_b2 = "d";"#,
+        r#"let pattern = "e";"#,
+        "PlusChar = type_pattern skip_pattern;",
+        "Plus = a_b;",
+        "Plus2 = a_b2;",
+        "SelfToken = pattern;",
+        r#"Token1 = "f";"#,
+        "mode Main2, SelfMode {",
+        r#"skip "g" -> goto Main2;"#,
+        "}",
+    ];
+    assert_eq!(lexer.statements(), expected);
+    lexer.reports(10, "`Plus` is token `Plus2`");
+}
+
+#[test]
+fn c_stays_in_comments() {
+    let lexer = import(
+        "/*! one\n/ two */\n/** three\r */\n%%\na {\n//! four\nf(\"\\\n*/\"); /* \rB = 'b'; \x1b */\n}\n  /*/ five */\nb ; /// six\n",
+    );
+    assert_eq!(lexer.statements(), [r#"skip "a";"#, r#"skip "b";"#]);
+    for word in ["one", "two", "three", "four", "five", "six"] {
+        assert!(lexer.spec.contains(word), "{word}:\n{}", lexer.spec);
+    }
+    assert!(!(lexer.spec + &lexer.summary).contains(['\r', '\x1b']));
+}
