@@ -20,6 +20,7 @@ const API: &[File] = &files!("api/":
     "attempt" if "replay",
     "stream" if "stream",
     "edit" if "edit",
+    "batch" if "batch",
 );
 
 const ENGINE: &[File] = &files!("engine/":
@@ -40,6 +41,14 @@ const ENGINE: &[File] = &files!("engine/":
     "steer" if "steer",
     "window" if "stream",
     "chunks" if "edit",
+);
+
+const BATCH: &[File] = &files!("engine/batch/": "scanner" if "batch", "lanes" if "batch", "portable" if "batch",);
+
+const BATCH_X86: &[File] = &files!("engine/batch/":
+    "avx2" if "batch & unsafe & std",
+    "avx512" if "batch & unsafe & std",
+    "shuffle" if "shuffle",
 );
 
 fn needed<'a>(templates: &'a Expander, files: &'a [File]) -> impl Iterator<Item = (&'static str, &'static str)> + 'a {
@@ -70,8 +79,11 @@ pub fn api(templates: &Expander) -> String {
 pub fn engine(templates: &Expander) -> String {
     let mut text = String::from(if templates.features.hold("alloc") { "extern crate alloc;\n" } else { "" });
     text += &templates.module("data", include_str!("../runtime/data.rs"), false);
-    for (name, file) in needed(templates, ENGINE) {
+    for (name, file) in needed(templates, ENGINE).chain(needed(templates, BATCH)) {
         text += &templates.module(name, file, name == "error" || name == "inline");
+    }
+    for (name, file) in needed(templates, BATCH_X86) {
+        text += &only_if("target_arch = \"x86_64\"", &templates.module(name, file, false));
     }
     let [portable, sse2] =
         files!("engine/": "block_portable", "block_sse2",).map(|(name, _, file)| templates.module(name, file, false));

@@ -1,7 +1,7 @@
 //! The tables, as constants and byte strings.
 
 use super::number;
-use crate::plan::Plan;
+use crate::plan::{Lanes, Plan};
 use crate::runtime::data::{Change, END, ERROR, Edge, Effect, Exit, Guard, MORE, NO_MATCH, SKIP, Split};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -46,7 +46,9 @@ pub fn tables(plan: &Plan) -> TokenStream {
     ]
     .map(number);
     let (text, kinds) = (t.text, number(t.kinds));
+    let lanes = plan.lanes.as_ref().map(lanes);
     quote! {
+        #lanes
         pub const KINDS: u32 = #kinds;
         pub const MAX_MODE_DEPTH: usize = #max_mode_depth;
         pub const TABLES: Tables<'static> = Tables {
@@ -77,6 +79,21 @@ pub fn tables(plan: &Plan) -> TokenStream {
         pub fn no_states(_: &Tables) -> StateBits { [0; #words] }
         #[inline]
         pub fn no_heads(_: &Tables) -> [usize; #context_states] { [0; #context_states] }
+    }
+}
+
+fn lanes(lanes: &Lanes) -> TokenStream {
+    let (mark, branchy) = (format_ident!("u{}", lanes.mark_bits), lanes.branchy);
+    let (classes, next) = (byte_array("LANE_CLASSES", &lanes.classes), byte_array("LANE_NEXT", &lanes.next));
+    let shuffle = lanes.shuffle.as_ref().map(|fields| {
+        let names = fields.iter().map(|(name, _)| format_ident!("{name}"));
+        let values = fields.iter().map(|(_, bytes)| Literal::byte_string(bytes));
+        quote!(#[cfg(target_arch = "x86_64")] pub const SHUFFLE: ShuffleTables = ShuffleTables { #(#names: #values),* };)
+    });
+    quote! {
+        pub type Mark = #mark;
+        pub const LANES: LaneTables = LaneTables { classes: &LANE_CLASSES, next: &LANE_NEXT, branchy: #branchy };
+        #classes #next #shuffle
     }
 }
 

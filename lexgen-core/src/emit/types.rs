@@ -27,7 +27,7 @@ pub fn types(names: &Names, plan: &Plan) -> TokenStream {
         #[allow(dead_code, non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms, clippy::large_enum_variant)]
         #visibility enum #name #(<#declared>)* { #(#variants,)* }
 
-        #[allow(dead_code, deprecated, clippy::extra_unused_lifetimes, clippy::needless_lifetimes)]
+        #[allow(dead_code, deprecated, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::unneeded_struct_pattern)]
         impl<#lifetime> #token {
             /// Which variant this is.
             #[inline]

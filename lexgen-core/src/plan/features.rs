@@ -1,13 +1,13 @@
 //! Which parts of the runtime a lexer needs. The names are those of its `// when:` lines.
 
-use super::{Exits, TableData};
+use super::{Exits, Lanes, TableData};
 use crate::grammar::{Conversion, Grammar, Outcome};
 use crate::spec::ModeChange;
 
 pub struct Features(Vec<(&'static str, bool)>);
 
 impl Features {
-    pub fn new(grammar: &Grammar, exits: &Exits, tables: &TableData, main: bool) -> Self {
+    pub fn new(grammar: &Grammar, exits: &Exits, tables: &TableData, lanes: Option<&Lanes>, main: bool) -> Self {
         let (options, rules) = (grammar.options(), &grammar.rules);
         let stream = options.stream || main;
         let reads = grammar.any_action(|powers| powers.reads_ahead);
@@ -23,6 +23,7 @@ impl Features {
             ("std", !options.no_std),
             ("alloc", stream || options.batch || options.edit),
             ("batch", options.batch),
+            ("shuffle", lanes.is_some_and(|lanes| lanes.shuffle.is_some())),
             ("edit", options.edit),
             ("stream", stream),
             ("reader", main || stream && !options.no_std),

@@ -5,6 +5,7 @@ mod exits;
 mod features;
 mod graph;
 mod keywords;
+mod lanes;
 mod runs;
 mod structure;
 mod tables;
@@ -14,6 +15,7 @@ pub use exits::Exits;
 pub use features::Features;
 pub use graph::{Accept, Arm, Graph, NodeId, Reads, Target};
 pub use keywords::KeywordTable;
+pub use lanes::Lanes;
 pub use runs::{Run, Term};
 pub use structure::{Jump, Structure};
 pub use tables::TableData;
@@ -30,6 +32,8 @@ pub struct Plan {
     pub keywords: Vec<KeywordTable>,
     pub graph: Graph,
     pub structure: Structure,
+    /// For `batch`.
+    pub lanes: Option<Lanes>,
 }
 
 pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
@@ -38,6 +42,7 @@ pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
     let keywords = keywords::extract(grammar, automaton, &exits);
     let graph = Graph::new(grammar, automaton, &exits, &tables, &keywords);
     let structure = Structure::new(&graph);
-    let features = Features::new(grammar, &exits, &tables, with_main);
-    Plan { features, exits, tables, keywords: keywords.tables, graph, structure }
+    let lanes = grammar.options().batch.then(|| Lanes::new(grammar, automaton, &exits));
+    let features = Features::new(grammar, &exits, &tables, lanes.as_ref(), with_main);
+    Plan { features, exits, tables, keywords: keywords.tables, graph, structure, lanes }
 }

@@ -114,3 +114,18 @@ pub fn keyword_hash(hash: u64, slots: usize) -> (usize, usize) {
     let top = (hash >> 1 >> (63 - 2 * slots.trailing_zeros())) as usize;
     (top / slots, top % slots)
 }
+
+// A mark says what ends just before a byte. 0 is nothing.
+/// The kernel cannot tell.
+// when: batch
+pub const LOST: u32 = 1;
+// when: batch
+pub const SKIPPED: u32 = 2;
+// when: batch
+pub const FIRST_KIND: u32 = 3;
+
+/// Beside a 16-bit mark there is less room for a row's offset, so it counts in larger units.
+// when: batch
+pub const fn row_unit(mark_bits: u32) -> usize {
+    if mark_bits == 8 { 1 } else { 8 }
+}

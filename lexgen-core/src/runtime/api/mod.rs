@@ -4,6 +4,7 @@
 
 mod action;
 mod attempt;
+mod batch;
 mod driver;
 mod edit;
 mod lexer;
@@ -24,7 +25,7 @@ type TokenErrorOf = std::convert::Infallible;
 
 type Token<'s> = TokenKind;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum TokenKind {
     Word,
 }

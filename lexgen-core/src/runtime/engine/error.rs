@@ -45,6 +45,9 @@ pub enum TokenCause<E = Infallible> {
     /// A token of a stream is longer than this many bytes. Nothing follows.
     // when: stream
     TooLong(usize),
+    /// The input is too long for the 32-bit offsets of a batch.
+    // when: batch
+    InputTooLong,
     /// A stream could not be read. Nothing follows.
     // when: reader
     Io(std::io::ErrorKind, String),
@@ -99,6 +102,8 @@ impl<E: fmt::Display> fmt::Display for TokenCause<E> {
             Self::InvalidUtf8(byte) => write!(f, "invalid UTF-8 (byte 0x{byte:02X})"),
             // when: stream
             Self::TooLong(limit) => write!(f, "a token is longer than the limit of {limit} bytes"),
+            // when: batch
+            Self::InputTooLong => f.write_str("a batch takes under 4 GiB; use the iterator or a stream"),
             // when: reader
             Self::Io(_, message) => write!(f, "cannot read the input: {message}"),
         }

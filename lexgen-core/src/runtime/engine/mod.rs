@@ -28,6 +28,8 @@ pub fn no_heads(tables: &Tables) -> Vec<usize> {
 
 // Compiled to be checked, not run.
 #[cfg(test)]
+mod batch;
+#[cfg(test)]
 mod block_portable;
 #[cfg(all(test, target_arch = "x86_64"))]
 mod block_sse2;
@@ -48,4 +50,4 @@ mod text_bytes;
 #[cfg(test)]
 mod text_str;
 #[cfg(test)]
-pub use {block_portable::*, chunks::*, reason::*, sample::*, text_str::*};
+pub use {batch::*, block_portable::*, chunks::*, reason::*, sample::*, text_str::*};

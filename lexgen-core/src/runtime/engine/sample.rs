@@ -30,3 +30,11 @@ pub const TABLES: Tables = Tables {
 pub fn scan(_input: &[u8], pos: usize, _mode: Mode) -> Match {
     Match::slow(pos)
 }
+
+pub type Mark = u8;
+
+pub const LANES: LaneTables = LaneTables { classes: &[0; 256], next: &[0; 4], branchy: true };
+
+#[cfg(target_arch = "x86_64")]
+pub const SHUFFLE: ShuffleTables =
+    ShuffleTables { rows: &[], defaults: &[], marks: &[], restarts: &[], caps: &[], owners: &[], next: &[] };
