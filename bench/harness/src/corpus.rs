@@ -94,6 +94,7 @@ pub fn load(options: &Options) -> Result<Vec<Corpus>> {
 
 /// A file, or a directory's files joined into one corpus for each grammar.
 fn named(path: &Path) -> Result<Vec<Corpus>> {
+    ensure!(path.exists(), "{} does not exist", path.display());
     let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
     let mut corpora = Vec::new();
     for grammar in [Grammar::C, Grammar::Rust, Grammar::Sql, Grammar::Json] {

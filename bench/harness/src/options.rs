@@ -14,7 +14,7 @@ pub struct Options {
 
     /// Only these tables
     #[arg(short, long, value_delimiter = ',')]
-    table: Vec<Table>,
+    pub table: Vec<Table>,
 
     /// Only built-in corpora whose names contain one of these; `none` leaves just each FILE
     #[arg(short, long, value_delimiter = ',')]

@@ -82,7 +82,8 @@ pub fn run(bench: &mut Bench, table: Table, corpora: &[Corpus]) -> Result<Vec<Fi
     let (title, pairs) = layout(table);
     let columns = columns(bench, pairs);
     let mut figures = Vec::new();
-    if columns.is_empty() {
+    // A baseline by itself is shown only in a table that was asked for by name.
+    if columns.len() < if bench.options.table.is_empty() { 2 } else { 1 } {
         return Ok(figures);
     }
     let names = corpora.iter().map(|corpus| corpus.name.chars().count());

@@ -1,0 +1,3 @@
+fn main() -> bench_variant::Result {
+    bench_variant::generate("#[lexer(edit)]", &["c"])
+}
