@@ -82,7 +82,7 @@ macro_rules! runner {
             use $lexer::{Token, TokenKind};
             match way {
                 Way::KindNames => {
-                    for kind in TokenKind::ALL {
+                    for kind in TokenKind::VARIANTS {
                         sink(Event::Name(Slice::new(kind.name().as_bytes())));
                     }
                 }

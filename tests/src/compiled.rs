@@ -99,7 +99,7 @@ fn compile(folder: &Path, profile: Profile, files: &[(String, String)]) -> io::R
 }
 
 impl Compiled {
-    /// The names of `TokenKind::ALL`.
+    /// The names of `TokenKind::VARIANTS`.
     pub fn kinds(&self) -> Vec<String> {
         self.names(Way::KindNames)
     }

@@ -8,7 +8,7 @@ use std::ops::{Deref, Range};
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Item {
-    /// An index into `TokenKind::ALL`, or [`Item::ERROR`].
+    /// An index into `TokenKind::VARIANTS`, or [`Item::ERROR`].
     pub kind: usize,
     pub start: usize,
     pub end: usize,

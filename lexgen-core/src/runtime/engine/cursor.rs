@@ -147,7 +147,7 @@ impl Cursor {
         }
         let mut exit = END;
         // when: more
-        if self.kept.is_some() {
+        if self.kept.is_some_and(|kept| kept < start) {
             exit = UNFINISHED;
         }
         // when: eof
