@@ -50,7 +50,7 @@ impl Case {
 pub fn run(bench: &mut Bench) -> Result<()> {
     let report = Report::begin(
         "Failed long matches: ten times the input takes 10 times as long if linear, 100 if quadratic",
-        &[("input", 11), ("contender", 12), ("1x bytes", 8), ("1x", 8), ("10x", 8), ("growth", 6)],
+        &[("input", 11), ("contender", 13), ("1x bytes", 8), ("1x", 8), ("10x", 8), ("growth", 6)],
     )?;
     for case in &CASES {
         for contender in bench.contenders {

@@ -40,7 +40,7 @@ scanners!(C => c, Json => json, Rust => rust, Sql => sql, Fallback => fallback);
 
 pub fn contenders() -> Vec<Contender> {
     let mut contenders = vec![contender("scan", None)];
-    for kernel in c::TokenBuffer::KERNELS.iter() {
+    for kernel in c::TokenBuffer::KERNELS {
         contenders.push(contender(&format!("scan:{kernel}"), Some(kernel)));
     }
     contenders
