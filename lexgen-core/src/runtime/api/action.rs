@@ -60,8 +60,6 @@ impl<'s> TokenAction<'s, '_> {
             driver.cursor.steering.replay.waiting = Some(exit);
             return TokenOutcome::Starved;
         }
-        // when: steer
-        let depth = driver.cursor.depth();
         let mut lex = TokenAction {
             // when: replay
             attempt: TokenAttempt::new(driver),
@@ -81,11 +79,7 @@ impl<'s> TokenAction<'s, '_> {
             return TokenOutcome::Fail(TokenCause::QueueFull);
         }
         // when: steer
-        if lex
-            .driver
-            .cursor
-            .breaks_circle(TokenEngine::first(&input[lex.driver.cursor.end..]).map(|first| first.1), depth)
-        {
+        if lex.driver.cursor.breaks_circle(TokenEngine::first(&input[lex.driver.cursor.end..]).map(|first| first.1)) {
             return TokenOutcome::Fail(TokenCause::Stuck);
         }
         outcome

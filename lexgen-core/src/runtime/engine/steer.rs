@@ -9,6 +9,8 @@ pub struct Steering {
     /// The furthest span that an action has left, and how many since have not passed it.
     furthest: (u64, u64),
     idle: u32,
+    /// The fewest modes pushed since then. A new low is progress too, and cannot go on for ever.
+    shallowest: usize,
     // when: replay
     pub replay: Replay,
 }
@@ -18,6 +20,7 @@ impl Steering {
         Steering {
             furthest: (0, 0),
             idle: 0,
+            shallowest: 0,
             // when: replay
             replay: Replay::default(),
         }
@@ -26,13 +29,15 @@ impl Steering {
 
 impl Cursor {
     /// If actions are going round in a circle, takes the next character, of length `next`, as an
-    /// error. A stack that is shorter than `depth` counts as progress.
+    /// error.
     #[inline]
-    pub fn breaks_circle(&mut self, next: Option<usize>, depth: usize) -> bool {
-        let (span, unwound, steering) = (self.span(), self.depth() < depth, &mut self.steering);
+    pub fn breaks_circle(&mut self, next: Option<usize>) -> bool {
+        let (span, depth, steering) = (self.span(), self.depth(), &mut self.steering);
         if (span.start, span.end) > steering.furthest {
-            (steering.furthest, steering.idle) = ((span.start, span.end), 0);
-        } else if !unwound {
+            (steering.furthest, steering.idle, steering.shallowest) = ((span.start, span.end), 0, depth);
+        } else if depth < steering.shallowest {
+            (steering.idle, steering.shallowest) = (0, depth);
+        } else {
             steering.idle += 1;
         }
         if steering.idle < MAX_IDLE {
