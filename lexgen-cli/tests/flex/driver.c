@@ -45,10 +45,6 @@ int main(void) {
         yy_scan_bytes(input, length);
         puts(scan());
         yylex_destroy();
-#ifdef YYLMAX
-        /* With %array, flex forgets to clear what yymore has kept. */
-        yy_more_offset = yy_prev_more_offset = 0;
-#endif
     }
     return 0;
 }

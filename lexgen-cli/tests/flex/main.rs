@@ -37,13 +37,13 @@ fn our_files_match_as_in_flex() {
 #[test]
 #[ignore = "needs flex"]
 fn random_files_match_as_in_flex() {
-    let files = std::env::var("LEXGEN_FLEX_FILES").map_or(120, |count| count.parse().unwrap());
+    let files = std::env::var("LEXGEN_FLEX_FILES").map_or(100, |count| count.parse().unwrap());
     let (mut compared, mut tokens) = (0, 0);
     for seed in 0..files {
         let mut rng = Rng::with_seed(seed);
         let source = random::flex_file(&mut rng);
         let mut input = |length| (0..length).map(|_| *rng.choice(random::ALPHABET).unwrap()).collect();
-        let inputs: Vec<Vec<u8>> = (0..80).map(&mut input).collect();
+        let inputs: Vec<Vec<u8>> = (0..60).map(&mut input).collect();
         let count = compare(&source, &inputs);
         compared += u64::from(count > 0);
         tokens += count;

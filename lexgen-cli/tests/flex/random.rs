@@ -138,7 +138,8 @@ impl Generator<'_> {
         };
         let rest = match self.rng.usize(..10) {
             0 => "/* } */".into(),
-            1 => "yymore();".into(),
+            // lex's `%array` cuts kept text short at a NUL.
+            1 if !self.has_lex_syntax => "yymore();".into(),
             _ => format!("return T_{};", self.rng.u8(..50)),
         };
         if self.one_in(2) { format!("{{ {change}\n{rest} }}") } else { change + &rest }
