@@ -1,0 +1,16 @@
+//! The lexer that both parsers read from.
+
+lexgen_macro::lexer! {
+    #[derive(Debug, Clone, Copy, PartialEq)]
+    pub enum Token<'s>;
+
+    skip r"\s+";
+
+    Int(i64) = r"[0-9]+";
+    Name(&'s str) = r"\p{XID_Start}\p{XID_Continue}*";
+    Plus = '+';
+    Minus = '-';
+    Star = '*';
+    Open = '(';
+    Close = ')';
+}
