@@ -1,0 +1,113 @@
+//! Specs past the size limits are refused by name and in bounded memory; large real ones work.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::path::Path;
+
+use lexgen_tests::Lexer;
+use lexgen_tests::compiled::{self, Profile};
+use lexgen_tests::interpreted::Interpreted;
+use lexgen_tests::protocol::Way;
+
+const GIGABYTE: isize = 1_000_000_000;
+
+thread_local! {
+    /// The bytes that this thread holds, and the most that it has held.
+    static HELD: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+}
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn hold(bytes: isize) {
+    let (now, peak) = HELD.get();
+    HELD.set((now + bytes, peak.max(now + bytes)));
+}
+
+// SAFETY: the system allocator does the work.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        hold(layout.size() as isize);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        hold(-(layout.size() as isize));
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+/// Checks that a rule with this pattern is refused, and that the message names it and the option.
+fn refused(pattern: &str, option: &str) {
+    let spec = format!("pub enum Token;\nFine = \"x\";\nHuge = {pattern};\nAlsoFine = r\"[a-z]+\";\n");
+    let Err(message) = Interpreted::new(&spec) else { panic!("accepted") };
+    let title = message.lines().next().unwrap_or_default();
+    assert!(title.contains("`Huge`") && message.contains(option), "{message}");
+    let (_, peak) = HELD.get();
+    assert!(0 < peak && peak < GIGABYTE, "{peak} bytes");
+}
+
+#[test]
+fn an_exponential_automaton() {
+    refused(r#"r"[ab]*a[ab]{40}""#, "max_states");
+}
+
+#[test]
+fn its_complement() {
+    refused(r#"~r"[ab]*a[ab]{40}""#, "max_states");
+}
+
+#[test]
+fn nested_repeats() {
+    refused(r#"r"((a{1000}){1000}){1000}""#, "max_positions");
+    refused(r#"(("a"{1000}){1000}){1000}"#, "max_positions");
+}
+
+#[test]
+fn deep_parentheses() {
+    let (open, close) = ("(".repeat(50_000), ")".repeat(50_000));
+    refused(&format!("r\"{open}a{close}\""), "max_nesting");
+    refused(&format!("{open}'a'{close}"), "max_nesting");
+}
+
+#[test]
+fn each_limit_is_adjustable() {
+    let nested = format!("{}'a'{}", "(".repeat(20), ")".repeat(20));
+    for (option, pattern) in
+        [("max_states", r#"r"[ab]*a[ab]{6}""#), ("max_positions", "'a'{50}"), ("max_nesting", &nested)]
+    {
+        let with = |limit| Interpreted::new(&format!("#[lexer({option} = {limit})] pub enum Token; A = {pattern};"));
+        assert!(with(10).is_err_and(|message| message.contains(option)), "{option}");
+        assert!(with(200).is_ok(), "{option}");
+    }
+}
+
+#[test]
+fn large_specs_below_the_limits_compile_and_run() {
+    let rng = &mut fastrand::Rng::with_seed(0);
+    let mut words = std::collections::BTreeSet::new();
+    while words.len() < 2000 {
+        words.insert(String::from_iter((0..rng.usize(2..14)).map(|_| rng.lowercase())));
+    }
+    let keywords = words.iter().enumerate().map(|(n, word)| format!("K{n} = nocase({word:?});\n"));
+    let keywords = String::from_iter(keywords) + r#"Name = r"[a-zA-Z_]+";"#;
+    let shouted = String::from_iter(words.iter().map(|word| word.to_uppercase() + " ")) + "no_keyword";
+    let lengths = words.iter().map(String::len).chain([10]);
+
+    // The rules, an input, and the kind and length of each token.
+    let cases = [
+        (r#"Field = r"[^\s]{1,2000}";"#, "x".repeat(2001), vec![(0, 2000), (0, 1)]),
+        (r#"Word = r"\p{L}{1,64}";"#, "é".repeat(65), vec![(0, 128), (0, 2)]),
+        (&keywords, shouted, lengths.enumerate().collect()),
+    ];
+    let spec = |rules| Interpreted::new(&format!("pub enum Token; skip ' '; {rules}")).unwrap();
+    let specs = Vec::from_iter(cases.iter().map(|(rules, ..)| spec(rules)));
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("limits");
+    let lexers = compiled::build(&folder, Profile::Debug, &Vec::from_iter(&specs)).unwrap();
+    for ((_, input, expected), lexer) in cases.iter().zip(&lexers) {
+        let (_, items) = lexer.items(Way::Iterator, input.as_bytes());
+        assert_eq!(&Vec::from_iter(items.iter().map(|item| (item.kind, item.end - item.start))), expected);
+    }
+}

@@ -1,0 +1,90 @@
+//! Linear time, checked without a clock. Each input makes a naive lexer read to its end for every
+//! token, which at these sizes is 10¹¹ steps or more: a regression shows as a test that never ends.
+
+use lexgen_tests::compiled::Profile;
+
+use crate::{Lexers, count_every_way};
+
+/// Repeats for optimised code, which may pass 16 bytes or more in a step.
+const COMPILED: usize = 3_000_000;
+
+/// Repeats for the interpreter, which is not optimised here.
+const INTERPRETED: usize = 500_000;
+
+/// An input: `piece` over and over, then `tail`.
+struct Hard {
+    piece: &'static str,
+    /// The items in each piece.
+    each: usize,
+    /// One item, which takes in the pieces too if they have none.
+    tail: &'static str,
+}
+
+const fn hard(piece: &'static str, each: usize, tail: &'static str) -> Hard {
+    Hard { piece, each, tail }
+}
+
+fn check(name: &str, rules: &str, inputs: &[Hard]) {
+    let lexers = Lexers::new(name, Profile::Release, "batch, stream, edit", rules);
+    for Hard { piece, each, tail } in inputs {
+        let sized = |bytes: usize| {
+            let repeats = bytes / piece.len();
+            (piece.repeat(repeats) + tail, each * repeats + 1)
+        };
+        let (input, items) = sized(INTERPRETED);
+        count_every_way(&lexers.interpreted, &input, 1, items);
+        let (input, items) = sized(COMPILED);
+        for lexer in &lexers.compiled {
+            count_every_way(lexer, &input, 1, items);
+        }
+    }
+}
+
+#[test]
+fn long_fallbacks() {
+    let rules = r#"
+        Short = "q" | "/" | "*" | "A" | "é" | ";";
+        Shout = r"q[a-z]*!";
+        Comment = "/*" until("*/");
+        Triples = r"(AAA)*B";
+        Price = r"é+€";
+        Tag = r"<[^>]*>";
+        Number = r"[0-9]+";
+        skip " ";
+    "#;
+    let inputs = [
+        hard("q", 1, ";"),
+        hard("/* ", 2, ";"),
+        // Neighbouring attempts are in different states at each offset.
+        hard("A", 1, ";"),
+        hard("é", 1, ";"),
+        // No rule matches, so each attempt ends in an error.
+        hard("<", 1, ";"),
+        // One token, which a stream must not read again for each byte.
+        hard("7", 0, "7"),
+    ];
+    check("linear-plain", rules, &inputs);
+}
+
+#[test]
+fn long_fallbacks_with_modes_and_contexts() {
+    let rules = r#"
+        Short = "x" | "w" | "t" | "_" | ";";
+        Last = r"x+" $;
+        Word = r"w+\b";
+        Head = r"t+" / r"uu?";
+        more "m";
+        Turn = "q" -> goto Other;
+        mode Other { Turn = "q" -> goto Main; Short = ";"; }
+        mode * { Shout = r"q+!"; }
+    "#;
+    let inputs = [
+        // Every state on the way accepts, but only where its anchor holds.
+        hard("x", 1, ";"),
+        hard("w", 1, "_"),
+        hard("t", 1, ";"),
+        hard("m", 0, ";"),
+        hard("q", 1, ";"),
+    ];
+    check("linear-modes", rules, &inputs);
+}
