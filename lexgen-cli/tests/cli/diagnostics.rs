@@ -1,0 +1,96 @@
+//! What `lexgen check` says.
+
+use crate::Folder;
+
+/// Both outputs, for a spec written with one level of indentation too many.
+fn check(spec: &str, status: i32) -> String {
+    let folder = Folder::new();
+    folder.write("spec.lexgen", spec.replace("\n        ", "\n").trim_start());
+    let outcome = folder.run("lexgen check spec.lexgen --deny-warnings");
+    assert_eq!(outcome.status, status, "{}", outcome.err);
+    outcome.err + &outcome.out
+}
+
+#[test]
+fn faults_in_patterns() {
+    let spec = r#"
+        pub enum Token;
+        let digit = r"[0-9]";
+        let nested = '(' nested ')';
+        Int = digits+;
+        Comment = r"/\*.*?\*/";
+        Class = r"é[z-a]";
+        Group = r"(?<name>a)";
+        Anchor = r"a^b";
+        Repeat = 'a'{3,1};
+        Guard = 'a' / !r"b+";
+        Twice = 'a' / 'b' / 'c';
+        Bare = [a-z]+;
+        Nested = nested;
+    "#;
+    insta::assert_snapshot!(check(spec, 2));
+}
+
+#[test]
+fn faults_in_statements() {
+    let spec = r#"
+        #[lexer(byte)]
+        pub enum Token;
+        Name(&str) = r"[a-z]+";
+        Int(i64) = r"[0-9]+";
+        Int(u64) = r"0x[0-9]+";
+        Plus = '+'
+        Minus = '-';
+        Quote = '"' -> push Strr;
+        Late = 'l' => |lex| () -> pop;
+        Action = 'a' => 1;
+        error = '?';
+        mode Str { Text = 't'; }
+    "#;
+    insta::assert_snapshot!(check(spec, 2));
+}
+
+#[test]
+fn refusals_of_a_whole_spec() {
+    let specs = [
+        r#"enum Token; Int = "\d+";"#,
+        r#"enum Token { Plus }"#,
+        r#"#[lexer(batch)] enum Token; Raw = 'r' => |lex| lex.bump(1);"#,
+        r#"#[lexer(max_states = 100)] enum Token; A = 'a'; Wide = r"[ab]*a[ab]{9}";"#,
+    ];
+    insta::assert_snapshot!(specs.map(|spec| check(spec, 2)).join("\n"));
+}
+
+const WARNED: &str = r#"
+        pub enum Token;
+        let unused = 'u';
+        Name = r"[a-z]+";
+        If = "if";
+        Never = '0' & '1';
+        Int = r"[0-9]*";
+        Label = '@' / r" *:";
+        mode Island { Any = r"(?s)."; }
+"#;
+
+#[test]
+fn every_warning() {
+    insta::assert_snapshot!(check(WARNED, 1));
+}
+
+#[test]
+fn warnings_fail_only_when_denied_and_can_be_allowed() {
+    let folder = Folder::new();
+    folder.write("spec.lexgen", WARNED);
+    folder.run("lexgen check spec.lexgen").fails(0, "warning[unreachable_rule]");
+    let allowed = [
+        ("let", "unused_pattern"),
+        ("If", "unreachable_rule"),
+        ("Never", "matches_nothing"),
+        ("Int", "matches_empty"),
+        ("mode", "unreachable_mode"),
+    ];
+    let each =
+        allowed.iter().fold(WARNED.to_owned(), |spec, (at, name)| spec.replace(at, &format!("#[allow({name})] {at}")));
+    check(&each, 0);
+    check(&format!("#[allow({})] {WARNED}", allowed.map(|(_, name)| name).join(", ")), 0);
+}

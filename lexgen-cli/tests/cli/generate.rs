@@ -1,0 +1,80 @@
+//! `lexgen generate`.
+
+use crate::{Folder, WORDS};
+
+const GENERATE: &str = "lexgen generate words.lexgen -o lexer.rs";
+
+#[test]
+fn check_tells_fresh_from_stale_and_writes_nothing() {
+    let (folder, check) = (Folder::new(), format!("{GENERATE} --check"));
+    folder.run(&check).fails(1, "lexer.rs is missing");
+    assert!(!folder.path("lexer.rs").exists());
+    folder.ok(GENERATE);
+    folder.ok(&check);
+    let windows = folder.read("lexer.rs").replace('\n', "\r\n");
+    folder.write("lexer.rs", &windows);
+    folder.ok(&check);
+    folder.write("words.lexgen", format!("{WORDS}Plus = '+';"));
+    folder.run(&check).fails(1, "lexer.rs is stale");
+    assert!(folder.read("lexer.rs") == windows);
+}
+
+#[test]
+fn a_failure_leaves_every_file_as_it_was() {
+    let folder = Folder::new();
+    folder.write("lexer.rs", "old");
+    folder.run("lexgen generate words.lexgen -o ./words.lexgen").fails(2, "overwrite its own input");
+    assert_eq!(folder.read("words.lexgen"), WORDS);
+    folder.run("lexgen generate words.lexgen -o missing/lexer.rs").fails(2, "cannot write missing/lexer.rs");
+    for fault in ["Bad = unknown;", "Bad = 'x' => |lex| 1 +;", "Bad = \"open;"] {
+        folder.write("words.lexgen", format!("{WORDS}{fault}"));
+        folder.run(GENERATE).fails(2, "words.lexgen:8:");
+        assert_eq!(folder.read("lexer.rs"), "old");
+    }
+    assert_eq!(std::fs::read_dir(&folder.0).unwrap().count(), 3);
+}
+
+#[test]
+fn the_output_is_the_same_on_every_run_and_from_any_path() {
+    let folder = Folder::new();
+    let keywords: String = (0..60).map(|n| format!("K{n} = \"k{}\";\n", n * 37)).collect();
+    let spec = format!("#[lexer(batch)] enum Token; {keywords} Name = r\"\\w+\"; skip \"/*\" until(\"*/\");");
+    std::fs::create_dir(folder.path("other")).unwrap();
+    folder.write("words.lexgen", &spec);
+    folder.write("other/words.lexgen", &spec);
+    folder.ok(GENERATE);
+    assert!(folder.ok("lexgen generate other/words.lexgen") == folder.read("lexer.rs"));
+}
+
+/// The item whose first line holds `head`.
+fn item(code: &str, head: &str) -> String {
+    let mut lines = code.lines().skip_while(|line| !line.contains(head));
+    let first = lines.next().unwrap();
+    let indent = &first[..first.len() - first.trim_start().len()];
+    let body = lines.take_while(|line| line.strip_prefix(indent) != Some("}"));
+    [first]
+        .into_iter()
+        .chain(body)
+        .map(|line| line.strip_prefix(indent).unwrap_or(line).to_owned() + "\n")
+        .collect::<String>()
+        + "}\n"
+}
+
+#[test]
+fn a_small_scanner() {
+    let folder = Folder::new();
+    folder.write(
+        "small.lexgen",
+        r#"/// A token.
+        #[derive(Debug)]
+        pub enum Token<'s>;
+        skip ' ';
+        If = "if";
+        /// Any other word.
+        Name(&'s str) = r"[a-z]+";
+        Dot = '.';
+        Ellipsis = "...";"#,
+    );
+    let code = folder.ok("lexgen generate small.lexgen");
+    insta::assert_snapshot!(["/// A token.", "enum TokenKind", "fn scan"].map(|head| item(&code, head)).join("\n"));
+}

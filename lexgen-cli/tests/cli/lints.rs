@@ -1,0 +1,53 @@
+//! Generated files under `-D warnings`, with clippy where it is installed.
+
+use crate::Folder;
+
+const PLAIN: &str = "enum Token; A = 'a';";
+const FIELDS: &str = r#"enum Token<'s>; skip r"\s+"; If = "if"; Name(&'s str) = r"\w+"; Int(i8) = r"-[0-9]+";"#;
+const MODES: &str = r#"enum Token; skip "/*" until("*/"); Call = ^ r"[a-z]+" / r" *\("; Dot = '.' / !'.' $;
+    more '"' -> push Str; mode Str { more r"[a-z]"; Str = '"' -> pop; error "open" = eof; }"#;
+const ACTIONS: &str = r#"enum Token<'s>; Extra; Int(u8) = r"[0-9]+" => |lex| lex.text().len().try_into()?;
+    Here(&'s [u8]) = '<' => |lex| { lex.bump(1); lex.queue(Token::Extra); lex.push_mode(TokenMode::Main)?; &[] };
+    skip ' ' => |lex| lex.keep(1);"#;
+
+/// Every lexer goes in one module, beside types that shadow the prelude's.
+fn library(folder: &Folder, no_std: bool) -> String {
+    let mut lexers = vec![
+        ("", PLAIN),
+        ("safe, bytes, batch", PLAIN),
+        ("batch, ignore_case", FIELDS),
+        ("bytes, stream, edit, error = ::core::fmt::Error", FIELDS),
+        ("safe, stream, edit, batch", MODES),
+        ("bytes", MODES),
+        ("state = u8, stream, edit", ACTIONS),
+        ("bytes, error = ::core::num::TryFromIntError", ACTIONS),
+    ];
+    let mut code = String::from("//! Lexers.\n");
+    if no_std {
+        code += "#![no_std]\n";
+        lexers.drain(..3);
+    }
+    for (index, (options, rules)) in lexers.into_iter().enumerate() {
+        let (first, visibility) = (if no_std { "no_std, " } else { "" }, ["pub", "", "pub(crate)"][index % 3]);
+        let spec = format!("#[derive(Debug, Clone)] #[lexer({first}{options})] {visibility} {rules}");
+        folder.write("spec.lexgen", spec.replace("Token", &format!("Lexer{index}")));
+        code += &folder.ok("lexgen generate spec.lexgen");
+    }
+    code + "pub struct Option; pub struct Result; pub struct Vec; pub struct String;"
+}
+
+#[test]
+fn generated_code_is_clean_in_both_editions() {
+    let folder = Folder::new();
+    let has_clippy = folder.command("clippy-driver --version").output().is_ok_and(|output| output.status.success());
+    let compiler = if has_clippy { "clippy-driver" } else { "rustc" };
+    for no_std in [false, true] {
+        folder.write("lib.rs", library(&folder, no_std));
+        for edition in [2021, 2024] {
+            folder.ok(&format!("{compiler} --edition {edition} --crate-type lib --emit metadata -D warnings lib.rs"));
+        }
+    }
+    folder.write("spec.lexgen", format!("#[lexer(safe, batch, stream, edit)] {FIELDS}"));
+    folder.ok("lexgen generate spec.lexgen --main -o main.rs");
+    folder.ok(&format!("{compiler} --edition 2024 --emit metadata -D warnings -F unsafe_code main.rs"));
+}

@@ -1,0 +1,35 @@
+//! Generated lexers as their users see them: all that needs Rust code in the spec, or around it.
+
+#![deny(warnings)]
+
+mod actions;
+mod edits;
+mod fields;
+mod hygiene;
+mod iterator;
+mod script;
+mod streams;
+
+/// Each item of a lexer, as `Token text` or `cause text`.
+macro_rules! items {
+    ($lexer:expr) => {{
+        let (lex, mut items) = (&mut $lexer, Vec::new());
+        while let Some(item) = lex.next() {
+            items.push(match item {
+                Ok(token) => format!("{token:?} {}", lex.text()),
+                Err(error) => {
+                    assert_eq!(error.span(), lex.span());
+                    format!("{:?} {}", error.cause(), lex.text())
+                }
+            });
+        }
+        assert!(lex.next().is_none());
+        items
+    }};
+}
+use items;
+
+#[test]
+fn the_compiler_points_into_the_spec() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}
