@@ -41,7 +41,7 @@ impl<'a> Interpreter<'a> {
             Err(error) if tables.text => &input[..error.valid_up_to()],
             _ => input,
         };
-        let mut cursor = Cursor::new(&tables, 0, Modes::new(0));
+        let mut cursor = Cursor::new(0, Modes::new(0));
         std::iter::from_fn(move || self.next(&tables, &mut cursor, input, Ending::Last))
     }
 
@@ -54,7 +54,7 @@ impl<'a> Interpreter<'a> {
         };
         Stream {
             interpreter: self,
-            cursor: Cursor::new(&tables, 0, Modes::new(0)),
+            cursor: Cursor::new(0, Modes::new(0)),
             tables,
             window,
             scratch: Vec::new(),
@@ -65,12 +65,13 @@ impl<'a> Interpreter<'a> {
     /// Whether some rule of `mode` matches at `start`.
     pub(crate) fn matches(&self, input: &[u8], start: usize, mode: ModeId) -> bool {
         let tables = self.tables.view();
-        Walker::new(&tables).longest(&tables, input, Ending::Last, start, mode.0 as Mode).exit != NO_MATCH
+        Walker::new().longest(&tables, input, Ending::Last, start, mode.0 as Mode).0 != NO_MATCH
     }
 
     fn next<'i>(&self, tables: &Tables, cursor: &mut Cursor, input: &'i [u8], ending: Ending) -> Option<Item<'i>> {
         let kind = loop {
-            let exit = cursor.next(tables, input, ending, |_, pos, _| Match::slow(pos));
+            let exit =
+                cursor.next(tables, input, |cursor| cursor.search(tables, input, ending, |_, pos, _| Match::slow(pos)));
             let rule = exit.checked_sub(tables.kinds).and_then(|index| self.exits.effects.get(index as usize));
             match rule.map(|(rule, _)| &self.grammar.rules[rule.index()].outcome) {
                 None if exit < tables.kinds => break Ok(KindId(exit)),

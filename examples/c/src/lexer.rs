@@ -105,7 +105,8 @@ pub enum Token {
     dead_code,
     deprecated,
     clippy::extra_unused_lifetimes,
-    clippy::needless_lifetimes
+    clippy::needless_lifetimes,
+    clippy::unneeded_struct_pattern
 )]
 impl<'s> Token {
     /// Which variant this is.
@@ -653,6 +654,7 @@ impl<'s> TokenAction<'s, '_> {
 }
 
 #[allow(dead_code)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> Token {
     /// A lexer at the start of `input`.
     #[inline]
@@ -673,6 +675,7 @@ pub struct TokenLexer<'s> {
 }
 
 #[allow(dead_code)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenLexer<'s> {
     /// The bytes of the input that the last item covers.
     #[inline]
@@ -726,6 +729,7 @@ impl<'s> TokenLexer<'s> {
     }
 }
 
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::iter::Iterator for TokenLexer<'s> {
     type Item = ::core::result::Result<Token, TokenError>;
 
@@ -735,10 +739,12 @@ impl<'s> ::core::iter::Iterator for TokenLexer<'s> {
     }
 }
 
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl ::core::iter::FusedIterator for TokenLexer<'_> {}
 
 // With `for`, a bound that fails only rules the impl out; without, it is an error.
 #[allow(private_bounds)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::clone::Clone for TokenLexer<'s>
 where
     for<'any> TokenDriverOf<'s>: ::core::clone::Clone,
@@ -749,6 +755,7 @@ where
     }
 }
 
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl ::core::fmt::Debug for TokenLexer<'_> {
     #[inline]
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
@@ -763,6 +770,7 @@ pub struct TokenSpanned<'s> {
     lexer: TokenLexer<'s>,
 }
 
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::iter::Iterator for TokenSpanned<'s> {
     type Item = ::core::result::Result<(usize, Token, usize), TokenError>;
 
@@ -773,6 +781,7 @@ impl<'s> ::core::iter::Iterator for TokenSpanned<'s> {
     }
 }
 
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::clone::Clone for TokenSpanned<'s>
 where
     for<'any> TokenLexer<'s>: ::core::clone::Clone,
@@ -783,6 +792,7 @@ where
     }
 }
 
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl ::core::fmt::Display for TokenKind {
     #[inline]
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
@@ -800,6 +810,7 @@ pub struct TokenLookahead<'s> {
 }
 
 #[allow(dead_code)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenLookahead<'s> {
     /// The next item. Its action runs now, and not again.
     #[inline]
@@ -840,6 +851,7 @@ impl<'s> TokenLookahead<'s> {
 
 }
 
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::iter::Iterator for TokenLookahead<'s> {
     type Item = ::core::result::Result<Token, TokenError>;
 
@@ -859,11 +871,12 @@ struct TokenDriver<TokenS, TokenT> {
 }
 
 #[allow(clippy::extra_unused_lifetimes, clippy::never_loop)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenDriverOf<'s> {
     #[inline]
     fn new(offset: usize, modes: TokenEngine::Modes, state: TokenStateOf<'s>) -> Self {
         TokenDriver {
-            cursor: TokenEngine::Cursor::new(&TokenEngine::TABLES, offset, modes),
+            cursor: TokenEngine::Cursor::new(offset, modes),
             state,
             queued: ::core::marker::PhantomData,
         }
@@ -881,7 +894,7 @@ impl<'s> TokenDriverOf<'s> {
             let waiting = ::core::option::Option::None;
             let exit = match waiting {
                 ::core::option::Option::Some(exit) => exit,
-                ::core::option::Option::None => self.cursor.next(tables, input, ending, TokenEngine::scan),
+                ::core::option::Option::None => self.cursor.next(tables, input, |cursor| TokenEngine::find_match(cursor, input, ending)),
             };
             let cause = match exit {
                 ..TokenEngine::KINDS => {
@@ -925,6 +938,7 @@ enum TokenOutcome<TokenT> {
 }
 
 #[allow(dead_code)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenStop<'s> {
     #[inline]
     fn new(outcome: TokenOutcome<Token>) -> Self {
@@ -933,6 +947,7 @@ impl<'s> TokenStop<'s> {
 }
 
 #[allow(dead_code, clippy::result_large_err)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenAction<'s, '_> {
     #[inline(always)]
     fn run(
@@ -1022,9 +1037,10 @@ mod TokenEngine {
     static ACCEPTS: [u8; 1004] = *b"\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF5\xFF\xFF\xFFL\0\0\0X\0\0\0A\0\0\0C\0\0\0*\0\0\0+\0\0\0=\0\0\x007\0\0\x001\0\0\0:\0\0\x004\0\0\0?\0\0\0&\0\0\0&\0\0\x002\0\0\x000\0\0\0P\0\0\0N\0\0\0T\0\0\x003\0\0\0%\0\0\0%\0\0\0,\0\0\0\xF8\xFF\xFF\xFF-\0\0\0I\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0.\0\0\0F\0\0\0/\0\0\0K\0\0\0\xF8\xFF\xFF\xFFM\0\0\0)\0\0\0Y\0\0\0B\0\0\0D\0\0\0E\0\0\0>\0\0\08\0\0\09\0\0\0;\0\0\0<\0\0\x006\0\0\0\xF8\xFF\xFF\xFF'\0\0\0Z\0\0\0\xF5\xFF\xFF\xFF@\0\0\0\xF8\xFF\xFF\xFF&\0\0\0\xF8\xFF\xFF\xFFR\0\0\0Q\0\0\0O\0\0\0U\0\0\0V\0\0\0\xF5\xFF\xFF\xFF\xF8\xFF\xFF\xFFJ\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x07\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x0F\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0H\0\0\0G\0\0\0\xF8\xFF\xFF\xFF(\0\0\x005\0\0\0'\0\0\0Z\0\0\0\xF8\xFF\xFF\xFF'\0\0\0&\0\0\0S\0\0\0W\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\r\0\0\0%\0\0\0%\0\0\0\x11\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\xF5\xFF\xFF\xFF\xF5\xFF\xFF\xFF%\0\0\0%\0\0\0%\0\0\0\0\0\0\0%\0\0\0\x02\0\0\0\x03\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\t\0\0\0\n\0\0\0%\0\0\0%\0\0\0\x0E\0\0\0%\0\0\0\x12\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x1F\0\0\0%\0\0\0%\0\0\0%\0\0\0\"\0\0\0%\0\0\0\x01\0\0\0\x04\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x0C\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x16\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x1D\0\0\0%\0\0\0%\0\0\0!\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x08\0\0\0\x0B\0\0\0\x10\0\0\0%\0\0\0%\0\0\0\x15\0\0\0\x17\0\0\0\x18\0\0\0\x19\0\0\0\x1A\0\0\0\x1B\0\0\0%\0\0\0%\0\0\0%\0\0\0$\0\0\0%\0\0\0%\0\0\0\x06\0\0\0%\0\0\0%\0\0\0\x1C\0\0\0%\0\0\0%\0\0\0#\0\0\0\x05\0\0\0\x13\0\0\0\x14\0\0\0\x1E\0\0\0 \0\0\0";
     static WORD_CLASSES: [u8; 0] = *b"";
     pub type StateBits = [u64; 1];
+    pub const NO_STATES: StateBits = [0; 1];
     #[inline]
-    pub fn no_states(_: &Tables) -> StateBits {
-        [0; 1]
+    pub fn word_mut(bits: &mut StateBits, index: usize) -> &mut u64 {
+        &mut bits[index]
     }
     #[inline]
     pub fn no_heads(_: &Tables) -> [usize; 0] {
@@ -1034,6 +1050,11 @@ mod TokenEngine {
     #[inline(always)]
     pub fn scan(input: &[u8], mut pos: usize, mode: Mode) -> Match {
         'token: loop {
+            if let (0, Some(&byte)) = (mode, input.get(pos)) {
+                if RUNS_0[byte as usize] & 1 != 0 {
+                    pos = run_0(input, pos + 1);
+                }
+            }
             let start = pos;
             let mut saved = (SLOW, pos);
             'keywords_0: {
@@ -1795,43 +1816,48 @@ mod TokenEngine {
                 }
             }
             return Match {
-                exit: KEYWORDS_0.find(input, start, pos, 37),
+                exit: KEYWORDS_0.find(first_eight(input, start), pos - start, 37),
                 start,
                 end: pos,
             };
         }
     }
+    fn read_wide(input: &[u8], pos: usize) -> (usize, usize) {
+        TABLES.read_wide(input, pos)
+    }
     #[inline(always)]
     fn run_0(input: &[u8], pos: usize) -> usize {
-        run_by_block(
-            input,
-            pos,
-            &RUNS_0,
-            1,
-            |block| block.within(b'\t', b'\r').or(block.is(b' ')).first(false),
-        )
+        run_of_spaces(input, pos, &RUNS_0, 1)
     }
     #[inline(always)]
     fn run_1(input: &[u8], pos: usize) -> usize {
-        run_by_block(
+        run_by_block::<
+            0,
+        >(
             input,
             pos,
             &RUNS_0,
             2,
+            3,
             |block| block.is(b'\n').or(block.is(b'"')).or(block.is(b'\\')).first(true),
         )
     }
     #[inline(always)]
     fn run_2(input: &[u8], pos: usize) -> usize {
-        run_by_block(input, pos, &RUNS_0, 4, |block| block.within(b'0', b'9').first(false))
+        run_by_block::<
+            2,
+        >(input, pos, &RUNS_0, 4, 1, |block| block.within(b'0', b'9').first(false))
     }
     #[inline(always)]
     fn run_3(input: &[u8], pos: usize) -> usize {
-        run_by_block(
+        run_by_block::<
+            0,
+        >(
             input,
             pos,
             &RUNS_0,
             8,
+            3,
             |block| {
                 block
                     .within(b'0', b'9')
@@ -1843,29 +1869,35 @@ mod TokenEngine {
     }
     #[inline(always)]
     fn run_4(input: &[u8], pos: usize) -> usize {
-        run_by_block(
+        run_by_block::<
+            0,
+        >(
             input,
             pos,
             &RUNS_0,
             16,
+            3,
             |block| block.is(b'\n').or(block.is(b'\'')).or(block.is(b'\\')).first(true),
         )
     }
     #[inline(always)]
     fn run_5(input: &[u8], pos: usize) -> usize {
-        run_by_block(input, pos, &RUNS_0, 32, |block| block.is(b'*').first(true))
+        run_by_block::<0>(input, pos, &RUNS_0, 32, 1, |block| block.is(b'*').first(true))
     }
     #[inline(always)]
     fn run_6(input: &[u8], pos: usize) -> usize {
-        run_by_block(input, pos, &RUNS_0, 64, |block| block.is(b'\n').first(true))
+        run_by_block::<0>(input, pos, &RUNS_0, 64, 1, |block| block.is(b'\n').first(true))
     }
     #[inline(always)]
     fn run_7(input: &[u8], pos: usize) -> usize {
-        run_by_block(
+        run_by_block::<
+            2,
+        >(
             input,
             pos,
             &RUNS_0,
             128,
+            2,
             |block| {
                 block
                     .with(0x20)
@@ -1877,14 +1909,17 @@ mod TokenEngine {
     }
     #[inline(always)]
     fn run_8(input: &[u8], pos: usize) -> usize {
-        run_by_block(input, pos, &RUNS_1, 1, |block| block.is(b'*').first(false))
+        run_by_block::<2>(input, pos, &RUNS_1, 1, 1, |block| block.is(b'*').first(false))
     }
     #[inline(always)]
     fn run_9(input: &[u8], pos: usize) -> usize {
-        run_by_block(
+        run_by_block::<
+            2,
+        >(
             input,
             pos,
             &RUNS_1,
+            2,
             2,
             |block| {
                 block.within(b'0', b'9').or(block.with(0x20).within(b'a', b'f')).first(false)
@@ -1893,14 +1928,52 @@ mod TokenEngine {
     }
     static RUNS_0: [u8; 256] = *b"rrrrrrrrrs!sssrrrrrrrrrrrrrrrrrrsrprrrrbrrRrrrrr~~~~~~~~~~rrrrrrrzzzzzzzzzzz\xFAzzzzzzzz\xFAzzzzzr`rrzrzzzzzzzzzzz\xFAzzzzzzzz\xFAzzzzzrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrr";
     static RUNS_1: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+    const HAS_WIDE_WORDS: bool = false;
+    const SKIPS_BLANKS: bool = true;
+    #[inline(always)]
+    fn word_bits(block: Block) -> u64 {
+        block
+            .within(b'0', b'9')
+            .or(block.is(b'_'))
+            .or(block.with(0x20).within(b'a', b'z'))
+            .bits(true)
+    }
+    #[inline(always)]
+    fn blank_bits(block: Block) -> u64 {
+        block.within(b'\t', b'\r').or(block.is(b' ')).bits(true)
+    }
+    #[inline(always)]
+    fn is_wide_word(class: usize) -> bool {
+        match class {
+            _ => false,
+        }
+    }
+    #[inline(always)]
+    fn piece_exit(word: u64, len: usize, exit: Exit) -> Exit {
+        KEYWORDS_0.find(word, len, exit)
+    }
+    #[inline(always)]
+    fn piece_table(mode: Mode) -> Option<&'static PieceTable> {
+        match mode {
+            0 => Some(&PIECES_0),
+            _ => None,
+        }
+    }
+    static PIECES_0: PieceTable = PieceTable {
+        exits: *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0L\0\0\0X\0\0\0A\0C\0\0\0*\0+\0=\x007\x001\0:\x004\0?\0&\0&\0&\0&\0&\0&\0&\0&\0&\0&\x002\x000\0P\0N\0T\x003\0\0\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0,\0\0\0-\0I\0%\0\0\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0.\0F\0/\0K\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
+        firsts: *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x02\0\x01\0\x04\0\x01\0\x02\0\x08\0\x01\0\x10\0\x10\0\x02\0 \0\x10\0@\0\x80\0\0\x01\0\x02\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\x10\0\x10\0\0\x08\x02\0\0\x10\x10\0\x01\0\0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0@\0 \0 \0 \0 \0 \0 \0 \0 \0@\0 \0 \0 \0 \0 \x10\0\x01\0\x10\0\x02\0\0 \x01\0\0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0@\0 \0 \0 \0 \0 \x10\0\0\x80\x10\0\x10\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0",
+        followers: *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01@\x05\0\x01\0\x01\0\t\0\x01@\x01\0\x01\0\x01\x01!\0\x01\0A\0\x81\x06\x01\x01\x81f\x81f\x81f\x81f\x81f\x81f\x81f\x81f\x81f\x81f\x01\0\x01\0\x01\x08k\x99A\x10\x01\0\x01\0\x01`\x01`\x01`\x01`\x01f\x01`\x01`\x01`\x01`\x01`\x01`\x01f\x01`\x01`\x01`\x01`\x01`\x01`\x01`\x01`\x01f\x01`\x01`\x01b\x01`\x01`\x01\0\x01\0\x01\0\x01\0\x01`\x01\0\x01`\x01`\x01`\x01`\x01f\x01`\x01`\x01`\x01`\x01`\x01`\x01f\x01`\x01`\x01`\x01`\x01`\x01`\x01`\x01`\x01f\x01`\x01`\x01b\x01`\x01`\x01\0\x01\x80\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0",
+    };
     static KEYWORDS_0: Keywords<128, 1536> = Keywords {
-        multiplier: 1254849913319494007,
-        hashed: [
-            0, 255, 65535, 16777215, 4294967295, 1099511627775, 281474976710655,
-            72057594037927935, 18446744073709551615,
+        hashed: 18446744073709551615,
+        multipliers: [
+            18230571291595767808, 3674937295934324736, 2258836688103014400,
+            7284430560271794176, 5859743355038072832, 3825638245882920960,
+            12677560779222220800, 15925627500130993408, 14036056044876196777,
+            7978787880076749977,
         ],
-        displacements: *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\x01\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\x01\0\x01\0\x01\0\0\0\0\0\0\0\0\0\x05\0\x01\0\0\0\0\0\x15\0\0\0\x01\0",
-        slots: *b"\xFF\xFF\xFF\xFF\xFF\0\0\0float\0\0\0\x0C\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFunsigned\x1E\0\0\0\x08\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0struct\0\0\x1A\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0_Bool\0\0\0\"\0\0\0\x05\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0long\0\0\0\0\x12\0\0\0\x04\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0union\0\0\0\x1D\0\0\0\x05\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0char\0\0\0\0\x03\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0case\0\0\0\0\x02\0\0\0\x04\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0switch\0\0\x1B\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0const\0\0\0\x04\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0break\0\0\0\x01\0\0\0\x05\0\0\0\xFF\xFF\0\0\0\0\0\0do\0\0\0\0\0\0\x07\0\0\0\x02\0\0\0\xFF\xFF\0\0\0\0\0\0if\0\0\0\0\0\0\x0F\0\0\0\x02\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF_Complex#\0\0\0\x08\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0default\0\x06\0\0\0\x07\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0double\0\0\x08\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFregister\x13\0\0\0\x08\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0goto\0\0\0\0\x0E\0\0\0\x04\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0sizeof\0\0\x18\0\0\0\x06\0\0\0\xFF\xFF\xFF\0\0\0\0\0for\0\0\0\0\0\r\0\0\0\x03\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFrestrict\x14\0\0\0\x08\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0static\0\0\x19\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0return\0\0\x15\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFvolatile \0\0\0\x08\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0enum\0\0\0\0\n\0\0\0\x04\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0auto\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0typedef\0\x1C\0\0\0\x07\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\0\0\0\0\0int\0\0\0\0\0\x11\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFcontinue\x05\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0void\0\0\0\0\x1F\0\0\0\x04\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0else\0\0\0\0\t\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0inline\0\0\x10\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0while\0\0\0!\0\0\0\x05\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0short\0\0\0\x16\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0_Atomic\0$\0\0\0\x07\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0signed\0\0\x17\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0extern\0\0\x0B\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
+        displacements: *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x07\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\0\0\0\0\0\0\0\0\0\t\0\0\0",
+        slots: *b"\xFF\xFF\xFF\xFF\xFF\0\0\0union\0\0\0\x1D\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFregister\x13\0\0\0\x08\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0switch\0\0\x1B\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFcontinue\x05\0\0\0\x08\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0return\0\0\x15\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0char\0\0\0\0\x03\0\0\0\x04\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFvolatile \0\0\0\x08\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0float\0\0\0\x0C\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0enum\0\0\0\0\n\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0typedef\0\x1C\0\0\0\x07\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFunsigned\x1E\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0case\0\0\0\0\x02\0\0\0\x04\0\0\0\xFF\xFF\xFF\0\0\0\0\0for\0\0\0\0\0\r\0\0\0\x03\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0signed\0\0\x17\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0extern\0\0\x0B\0\0\0\x06\0\0\0\xFF\xFF\0\0\0\0\0\0if\0\0\0\0\0\0\x0F\0\0\0\x02\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0else\0\0\0\0\t\0\0\0\x04\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0goto\0\0\0\0\x0E\0\0\0\x04\0\0\0\xFF\xFF\0\0\0\0\0\0do\0\0\0\0\0\0\x07\0\0\0\x02\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF_Complex#\0\0\0\x08\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0void\0\0\0\0\x1F\0\0\0\x04\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0default\0\x06\0\0\0\x07\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0auto\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0struct\0\0\x1A\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0static\0\0\x19\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0break\0\0\0\x01\0\0\0\x05\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0double\0\0\x08\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0sizeof\0\0\x18\0\0\0\x06\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0_Atomic\0$\0\0\0\x07\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0_Bool\0\0\0\"\0\0\0\x05\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFrestrict\x14\0\0\0\x08\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0inline\0\0\x10\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0const\0\0\0\x04\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\0\0\0\0\0int\0\0\0\0\0\x11\0\0\0\x03\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0short\0\0\0\x16\0\0\0\x05\0\0\0\xFF\xFF\xFF\xFF\xFF\0\0\0while\0\0\0!\0\0\0\x05\0\0\0\xFF\xFF\xFF\xFF\0\0\0\0long\0\0\0\0\x12\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
     };
 
     pub use self::data::*;
@@ -2016,12 +2089,16 @@ mod TokenEngine {
             Word(u8),
         }
 
+        /// A keyword's slot holds eight bytes. All greater lengths count as this one.
+        pub const LONG_KEYWORD: usize = 9;
+
         /// The bucket of a keyword's hash, and its slot before displacement. `slots` is a power of two.
         #[inline(always)]
         pub fn keyword_hash(hash: u64, slots: usize) -> (usize, usize) {
             let top = (hash >> 1 >> (63 - 2 * slots.trailing_zeros())) as usize;
             (top / slots, top % slots)
         }
+
     }
 
     pub use self::cursor::*;
@@ -2050,6 +2127,20 @@ mod TokenEngine {
             }
         }
 
+        /// How `pieces.rs` has cut the input from `base` on, with a bit for each byte.
+        #[derive(Clone, Copy)]
+        pub struct Pieces {
+            pub base: usize,
+            /// The first and the last byte of each piece that is not skipped. The top bit of `firsts`
+            /// says instead whether words were decoded.
+            pub firsts: u64,
+            pub lasts: u64,
+        }
+
+        impl Pieces {
+            pub const NONE: Pieces = Pieces { base: 0, firsts: 0, lasts: 0 };
+        }
+
         #[derive(Clone)]
         pub struct Cursor {
             /// The span of the last item. The next scan starts at `end`.
@@ -2057,44 +2148,39 @@ mod TokenEngine {
             pub end: usize,
             pub modes: Modes,
             pub walker: Walker,
+            pub pieces: Pieces,
             pub lines: Cell<Lines>,
         }
 
         impl Cursor {
             #[inline]
-            pub fn new(t: &Tables, offset: usize, modes: Modes) -> Self {
+            pub fn new(offset: usize, modes: Modes) -> Self {
                 Cursor {
                     start: offset,
                     end: offset,
                     modes,
-                    walker: Walker::new(t),
+                    walker: Walker::new(),
+                    pieces: Pieces::NONE,
                     lines: Cell::new(Lines::START),
                 }
             }
 
-            /// Moves to the next item, or to the next match of a rule that has code.
+            /// Moves to the next item, or to the next match of a rule that has code. `find` is `search`,
+            /// or a quicker way to the same match.
             #[inline(always)]
-            pub fn next(
-                &mut self,
-                t: &Tables,
-                input: &[u8],
-                ending: Ending,
-                scan: impl Fn(&[u8], usize, Mode) -> Match,
-            ) -> Exit {
+            pub fn next(&mut self, t: &Tables, input: &[u8], find: impl Fn(&mut Cursor) -> Exit) -> Exit {
                 loop {
-                    let from = self.end;
-                    let fast = true;
-                    let fast = from >= self.walker.until;
-                    let mut found = if fast { scan(input, from, self.modes.current()) } else { Match::slow(from) };
-                    if found.exit == SLOW {
-                        found = self.slow(t, input, ending, found.start);
-                    }
-                    (self.start, self.end) = (found.start, found.end);
-                    let mut exit = found.exit;
+                    let mut exit = find(self);
+                    // Tested first, so that the compiler can join each plain rule straight to its token.
                     if exit < t.kinds {
+                        self.join_kept();
                         return exit;
                     }
-                    if let Some(effect) = t.effects.get((exit - t.kinds) as usize) {
+                    let (start, end) = (self.start, self.end);
+                    if exit != STARVED {
+                        self.join_kept();
+                    }
+                    if let Some(effect) = t.effects.get(exit.wrapping_sub(t.kinds) as usize) {
                         if !effect.has_code {
                             exit = effect.gives;
                         }
@@ -2107,9 +2193,44 @@ mod TokenEngine {
             }
 
             #[inline(always)]
+            fn join_kept(&mut self) {
+            }
+
+            /// Makes a match the span. Any text between it and the last was skipped.
+            #[inline(always)]
+            pub fn take(&mut self, found: Match) -> Exit {
+                (self.start, self.end) = (found.start, found.end);
+                found.exit
+            }
+
+            /// Takes the next match: from `scan`, the `match` scanner, if it can, or else from the tables.
+            #[inline(always)]
+            pub fn search(
+                &mut self,
+                t: &Tables,
+                input: &[u8],
+                ending: Ending,
+                scan: impl Fn(&[u8], usize, Mode) -> Match,
+            ) -> Exit {
+                let from = self.end;
+                let fast = true;
+                let fast = from >= self.walker.until;
+                let mut found = if fast { scan(input, from, self.modes.current()) } else { rarely(Match::slow(from)) };
+                if found.exit == SLOW {
+                    self.take(rarely(Match::slow(found.start)));
+                    found = self.slow(t, input, ending, found.start);
+                }
+                self.take(found)
+            }
+
+            #[inline(always)]
             fn slow(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize) -> Match {
                 if start < input.len() {
-                    return self.walker.longest(t, input, ending, start, self.modes.current());
+                    // Lending out a copy, and not a part of the lexer, lets the lexer live in registers.
+                    let mut walker = self.walker.clone();
+                    let (exit, end) = walker.longest(t, input, ending, start, self.modes.current());
+                    self.walker = walker;
+                    return Match { exit, start, end };
                 }
                 let mut exit = END;
                 Match { exit: if ending == Ending::Last { exit } else { STARVED }, start, end: start }
@@ -2141,6 +2262,13 @@ mod TokenEngine {
                     _ => TokenCause::UnexpectedByte(input[self.end - 1]),
                 }
             }
+        }
+
+        /// Marks the branch that calls it as rare.
+        #[cold]
+        #[inline(always)]
+        pub fn rarely<T>(value: T) -> T {
+            value
         }
 
         #[inline(never)]
@@ -2200,17 +2328,18 @@ mod TokenEngine {
 
         impl Walker {
             #[inline]
-            pub fn new(t: &Tables) -> Self {
+            pub fn new() -> Self {
                 Walker {
                     until: 0,
                     wasted: 0,
-                    doomed: Doomed::new(t, 0),
+                    doomed: Doomed::new(0),
                 }
             }
 
-            /// The longest match at `start`, which is before the end of the input.
+            /// The exit and the end of the longest match at `start`, which is before the end of the input.
+            #[cold]
             #[inline(never)]
-            pub fn longest(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize, mode: Mode) -> Match {
+            pub fn longest(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize, mode: Mode) -> (Exit, usize) {
                 let state = t.starts[mode as usize][t.at_line_start(input, start) as usize] as usize;
                 let mut walk = Walk { state, len: 0, exit: NO_MATCH, matched_state: state, matched_len: 0 };
                 let mut shadow = (start < self.until && walk.len == 0).then(|| {
@@ -2238,7 +2367,7 @@ mod TokenEngine {
                 self.account(t, input, start, &walk);
                 let end = if walk.exit == NO_MATCH { t.read(input, start).1 } else { start + walk.matched_len };
                 let exit = if walk.exit == NO_MATCH && t.is_bom(&input[..end]) { SKIP } else { walk.exit };
-                Match { exit, start, end }
+                (exit, end)
             }
 
             /// A stray quote or two costs nothing more: the memo starts once the waste outgrows the input.
@@ -2263,11 +2392,10 @@ mod TokenEngine {
 
         #[inline(always)]
         fn entry(table: &[u8], width: usize, index: usize) -> usize {
-            let at = index * width;
             match width {
-                1 => table[at] as usize,
-                2 => u16::from_le_bytes([table[at], table[at + 1]]) as usize,
-                _ => u32::from_le_bytes([table[at], table[at + 1], table[at + 2], table[at + 3]]) as usize,
+                1 => table[index] as usize,
+                2 => u16::from_le_bytes(table.as_chunks().0[index]) as usize,
+                _ => u32::from_le_bytes(table.as_chunks().0[index]) as usize,
             }
         }
 
@@ -2294,22 +2422,22 @@ mod TokenEngine {
             }
 
             /// As `read`, for a character that is not ASCII.
-            #[inline]
+            #[inline(always)]
             pub fn read_wide(&self, input: &[u8], pos: usize) -> (usize, usize) {
                 let [top, middle, leaves] = self.char_classes;
                 let lead = input[pos] as usize;
                 if leaves.is_empty() {
                     return (self.first_non_ascii, pos + (lead as u8).leading_ones() as usize);
                 }
-                // UTF-8 already cuts a code point into the six-bit pieces that index the trie.
+                // UTF-8 already cuts a code point into the six-bit pieces that index the trie. The first
+                // sixteen blocks of its middle level are in order, so that most characters skip the top.
                 let bits = |index: usize| input[pos + index] as usize & 63;
-                let (high, mid, low, width) = match lead {
-                    ..0xE0 => (0, lead & 31, bits(1), 2),
-                    0xE0..0xF0 => (lead & 15, bits(1), bits(2), 3),
-                    _ => ((lead & 7) << 6 | bits(1), bits(2), bits(3), 4),
+                let (block, low, mid, width) = match lead {
+                    ..0xE0 => (0, bits(1), lead & 31, 2),
+                    0xE0..0xF0 => (lead & 15, bits(2), bits(1), 3),
+                    _ => (entry(top, 2, (lead & 7) << 6 | bits(1)), bits(3), bits(2), 4),
                 };
-                let leaf = entry(middle, 2, entry(top, 2, high) * 64 + mid);
-                (entry(leaves, 2, leaf * 64 + low), pos + width)
+                (entry(leaves, 2, entry(middle, 2, block * 64 + mid) * 64 + low), pos + width)
             }
 
             /// Whether the input so far ends in a byte-order mark and holds nothing else.
@@ -2463,34 +2591,85 @@ mod TokenEngine {
 
     pub use self::runs::*;
     mod runs {
-        //! Loops of a state on itself, a block of bytes at a time.
+        //! Loops of a state on itself. Each finds the end of the run, from `pos`, of bytes that have `bit`
+        //! in `sets`.
+        //!
+        //! A block test has no branch to mispredict, but the next token must wait for its result. A test
+        //! of each byte costs no wait where the run's length is predictable.
         use super::*;
 
-        /// The end of the run, from `pos`, of bytes that have `bit` in `sets`.
         #[inline(always)]
-        pub fn run_by_table(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
+        fn run_by_byte(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
             while pos < input.len() && sets[input[pos] as usize] & bit != 0 {
                 pos += 1;
             }
             pos
         }
 
-        /// As `run_by_table`, given a function that finds the byte of a block that ends the run.
+        /// The first of the next `N` bytes that ends the run. `None` if there are fewer.
         #[inline(always)]
-        pub fn run_by_block(
+        fn probe<const N: usize>(input: &[u8], pos: usize, sets: &[u8; 256], bit: u8) -> Option<Option<usize>> {
+            let bytes = input.get(pos..pos + N)?;
+            let mut at = 0;
+            while at < N {
+                if sets[bytes[at] as usize] & bit == 0 {
+                    return Some(Some(pos + at));
+                }
+                at += 1;
+            }
+            Some(None)
+        }
+
+        #[inline(always)]
+        pub fn run_by_table(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
+            while let Some(end) = probe::<4>(input, pos, sets, bit) {
+                match end {
+                    Some(end) => return end,
+                    None => pos += 4,
+                }
+            }
+            rarely(());
+            run_by_byte(input, pos, sets, bit)
+        }
+
+        /// For blanks, whose long runs are indentation.
+        #[inline(always)]
+        pub fn run_of_spaces(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
+            while input.get(pos..pos + 8) == Some(b"        ") {
+                pos += 8;
+            }
+            run_by_table(input, pos, sets, bit)
+        }
+
+        /// Probes `PROBES` bytes first. `stop` finds the byte of a block that ends the run, with `terms`
+        /// comparisons: in an integer, more than one or two are no quicker than the table.
+        #[inline(always)]
+        pub fn run_by_block<const PROBES: usize>(
             input: &[u8],
             mut pos: usize,
             sets: &[u8; 256],
             bit: u8,
+            terms: usize,
             stop: impl Fn(Block) -> Option<usize>,
         ) -> usize {
+            if Block::LEN == 8 && terms > 2 {
+                return run_by_table(input, pos, sets, bit);
+            }
+            if PROBES > 0 {
+                match probe::<PROBES>(input, pos, sets, bit) {
+                    Some(Some(end)) => return end,
+                    Some(None) => pos += PROBES,
+                    None => {}
+                }
+            }
             while let Some(block) = Block::at(input, pos) {
                 if let Some(first) = stop(block) {
                     return pos + first;
                 }
                 pos += Block::LEN;
             }
-            run_by_table(input, pos, sets, bit)
+            rarely(());
+            run_by_byte(input, pos, sets, bit)
         }
     }
 
@@ -2501,31 +2680,27 @@ mod TokenEngine {
 
         /// A table with as many buckets as slots, a power of two. Its parameters count bytes.
         pub struct Keywords<const BUCKETS: usize, const BYTES: usize> {
-            pub multiplier: u64,
-            /// For each length up to 8, the bits of the first eight bytes that go into the hash.
-            pub hashed: [u64; 9],
+            /// The bits of a word that go into the hash, and a multiplier for each length. Its low zero
+            /// bits shift out the bytes after the word.
+            pub hashed: u64,
+            pub multipliers: [u64; LONG_KEYWORD + 1],
             /// Two bytes for each bucket, which move its words to free slots.
             pub displacements: [u8; BUCKETS],
-            /// For each slot: a mask (8 bytes), the masked word (8), the exit (4), the least length (2),
-            /// and how much longer it can be (2).
+            /// For each slot: a mask (8 bytes), the masked word (8), the exit (4) and the length (4).
             pub slots: [u8; BYTES],
         }
 
         impl<const BUCKETS: usize, const BYTES: usize> Keywords<BUCKETS, BYTES> {
-            /// The exit of the keyword at `start..end`, or else `host`. There is no branch on the word.
+            /// The exit of the keyword that starts with these eight bytes and has this length, or else
+            /// `host`. There is no branch on the word.
             #[inline(always)]
-            pub fn find(&self, input: &[u8], start: usize, end: usize, host: Exit) -> Exit {
-                let word = match input.get(start..start + 8) {
-                    Some(bytes) => u64::from_le_bytes(take(bytes, 0)),
-                    None => last_bytes(input, start),
-                };
-                let len = end - start;
-                let (bucket, home) = keyword_hash((word & self.hashed[len.min(8)]).wrapping_mul(self.multiplier), BYTES / 24);
+            pub fn find(&self, word: u64, len: usize, host: Exit) -> Exit {
+                let len = len.min(LONG_KEYWORD);
+                let (bucket, home) = keyword_hash((word & self.hashed).wrapping_mul(self.multipliers[len]), BYTES / 24);
                 let at = (home ^ u16::from_le_bytes(take(&self.displacements, 2 * bucket)) as usize) % (BYTES / 24) * 24;
                 let slot = &self.slots;
                 let same = word & u64::from_le_bytes(take(slot, at)) == u64::from_le_bytes(take(slot, at + 8));
-                let fits = len.wrapping_sub(u16::from_le_bytes(take(slot, at + 20)) as usize)
-                    <= u16::from_le_bytes(take(slot, at + 22)) as usize;
+                let fits = len as u32 == u32::from_le_bytes(take(slot, at + 20));
                 core::hint::select_unpredictable(same & fits, u32::from_le_bytes(take(slot, at + 16)), host)
             }
         }
@@ -2535,13 +2710,161 @@ mod TokenEngine {
             bytes[at..].first_chunk().map_or([0; N], |chunk| *chunk)
         }
 
+        /// The eight bytes from `start` on, with zeros past the end of the input.
+        #[inline(always)]
+        pub fn first_eight(input: &[u8], start: usize) -> u64 {
+            match input.get(start..start + 8) {
+                Some(bytes) => u64::from_le_bytes(take(bytes, 0)),
+                None => last_bytes(input, start),
+            }
+        }
+
         /// The fewer than eight bytes from `start` on.
+        #[cold]
         #[inline]
         fn last_bytes(input: &[u8], start: usize) -> u64 {
             match input.last_chunk() {
                 Some(last) => u64::from_le_bytes(*last) >> (8 * (start + 8 - input.len())),
                 None => input[start..].iter().rfold(0, |word, &byte| word << 8 | byte as u64),
             }
+        }
+    }
+
+    pub use self::pieces::*;
+    mod pieces {
+        //! Names, numbers and punctuation, found without a branch on which is which.
+        //!
+        //! In source code the `match` scanner's first jump is mispredicted for most tokens. So bitmasks cut
+        //! the next 64 bytes into *pieces*: words, numbers, runs of blanks, and other bytes one by one. A
+        //! piece is usually a whole token, and its first byte and the byte after it tell whether it is.
+        use super::*;
+
+        /// Fewer bytes than this are not worth cutting.
+        const LEAST_REST: usize = if Block::LEN == 8 { 64 } else { 20 };
+
+        /// Each field has a 16-bit entry for each byte.
+        pub struct PieceTable {
+            /// The exit of a piece that starts with the byte.
+            pub exits: [u8; 512],
+            /// A piece is a token if its first byte's bits here and the next byte's below have none in common.
+            pub firsts: [u8; 512],
+            pub followers: [u8; 512],
+        }
+
+        enum Miss {
+            NoToken,
+            CutAgain,
+        }
+
+        /// As `Cursor::search`.
+        #[inline(always)]
+        pub fn find_match(cursor: &mut Cursor, input: &[u8], ending: Ending) -> Exit {
+            loop {
+                match find_piece(cursor, input) {
+                    Ok(exit) => return exit,
+                    Err(Miss::NoToken) => return cursor.search(&TABLES, input, ending, scan_apart),
+                    Err(Miss::CutAgain) => cursor.pieces = Pieces::NONE,
+                }
+            }
+        }
+
+        /// Out of line, which leaves the registers to the usual case and keeps each caller small.
+        #[inline(never)]
+        fn scan_apart(input: &[u8], pos: usize, mode: Mode) -> Match {
+            scan(input, pos, mode)
+        }
+
+        /// If the next piece is not a token, at most the blanks before it are taken.
+        #[inline(always)]
+        fn find_piece(cursor: &mut Cursor, input: &[u8]) -> Result<Exit, Miss> {
+            let (table, pos, pieces) =
+                (piece_table(cursor.modes.current()).ok_or(Miss::NoToken)?, cursor.end, &mut cursor.pieces);
+            let at = pos.wrapping_sub(pieces.base);
+            let (mut firsts, mut lasts) = if at < 64 { (pieces.firsts >> at, pieces.lasts >> at) } else { rarely((0, 0)) };
+            if lasts == 0 {
+                rarely(());
+                if pos + LEAST_REST > input.len() {
+                    return Err(Miss::NoToken);
+                }
+                (firsts, lasts) = cut(&input[pos..]);
+                *pieces = Pieces { base: pos, firsts, lasts };
+                if lasts == 0 {
+                    return Err(Miss::NoToken);
+                }
+            }
+            let (start, end) = (pos + firsts.trailing_zeros() as usize, pos + lasts.trailing_zeros() as usize + 1);
+            // The cursor can be inside a piece, after a token of another shape.
+            let Some((word, follower)) = edges(input, start, end) else { return rarely(Err(Miss::NoToken)) };
+            let entry = |column: &[u8; 512], byte: u8| u16::from_le_bytes(column.as_chunks().0[byte as usize]);
+            if entry(&table.firsts, word as u8) & entry(&table.followers, follower) == 0 {
+                let exit = piece_exit(word, end - start, entry(&table.exits, word as u8) as Exit);
+                if exit < KINDS + TABLES.effects.len() as Exit {
+                    return Ok(cursor.take(Match { exit, start, end }));
+                }
+            }
+            // A word may go on in characters that are not ASCII. A cut from its start will decode them.
+            let again = HAS_WIDE_WORDS && follower >= 0x80 && pieces.firsts >> 63 == 0 && pieces.base != start;
+            cursor.take(Match::slow(start));
+            rarely(Err(if again { Miss::CutAgain } else { Miss::NoToken }))
+        }
+
+        /// The eight bytes from `start` and the one at `end`, unless the span is empty or near the input's end.
+        #[inline(always)]
+        fn edges(input: &[u8], start: usize, end: usize) -> Option<(u64, u8)> {
+            if start >= end || end >= input.len().saturating_sub(7) {
+                return None;
+            }
+            if !cfg!(debug_assertions) {
+                // SAFETY: by the test above, `start + 8 <= end + 7 < input.len()`.
+                let (word, follower) =
+                    unsafe { (input.as_ptr().add(start).cast::<u64>().read_unaligned(), *input.get_unchecked(end)) };
+                return Some((u64::from_le(word), follower));
+            }
+            Some((u64::from_le_bytes(*input.get(start..)?.first_chunk()?), *input.get(end)?))
+        }
+
+        /// `Pieces::firsts` and `Pieces::lasts` for the front of `rest`, which is not empty.
+        #[inline(never)]
+        fn cut(rest: &[u8]) -> (u64, u64) {
+            let mut padded = [0; 64];
+            let bytes = rest.first_chunk().unwrap_or_else(|| {
+                padded[..rest.len()].copy_from_slice(rest);
+                &padded
+            });
+            let mut words = mask(bytes, word_bits);
+            let (blanks, digits) = (mask(bytes, blank_bits), mask(bytes, |block| block.within(b'0', b'9').bits(true)));
+            // Decoding is costly, and after punctuation may well be for a string or a comment.
+            let (high, others) = (mask(bytes, |block| block.high().bits(true)), !(words | blanks | digits));
+            let decodes = HAS_WIDE_WORDS && high & others & others.wrapping_neg() != 0;
+            if decodes {
+                words |= high & !strangers(rest, bytes);
+            }
+            // The sum's carry clears each run of digits that does not go on a word.
+            let numbers = digits & !digits.wrapping_add(digits & !((words | digits) << 1));
+            let joins = |run: u64| run & run >> 1;
+            let joined = joins(words & !numbers) | joins(numbers) | joins(blanks);
+            // The last byte's piece may go on.
+            let kept = if SKIPS_BLANKS { !blanks } else { !0 } & ((1 << (rest.len().min(64) - 1)) - 1);
+            (kept & !(joined << 1) | (decodes as u64) << 63, kept & !joined)
+        }
+
+        /// The lead byte of each character that is in no word. As a piece it has a follower from 0x80 up,
+        /// and so is never a token.
+        #[inline(never)]
+        fn strangers(rest: &[u8], bytes: &[u8; 64]) -> u64 {
+            let (mut leads, mut strangers) = (mask(bytes, |block| block.within(0xC0, 0xFF).bits(true)), 0);
+            while leads != 0 {
+                if !is_wide_word(TABLES.read_wide(rest, leads.trailing_zeros() as usize).0) {
+                    strangers |= rarely(1 << leads.trailing_zeros());
+                }
+                leads &= leads - 1;
+            }
+            strangers
+        }
+
+        #[inline(always)]
+        fn mask(bytes: &[u8; 64], bits: impl Fn(Block) -> u64) -> u64 {
+            (0..64).step_by(Block::LEN).fold(0, |mask, at| mask | Block::at(bytes, at).map_or(0, &bits) << at)
         }
     }
 
@@ -2603,17 +2926,17 @@ mod TokenEngine {
 
         impl Doomed {
             #[inline]
-            pub fn new(t: &Tables, pos: usize) -> Self {
-                Doomed { states: no_states(t), count: 0, pos }
+            pub fn new(pos: usize) -> Self {
+                Doomed { states: NO_STATES, count: 0, pos }
             }
 
-            fn has(&self, t: &Tables, state: usize) -> bool {
-                state <= t.perilous && self.states[state / 64] >> (state % 64) & 1 != 0
+            fn has(&self, state: usize) -> bool {
+                self.states.get(state / 64).is_some_and(|word| word >> (state % 64) & 1 != 0)
             }
 
             fn put(&mut self, t: &Tables, state: usize) {
-                if state != 0 && state <= t.perilous && !self.has(t, state) {
-                    self.states[state / 64] |= 1 << (state % 64);
+                if state != 0 && state <= t.perilous && !self.has(state) {
+                    *word_mut(&mut self.states, state / 64) |= 1 << (state % 64);
                     self.count += 1;
                 }
             }
@@ -2621,7 +2944,7 @@ mod TokenEngine {
             pub fn advance(&mut self, t: &Tables, input: &[u8], to: usize) {
                 while self.count > 0 && self.pos < to {
                     let (class, after) = t.read(input, self.pos);
-                    let before = core::mem::replace(self, Doomed::new(t, after));
+                    let before = core::mem::replace(self, Doomed::new(after));
                     for (word, mut bits) in before.states.into_iter().enumerate() {
                         while bits != 0 {
                             self.put(t, t.step(word * 64 + bits.trailing_zeros() as usize, class));
@@ -2669,7 +2992,7 @@ mod TokenEngine {
                 let (class, after) = t.read(input, self.pos);
                 (self.state, self.pos, self.wait) = (t.step(self.state, class), after, 0);
                 self.doomed.advance(t, input, after);
-                self.doomed.pos == after && self.doomed.has(t, self.state)
+                self.doomed.pos == after && self.doomed.has(self.state)
             }
         }
     }
@@ -2693,9 +3016,8 @@ mod TokenEngine {
 
             #[inline(always)]
             pub fn at(input: &[u8], pos: usize) -> Option<Self> {
-                // SAFETY: `pos` is an offset in the input, so the sum cannot wrap, and the test keeps all
-                // sixteen bytes inside it.
-                if pos + 16 <= input.len() {
+                // SAFETY: the test keeps all sixteen bytes inside the input.
+                if pos < input.len().saturating_sub(15) {
                     Some(Block(unsafe { _mm_loadu_si128(input.as_ptr().add(pos).cast()) }))
                 } else {
                     None
@@ -2731,10 +3053,16 @@ mod TokenEngine {
                 Block(unsafe { _mm_or_si128(self.0, other.0) })
             }
 
+            /// A bit for each byte whose mark is `marked`.
+            #[inline(always)]
+            pub fn bits(self, marked: bool) -> u64 {
+                (unsafe { _mm_movemask_epi8(self.0) } as u32 ^ if marked { 0 } else { 0xFFFF }) as u64
+            }
+
             /// The index of the first byte whose mark is `marked`.
             #[inline(always)]
             pub fn first(self, marked: bool) -> Option<usize> {
-                let marks = unsafe { _mm_movemask_epi8(self.0) } as u32 ^ if marked { 0 } else { 0xFFFF };
+                let marks = self.bits(marked) as u32;
                 if marks != 0 { Some(marks.trailing_zeros() as usize) } else { None }
             }
         }
@@ -2759,7 +3087,7 @@ mod TokenEngine {
 
             #[inline(always)]
             pub fn at(input: &[u8], pos: usize) -> Option<Self> {
-                Some(Block(u64::from_le_bytes(*input.get(pos..pos + 8)?.first_chunk()?)))
+                Some(Block(u64::from_le_bytes(*input.get(pos..)?.first_chunk()?)))
             }
 
             #[inline(always)]
@@ -2791,6 +3119,12 @@ mod TokenEngine {
             #[inline(always)]
             pub fn or(self, other: Self) -> Self {
                 Block(self.0 | other.0)
+            }
+
+            /// A bit for each byte whose mark is `marked`. The product gathers them into the top byte.
+            #[inline(always)]
+            pub fn bits(self, marked: bool) -> u64 {
+                (if marked { self.0 } else { !self.0 } & splat(0x80)).wrapping_mul(0x0002_0408_1020_4081) >> 56
             }
 
             /// The index of the first byte whose mark is `marked`.

@@ -1,6 +1,8 @@
 //! Spells a [`Plan`] as Rust. Nothing is decided here.
 
+mod pieces;
 mod rules;
+mod runs;
 mod runtime;
 mod scanner;
 mod tables;
@@ -76,4 +78,8 @@ impl Names<'_> {
 
 fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+fn byte(value: u8) -> Literal {
+    Literal::byte_character(value)
 }

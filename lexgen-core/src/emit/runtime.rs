@@ -31,6 +31,7 @@ const ENGINE: &[File] = &files!("engine/":
     "error",
     "runs",
     "keywords",
+    "pieces" if "pieces",
     "text_str" if "text",
     "text_bytes" if "!text",
     "heap" if "std",

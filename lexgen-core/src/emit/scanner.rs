@@ -1,8 +1,8 @@
 //! The `match` scanner: states as nested code, with the cursor in a local.
 
-use super::number;
-use super::tables::{byte_array, exit, guard};
-use crate::plan::{Accept, Arm, ByteSet, Jump, KeywordTable, NodeId, Plan, Reads, Run, Target, Term};
+use super::tables::{exit, guard};
+use super::{byte, number, pieces, runs};
+use crate::plan::{Accept, Arm, ByteSet, Jump, KeywordTable, NodeId, Plan, Reads, Target};
 use crate::runtime::data::{Exit, GUARDED, Guard, SKIP};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -39,21 +39,26 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
     };
     for (index, (table, label)) in plan.keywords.iter().zip(&labels).enumerate() {
         let (name, host) = (format_ident!("KEYWORDS_{index}"), exit(plan.exits.of(table.host)));
-        body = quote!(#label: { #body } return Match { exit: #name.find(input, start, pos, #host), start, end: pos };);
+        body = quote!(#label: { #body } return Match { exit: #name.find(first_eight(input, start), pos - start, #host), start, end: pos };);
     }
     let keywords = plan.keywords.iter().enumerate().map(|(index, table)| keyword_table(index, table));
-    let runs = runs(&plan.graph.runs);
+    let blanks = plan.blanks.as_ref().map(runs::skip_blanks);
+    let runs = runs::runs(&plan.graph.runs);
+    let pieces = pieces::pieces(plan.pieces.as_ref());
     quote! {
         /// The next match from `pos`, past any skipped text.
         #[inline(always)]
         pub fn scan(input: &[u8], mut pos: usize, mode: Mode) -> Match {
             'token: loop {
+                #blanks
                 let start = pos;
                 let mut saved = (SLOW, pos);
                 #body
             }
         }
+        fn read_wide(input: &[u8], pos: usize) -> (usize, usize) { TABLES.read_wide(input, pos) }
         #runs
+        #pieces
         #(#keywords)*
     }
 }
@@ -108,7 +113,14 @@ impl Scanner<'_> {
     fn state(&self, id: NodeId) -> TokenStream {
         let node = &self.plan.graph.nodes[id];
         let comment = self.comment("node", id);
-        let run = node.run.map(|run| format_ident!("run_{run}")).map(|run| quote!(pos = #run(input, pos);));
+        let run = node.run.map(|run| format_ident!("run_{run}")).map(|run| {
+            let decodes = |arm: &Arm| arm.target == Target::Node(id) && matches!(arm.reads, Reads::Classes(_));
+            match node.arms.iter().any(decodes) {
+                // Such characters come in rows, with no run between them.
+                true => quote!(if let Some(..0x80) = input.get(pos) { pos = #run(input, pos); }),
+                false => quote!(pos = #run(input, pos);),
+            }
+        });
         let guarded = node.guarded.iter().rfold(quote!(), |otherwise, &(test, accept)| {
             let (save, guard) = (self.save(accept), guard(test));
             match test {
@@ -141,7 +153,7 @@ impl Scanner<'_> {
             }
         }
         if !by_class.is_empty() {
-            arms.push(quote!(Some(0x80..) => match TABLES.read_wide(input, pos) { #(#by_class)* _ => {} },));
+            arms.push(quote!(Some(0x80..) => match read_wide(input, pos) { #(#by_class)* _ => {} },));
         }
         let step = (!arms.is_empty()).then(|| quote!(match input.get(pos) { #(#arms)* _ => {} }));
         let otherwise = node.accept.map_or(quote!(break 'fall_back;), |accept| self.accept(accept));
@@ -178,10 +190,6 @@ impl Scanner<'_> {
     }
 }
 
-fn byte(value: u8) -> Literal {
-    Literal::byte_character(value)
-}
-
 /// rustc tests ranges one after another, and only makes a jump table of `listed` bytes.
 fn byte_pattern(bytes: &ByteSet, listed: bool) -> TokenStream {
     let parts = bytes.ranges().into_iter().flat_map(|(low, high)| match listed || low == high {
@@ -193,45 +201,13 @@ fn byte_pattern(bytes: &ByteSet, listed: bool) -> TokenStream {
     quote!(#(#parts)|*)
 }
 
-/// A function for each run. Eight runs share a table, with a bit each.
-fn runs(runs: &[Run]) -> TokenStream {
-    let tables = runs.chunks(8).enumerate().map(|(index, runs)| {
-        let bits = |byte| runs.iter().rfold(0, |bits, run| bits << 1 | u8::from(run.bytes.contains(byte)));
-        byte_array(&format!("RUNS_{index}"), &(0..=255).map(bits).collect::<Vec<u8>>())
-    });
-    let functions = runs.iter().enumerate().map(|(index, Run { terms, terms_stop, .. })| {
-        let (name, table, bit) =
-            (format_ident!("run_{index}"), format_ident!("RUNS_{}", index / 8), number(1 << (index % 8)));
-        let mut terms = terms.iter().map(|&term| block_test(term));
-        let body = match terms.next() {
-            Some(first) => {
-                quote!(run_by_block(input, pos, &#table, #bit, |block| #first #(.or(#terms))* .first(#terms_stop)))
-            }
-            None => quote!(run_by_table(input, pos, &#table, #bit)),
-        };
-        quote!(#[inline(always)] fn #name(input: &[u8], pos: usize) -> usize { #body })
-    });
-    quote!(#(#functions)* #(#tables)*)
-}
-
-fn block_test(term: Term) -> TokenStream {
-    let (receiver, bounds) = match term {
-        Term::High => (quote!(high), vec![]),
-        Term::Is(value) => (quote!(is), vec![value]),
-        Term::Within(low, high) => (quote!(within), vec![low, high]),
-        Term::Letters(low, high) => (quote!(with(0x20).within), vec![low, high]),
-    };
-    let bounds = bounds.into_iter().map(byte);
-    quote!(block.#receiver(#(#bounds),*))
-}
-
 fn keyword_table(index: usize, table: &KeywordTable) -> TokenStream {
-    let (name, multiplier, hashed) =
-        (format_ident!("KEYWORDS_{index}"), number(table.multiplier), table.hashed.map(number));
+    let (name, hashed, multipliers) =
+        (format_ident!("KEYWORDS_{index}"), number(table.hashed), table.multipliers.map(number));
     let [(buckets, displacements), (bytes, slots)] =
         [&table.displacements, &table.slots].map(|array| (number(array.len()), Literal::byte_string(array)));
     quote! {
         static #name: Keywords<#buckets, #bytes> =
-            Keywords { multiplier: #multiplier, hashed: [#(#hashed),*], displacements: *#displacements, slots: *#slots };
+            Keywords { hashed: #hashed, multipliers: [#(#multipliers),*], displacements: *#displacements, slots: *#slots };
     }
 }

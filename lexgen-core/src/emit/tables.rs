@@ -75,8 +75,9 @@ pub fn tables(plan: &Plan) -> TokenStream {
         #(#arrays)*
 
         pub type StateBits = [u64; #words];
+        pub const NO_STATES: StateBits = [0; #words];
         #[inline]
-        pub fn no_states(_: &Tables) -> StateBits { [0; #words] }
+        pub fn word_mut(bits: &mut StateBits, index: usize) -> &mut u64 { &mut bits[index] }
         #[inline]
         pub fn no_heads(_: &Tables) -> [usize; #context_states] { [0; #context_states] }
     }

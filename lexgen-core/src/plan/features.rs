@@ -7,7 +7,14 @@ use crate::spec::ModeChange;
 pub struct Features(Vec<(&'static str, bool)>);
 
 impl Features {
-    pub fn new(grammar: &Grammar, exits: &Exits, tables: &TableData, lanes: Option<&Lanes>, main: bool) -> Self {
+    pub fn new(
+        grammar: &Grammar,
+        exits: &Exits,
+        tables: &TableData,
+        pieces: bool,
+        lanes: Option<&Lanes>,
+        main: bool,
+    ) -> Self {
         let (options, rules) = (grammar.options(), &grammar.rules);
         let stream = options.stream || main;
         let reads = grammar.any_action(|powers| powers.reads_ahead);
@@ -31,6 +38,7 @@ impl Features {
             ("borrows", grammar.header.lifetime.is_some()),
             ("state", options.state.is_some()),
             ("custom", options.error.is_some()),
+            ("pieces", pieces),
             ("memo", tables.perilous > 0),
             ("guards", !grammar.guards.is_empty()),
             ("context", rules.iter().any(|rule| rule.context().is_some())),

@@ -49,6 +49,7 @@ pub struct Arm {
     pub target: Target,
 }
 
+#[derive(PartialEq)]
 pub enum Reads {
     Bytes(ByteSet),
     /// Any character that is not ASCII.

@@ -10,7 +10,7 @@ use crate::dfa::Dfa;
 use crate::grammar::{Grammar, Rule};
 use crate::id::{ClassId, RuleId, SetId, StateId};
 use crate::pattern::{Node, Pattern};
-use crate::runtime::data::{Exit, SKIP, SLOW};
+use crate::runtime::data::{Exit, LONG_KEYWORD, SKIP, SLOW};
 use std::collections::{BTreeMap, BTreeSet};
 
 const LONGEST_WORD: usize = 255;
@@ -27,8 +27,8 @@ pub struct Extraction {
 /// The fields of the runtime's `Keywords`, which describes them.
 pub struct KeywordTable {
     pub host: RuleId,
-    pub multiplier: u64,
-    pub hashed: [u64; 9],
+    pub hashed: u64,
+    pub multipliers: [u64; LONG_KEYWORD + 1],
     pub displacements: Vec<u8>,
     pub slots: Vec<u8>,
 }
@@ -163,74 +163,57 @@ struct Slot {
     mask: u64,
     word: u64,
     exit: Exit,
-    shortest: u16,
-    longest: u16,
+    len: usize,
 }
 
 /// Hash and displace: the top bits of a product pick a bucket, whose words are then moved
 /// together to free slots.
 fn table(host: RuleId, words: &[(RuleId, &Word)], exits: &Exits) -> Option<KeywordTable> {
     let any_folded = words.iter().any(|(_, word)| word.iter().any(|letter| letter.folded));
-    let bits = if any_folded { 0xDF } else { 0xFF };
-    let hashed: [u64; 9] = std::array::from_fn(|len| (0..len).fold(0, |mask, _| mask << 8 | bits));
-    let mut keys: BTreeMap<u64, Slot> = BTreeMap::new();
+    let hashed = u64::from_le_bytes([if any_folded { 0xDF } else { 0xFF }; 8]);
+    let mut keys: BTreeMap<(u64, usize), Slot> = BTreeMap::new();
     for &(rule, word) in words {
         let pack = |byte: fn(&Letter) -> u8| {
             word.iter().take(8).rfold(0, |packed, letter| packed << 8 | u64::from(byte(letter)))
         };
-        let (len, mask) = (word.len() as u16, pack(|letter| if letter.folded { 0xDF } else { 0xFF }));
+        let (len, mask) = (word.len().min(LONG_KEYWORD), pack(|letter| if letter.folded { 0xDF } else { 0xFF }));
         // A slot sees eight bytes. Where those cannot settle it, the table scanner does.
-        let slot = Slot {
-            mask,
-            word: pack(|letter| letter.byte),
-            exit: if len > 8 { SLOW } else { exits.of(rule) },
-            shortest: len,
-            longest: len,
-        };
-        let known = keys.entry(slot.word & hashed[word.len().min(8)]).or_insert(slot);
+        let exit = if len == LONG_KEYWORD { SLOW } else { exits.of(rule) };
+        let slot = Slot { mask, word: pack(|letter| letter.byte), exit, len };
+        let known = keys.entry((slot.word & hashed, len)).or_insert(slot);
         if *known != slot {
             let mask = known.mask & slot.mask & !(known.word ^ slot.word);
-            *known = Slot {
-                mask,
-                word: slot.word & mask,
-                exit: SLOW,
-                shortest: known.shortest.min(len),
-                longest: known.longest.max(len),
-            };
+            *known = Slot { mask, word: slot.word & mask, exit: SLOW, len };
         }
     }
     let slot_count = Some((keys.len() * 3 / 2).next_power_of_two()).filter(|_| keys.len() <= MOST_WORDS)?;
-    let mut multiplier: u64 = 1;
+    let mut random: u64 = 1;
     (0..200).find_map(|_| {
-        multiplier = multiplier.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(0x9E37_79B9_7F4A_7C16);
-        let (displacements, slots) = place(&keys, multiplier, slot_count)?;
-        let encode = |slot: Slot| {
-            let spread = slot.longest - slot.shortest;
-            [
-                &slot.mask.to_le_bytes()[..],
-                &slot.word.to_le_bytes(),
-                &slot.exit.to_le_bytes(),
-                &slot.shortest.to_le_bytes(),
-                &spread.to_le_bytes(),
-            ]
-            .concat()
+        let multipliers = std::array::from_fn(|len| {
+            random = random.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(0x9E37_79B9_7F4A_7C16);
+            (random.rotate_left(32) | 1) << (8 * (8 - len.clamp(1, 8)))
+        });
+        let hashes = keys.iter().map(|(&(key, len), &slot)| (key.wrapping_mul(multipliers[len]), slot));
+        let (displacements, slots) = place(hashes, slot_count)?;
+        let encode = |Slot { mask, word, exit, len }| {
+            [mask, word, u64::from(exit) | (len as u64) << 32].into_iter().flat_map(u64::to_le_bytes)
         };
         // A free slot is all zeros: it takes only the length 0, which no token has.
         let slots = slots.into_iter().flat_map(|slot| encode(slot.unwrap_or_default())).collect();
         Some(KeywordTable {
             host,
-            multiplier,
             hashed,
+            multipliers,
             displacements: displacements.into_iter().flat_map(u16::to_le_bytes).collect(),
             slots,
         })
     })
 }
 
-fn place(keys: &BTreeMap<u64, Slot>, multiplier: u64, slot_count: usize) -> Option<(Vec<u16>, Vec<Option<Slot>>)> {
+fn place(hashes: impl Iterator<Item = (u64, Slot)>, slot_count: usize) -> Option<(Vec<u16>, Vec<Option<Slot>>)> {
     let mut buckets = vec![Vec::new(); slot_count];
-    for (key, &slot) in keys {
-        let (bucket, home) = crate::runtime::data::keyword_hash(key.wrapping_mul(multiplier), slot_count);
+    for (hash, slot) in hashes {
+        let (bucket, home) = crate::runtime::data::keyword_hash(hash, slot_count);
         buckets[bucket].push((home, slot));
     }
     let mut order: Vec<usize> = (0..slot_count).collect();

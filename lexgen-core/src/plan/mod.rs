@@ -6,6 +6,8 @@ mod features;
 mod graph;
 mod keywords;
 mod lanes;
+mod mode_view;
+mod pieces;
 mod runs;
 mod structure;
 mod tables;
@@ -16,7 +18,9 @@ pub use features::Features;
 pub use graph::{Accept, Arm, Graph, NodeId, Reads, Target};
 pub use keywords::KeywordTable;
 pub use lanes::Lanes;
-pub use runs::{Run, Term};
+pub use mode_view::Blanks;
+pub use pieces::Pieces;
+pub use runs::{Method, Run, Term};
 pub use structure::{Jump, Structure};
 pub use tables::TableData;
 
@@ -32,6 +36,8 @@ pub struct Plan {
     pub keywords: Vec<KeywordTable>,
     pub graph: Graph,
     pub structure: Structure,
+    pub blanks: Option<Blanks>,
+    pub pieces: Option<Pieces>,
     /// For `batch`.
     pub lanes: Option<Lanes>,
 }
@@ -42,7 +48,10 @@ pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
     let keywords = keywords::extract(grammar, automaton, &exits);
     let graph = Graph::new(grammar, automaton, &exits, &tables, &keywords);
     let structure = Structure::new(&graph);
+    let symbols = mode_view::symbols(grammar, automaton);
+    let views = mode_view::views(&graph, &symbols);
+    let (blanks, pieces) = (mode_view::blanks(&graph, &views), pieces::pieces(&views));
     let lanes = grammar.options().batch.then(|| Lanes::new(grammar, automaton, &exits));
-    let features = Features::new(grammar, &exits, &tables, lanes.as_ref(), with_main);
-    Plan { features, exits, tables, keywords: keywords.tables, graph, structure, lanes }
+    let features = Features::new(grammar, &exits, &tables, pieces.is_some(), lanes.as_ref(), with_main);
+    Plan { features, exits, tables, keywords: keywords.tables, graph, structure, blanks, pieces, lanes }
 }

@@ -4,6 +4,8 @@ use super::ByteSet;
 
 /// Past this many comparisons, a table lookup for each byte is as quick.
 const MOST_TERMS: usize = 6;
+/// Runs of a set this small, such as digits or blanks, tend to be short.
+const FEW_BYTES: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Term {
@@ -18,10 +20,19 @@ pub enum Term {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
     pub bytes: ByteSet,
-    /// A union of terms. Empty where the table alone is used.
+    /// A union of terms. Empty if there would be too many.
     pub terms: Vec<Term>,
     /// Whether the terms describe the bytes that end the run, and not those in it.
     pub terms_stop: bool,
+    pub method: Method,
+}
+
+/// The functions of `runtime/engine/runs.rs`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Method {
+    Table,
+    Spaces,
+    Block { probes: usize },
 }
 
 impl Run {
@@ -38,7 +49,13 @@ impl Run {
         };
         let terms_stop = !outside.is_empty() && cost(&outside) <= cost(&inside);
         let terms = if terms_stop { outside } else { inside };
-        Run { bytes, terms: if terms.len() > MOST_TERMS { Vec::new() } else { terms }, terms_stop }
+        let terms = if terms.len() > MOST_TERMS { Vec::new() } else { terms };
+        let method = match bytes.len() <= FEW_BYTES {
+            true if bytes.contains(b' ') => Method::Spaces,
+            _ if terms.is_empty() => Method::Table,
+            few => Method::Block { probes: if few { 2 } else { 0 } },
+        };
+        Run { bytes, terms, terms_stop, method }
     }
 }
 

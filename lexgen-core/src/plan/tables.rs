@@ -210,11 +210,14 @@ struct Level {
 }
 
 impl Level {
+    fn append(&mut self, block: [u16; 64]) -> u16 {
+        self.bytes.extend(block.iter().flat_map(|entry| entry.to_le_bytes()));
+        (self.bytes.len() / 128 - 1) as u16
+    }
+
     fn add(&mut self, block: [u16; 64]) -> u16 {
-        *self.blocks.entry(block).or_insert_with(|| {
-            self.bytes.extend(block.iter().flat_map(|entry| entry.to_le_bytes()));
-            (self.bytes.len() / 128 - 1) as u16
-        })
+        let index = self.blocks.get(&block).copied().unwrap_or_else(|| self.append(block));
+        *self.blocks.entry(block).or_insert(index)
     }
 
     fn add_uniform(&mut self, entry: u16) -> u16 {
@@ -229,21 +232,24 @@ fn trie(alphabet: &Alphabet) -> [Vec<u8>; 3] {
         Some(alphabet.run_at(first)).filter(|run| run.1 >= first + len - 1).map(|run| run.0.0 as u16)
     };
     for page in (0..0x11_0000).step_by(4096) {
+        let mut leaf = |index: usize| {
+            let first = page + 64 * index as u32;
+            let mut run = alphabet.run_at(first);
+            match uniform(first, 64) {
+                Some(class) => leaves.add_uniform(class),
+                None => leaves.add(std::array::from_fn(|offset| {
+                    if first + offset as u32 > run.1 {
+                        run = alphabet.run_at(run.1 + 1);
+                    }
+                    run.0.0 as u16
+                })),
+            }
+        };
         let block = match uniform(page, 4096) {
-            Some(class) => middle.add_uniform(leaves.add_uniform(class)),
-            None => middle.add(std::array::from_fn(|index| {
-                let first = page + 64 * index as u32;
-                let mut run = alphabet.run_at(first);
-                match uniform(first, 64) {
-                    Some(class) => leaves.add_uniform(class),
-                    None => leaves.add(std::array::from_fn(|offset| {
-                        if first + offset as u32 > run.1 {
-                            run = alphabet.run_at(run.1 + 1);
-                        }
-                        run.0.0 as u16
-                    })),
-                }
-            })),
+            // `read_wide` finds these by their order.
+            _ if page < 0x1_0000 => middle.append(std::array::from_fn(leaf)),
+            Some(_) => middle.add_uniform(leaf(0)),
+            None => middle.add(std::array::from_fn(leaf)),
         };
         top.extend(block.to_le_bytes());
     }

@@ -108,6 +108,9 @@ pub enum Edge {
     Word(u8),
 }
 
+/// A keyword's slot holds eight bytes. All greater lengths count as this one.
+pub const LONG_KEYWORD: usize = 9;
+
 /// The bucket of a keyword's hash, and its slot before displacement. `slots` is a power of two.
 #[inline(always)]
 pub fn keyword_hash(hash: u64, slots: usize) -> (usize, usize) {

@@ -17,7 +17,7 @@ impl<'s> TokenDriverOf<'s> {
     #[inline]
     pub(super) fn new(offset: usize, modes: TokenEngine::Modes, state: TokenStateOf<'s>) -> Self {
         TokenDriver {
-            cursor: TokenEngine::Cursor::new(&TokenEngine::TABLES, offset, modes),
+            cursor: TokenEngine::Cursor::new(offset, modes),
             state,
             // when: queue
             queue: TokenEngine::Queue::new(),
@@ -44,7 +44,7 @@ impl<'s> TokenDriverOf<'s> {
             }
             let exit = match waiting {
                 Some(exit) => exit,
-                None => self.cursor.next(tables, input, ending, TokenEngine::scan),
+                None => self.cursor.next(tables, input, |cursor| TokenEngine::find_match(cursor, input, ending)),
             };
             let cause = match exit {
                 // when: plain

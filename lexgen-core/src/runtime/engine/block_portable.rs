@@ -12,7 +12,7 @@ impl Block {
 
     #[inline(always)]
     pub fn at(input: &[u8], pos: usize) -> Option<Self> {
-        Some(Block(u64::from_le_bytes(*input.get(pos..pos + 8)?.first_chunk()?)))
+        Some(Block(u64::from_le_bytes(*input.get(pos..)?.first_chunk()?)))
     }
 
     #[inline(always)]
@@ -44,6 +44,12 @@ impl Block {
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {
         Block(self.0 | other.0)
+    }
+
+    /// A bit for each byte whose mark is `marked`. The product gathers them into the top byte.
+    #[inline(always)]
+    pub fn bits(self, marked: bool) -> u64 {
+        (if marked { self.0 } else { !self.0 } & splat(0x80)).wrapping_mul(0x0002_0408_1020_4081) >> 56
     }
 
     /// The index of the first byte whose mark is `marked`.

@@ -12,9 +12,8 @@ impl Block {
 
     #[inline(always)]
     pub fn at(input: &[u8], pos: usize) -> Option<Self> {
-        // SAFETY: `pos` is an offset in the input, so the sum cannot wrap, and the test keeps all
-        // sixteen bytes inside it.
-        if pos + 16 <= input.len() {
+        // SAFETY: the test keeps all sixteen bytes inside the input.
+        if pos < input.len().saturating_sub(15) {
             Some(Block(unsafe { _mm_loadu_si128(input.as_ptr().add(pos).cast()) }))
         } else {
             None
@@ -50,10 +49,16 @@ impl Block {
         Block(unsafe { _mm_or_si128(self.0, other.0) })
     }
 
+    /// A bit for each byte whose mark is `marked`.
+    #[inline(always)]
+    pub fn bits(self, marked: bool) -> u64 {
+        (unsafe { _mm_movemask_epi8(self.0) } as u32 ^ if marked { 0 } else { 0xFFFF }) as u64
+    }
+
     /// The index of the first byte whose mark is `marked`.
     #[inline(always)]
     pub fn first(self, marked: bool) -> Option<usize> {
-        let marks = unsafe { _mm_movemask_epi8(self.0) } as u32 ^ if marked { 0 } else { 0xFFFF };
+        let marks = self.bits(marked) as u32;
         if marks != 0 { Some(marks.trailing_zeros() as usize) } else { None }
     }
 }

@@ -32,6 +32,22 @@ impl Modes {
     }
 }
 
+/// How `pieces.rs` has cut the input from `base` on, with a bit for each byte.
+// when: pieces
+#[derive(Clone, Copy)]
+pub struct Pieces {
+    pub base: usize,
+    /// The first and the last byte of each piece that is not skipped. The top bit of `firsts`
+    /// says instead whether words were decoded.
+    pub firsts: u64,
+    pub lasts: u64,
+}
+
+// when: pieces
+impl Pieces {
+    pub const NONE: Pieces = Pieces { base: 0, firsts: 0, lasts: 0 };
+}
+
 #[derive(Clone)]
 pub struct Cursor {
     /// The span of the last item. The next scan starts at `end`.
@@ -39,6 +55,8 @@ pub struct Cursor {
     pub end: usize,
     pub modes: Modes,
     pub walker: Walker,
+    // when: pieces
+    pub pieces: Pieces,
     pub lines: Cell<Lines>,
     /// Where the text that `more` has kept starts.
     // when: more
@@ -58,12 +76,14 @@ pub struct Cursor {
 
 impl Cursor {
     #[inline]
-    pub fn new(t: &Tables, offset: usize, modes: Modes) -> Self {
+    pub fn new(offset: usize, modes: Modes) -> Self {
         Cursor {
             start: offset,
             end: offset,
             modes,
-            walker: Walker::new(t),
+            walker: Walker::new(),
+            // when: pieces
+            pieces: Pieces::NONE,
             lines: Cell::new(Lines::START),
             // when: more
             kept: None,
@@ -78,50 +98,28 @@ impl Cursor {
         }
     }
 
-    /// Moves to the next item, or to the next match of a rule that has code.
+    /// Moves to the next item, or to the next match of a rule that has code. `find` is `search`,
+    /// or a quicker way to the same match.
     #[inline(always)]
-    pub fn next(
-        &mut self,
-        t: &Tables,
-        input: &[u8],
-        ending: Ending,
-        scan: impl Fn(&[u8], usize, Mode) -> Match,
-    ) -> Exit {
+    pub fn next(&mut self, t: &Tables, input: &[u8], find: impl Fn(&mut Cursor) -> Exit) -> Exit {
         loop {
-            let from = self.end;
-            let fast = true;
-            // when: memo | stream
-            let fast = from >= self.walker.until;
-            let mut found = if fast { scan(input, from, self.modes.current()) } else { Match::slow(from) };
-            // when: stream
-            if ending != Ending::Last && found.end + t.lookahead > input.len() {
-                // The scanner may have taken the end of the buffer for the end of the input.
-                self.walker.until = self.walker.until.max(found.start + 1);
-                found = Match::slow(if found.start + t.lookahead > input.len() { from } else { found.start });
-            }
-            // when: more
-            if found.start != from {
-                self.kept = None;
-            }
-            if found.exit == SLOW {
-                found = self.slow(t, input, ending, found.start);
-            }
-            (self.start, self.end) = (found.start, found.end);
-            let mut exit = found.exit;
-            // when: more
-            if exit != STARVED {
-                self.start = self.kept.take().unwrap_or(found.start);
-            }
+            let mut exit = find(self);
+            // Tested first, so that the compiler can join each plain rule straight to its token.
             if exit < t.kinds {
+                self.join_kept();
                 return exit;
             }
+            let (start, end) = (self.start, self.end);
+            if exit != STARVED {
+                self.join_kept();
+            }
             // when: effects
-            if let Some(effect) = t.effects.get((exit - t.kinds) as usize) {
+            if let Some(effect) = t.effects.get(exit.wrapping_sub(t.kinds) as usize) {
                 // when: edit
-                self.walker.look(found.end + t.lookahead);
+                self.walker.look(end + t.lookahead);
                 // when: context
                 {
-                    self.end = t.split(effect.split, input, found.start, found.end);
+                    self.end = t.split(effect.split, input, start, end);
                 }
                 // when: modes
                 if let Err(error) = self.change(t, effect.change) {
@@ -141,9 +139,59 @@ impl Cursor {
     }
 
     #[inline(always)]
+    fn join_kept(&mut self) {
+        // when: more
+        if let Some(kept) = self.kept.take() {
+            self.start = kept;
+        }
+    }
+
+    /// Makes a match the span. Any text between it and the last was skipped.
+    #[inline(always)]
+    pub fn take(&mut self, found: Match) -> Exit {
+        // when: more
+        if found.start != self.end {
+            self.kept = None;
+        }
+        (self.start, self.end) = (found.start, found.end);
+        found.exit
+    }
+
+    /// Takes the next match: from `scan`, the `match` scanner, if it can, or else from the tables.
+    #[inline(always)]
+    pub fn search(
+        &mut self,
+        t: &Tables,
+        input: &[u8],
+        ending: Ending,
+        scan: impl Fn(&[u8], usize, Mode) -> Match,
+    ) -> Exit {
+        let from = self.end;
+        let fast = true;
+        // when: memo | stream
+        let fast = from >= self.walker.until;
+        let mut found = if fast { scan(input, from, self.modes.current()) } else { rarely(Match::slow(from)) };
+        // when: stream
+        if ending != Ending::Last && found.end + t.lookahead > input.len() {
+            // The scanner may have taken the end of the buffer for the end of the input.
+            self.walker.until = self.walker.until.max(found.start + 1);
+            found = Match::slow(if found.start + t.lookahead > input.len() { from } else { found.start });
+        }
+        if found.exit == SLOW {
+            self.take(rarely(Match::slow(found.start)));
+            found = self.slow(t, input, ending, found.start);
+        }
+        self.take(found)
+    }
+
+    #[inline(always)]
     fn slow(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize) -> Match {
         if start < input.len() {
-            return self.walker.longest(t, input, ending, start, self.modes.current());
+            // Lending out a copy, and not a part of the lexer, lets the lexer live in registers.
+            let mut walker = self.walker.clone();
+            let (exit, end) = walker.longest(t, input, ending, start, self.modes.current());
+            self.walker = walker;
+            return Match { exit, start, end };
         }
         let mut exit = END;
         // when: more
@@ -166,7 +214,7 @@ impl Cursor {
             // when: stack
             Change::Push(_) if modes.below.len() >= t.max_mode_depth => return Err(TOO_DEEP),
             // when: stack
-            Change::Push(mode) => modes.below.push(core::mem::replace(&mut modes.current, mode)),
+            Change::Push(mode) => push(&mut modes.below, core::mem::replace(&mut modes.current, mode)),
             // when: stack
             Change::Pop => {
                 modes.current = modes.below.pop().ok_or(NOTHING_TO_POP)?;
@@ -231,6 +279,13 @@ impl Cursor {
             _ => TokenCause::UnexpectedByte(input[self.end - 1]),
         }
     }
+}
+
+/// Marks the branch that calls it as rare.
+#[cold]
+#[inline(always)]
+pub fn rarely<T>(value: T) -> T {
+    value
 }
 
 #[inline(never)]

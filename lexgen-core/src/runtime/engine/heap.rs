@@ -4,6 +4,15 @@ use super::*;
 
 pub type Stack = Vec<Mode>;
 
+/// Grows a moved-out stack, so that no pointer into the lexer escapes and keeps it in memory.
+// when: stack
+#[inline(always)]
+pub fn push(stack: &mut Stack, mode: Mode) {
+    let mut moved = core::mem::take(stack);
+    moved.push(mode);
+    *stack = moved;
+}
+
 /// The text of an error.
 pub type TokenMessage = String;
 

@@ -21,15 +21,16 @@ impl Stack {
         self.len
     }
 
-    pub fn push(&mut self, mode: Mode) {
-        self.modes[self.len] = mode;
-        self.len += 1;
-    }
-
     pub fn pop(&mut self) -> Option<Mode> {
         self.len = self.len.checked_sub(1)?;
         Some(core::mem::take(&mut self.modes[self.len]))
     }
+}
+
+// when: stack
+pub fn push(stack: &mut Stack, mode: Mode) {
+    stack.modes[stack.len] = mode;
+    stack.len += 1;
 }
 
 // when: queue

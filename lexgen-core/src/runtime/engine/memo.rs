@@ -16,17 +16,17 @@ pub struct Doomed {
 
 impl Doomed {
     #[inline]
-    pub fn new(t: &Tables, pos: usize) -> Self {
-        Doomed { states: no_states(t), count: 0, pos }
+    pub fn new(pos: usize) -> Self {
+        Doomed { states: NO_STATES, count: 0, pos }
     }
 
-    fn has(&self, t: &Tables, state: usize) -> bool {
-        state <= t.perilous && self.states[state / 64] >> (state % 64) & 1 != 0
+    fn has(&self, state: usize) -> bool {
+        self.states.get(state / 64).is_some_and(|word| word >> (state % 64) & 1 != 0)
     }
 
     fn put(&mut self, t: &Tables, state: usize) {
-        if state != 0 && state <= t.perilous && !self.has(t, state) {
-            self.states[state / 64] |= 1 << (state % 64);
+        if state != 0 && state <= t.perilous && !self.has(state) {
+            *word_mut(&mut self.states, state / 64) |= 1 << (state % 64);
             self.count += 1;
         }
     }
@@ -34,7 +34,7 @@ impl Doomed {
     pub fn advance(&mut self, t: &Tables, input: &[u8], to: usize) {
         while self.count > 0 && self.pos < to {
             let (class, after) = t.read(input, self.pos);
-            let before = core::mem::replace(self, Doomed::new(t, after));
+            let before = core::mem::replace(self, Doomed::new(after));
             for (word, mut bits) in before.states.into_iter().enumerate() {
                 while bits != 0 {
                     self.put(t, t.step(word * 64 + bits.trailing_zeros() as usize, class));
@@ -82,6 +82,6 @@ impl Shadow {
         let (class, after) = t.read(input, self.pos);
         (self.state, self.pos, self.wait) = (t.step(self.state, class), after, 0);
         self.doomed.advance(t, input, after);
-        self.doomed.pos == after && self.doomed.has(t, self.state)
+        self.doomed.pos == after && self.doomed.has(self.state)
     }
 }

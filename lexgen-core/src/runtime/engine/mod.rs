@@ -17,9 +17,11 @@ pub use {cursor::*, error::*, heap::*, lines::*, memo::*, steer::*, walk::*, win
 
 // The interpreter learns these sizes only at run time.
 pub type StateBits = Vec<u64>;
+pub const NO_STATES: StateBits = Vec::new();
 
-pub fn no_states(tables: &Tables) -> StateBits {
-    vec![0; tables.perilous / 64 + 1]
+pub fn word_mut(bits: &mut StateBits, index: usize) -> &mut u64 {
+    bits.resize(bits.len().max(index + 1), 0);
+    &mut bits[index]
 }
 
 pub fn no_heads(tables: &Tables) -> Vec<usize> {
@@ -40,6 +42,8 @@ mod inline;
 #[cfg(test)]
 mod keywords;
 #[cfg(test)]
+mod pieces;
+#[cfg(test)]
 mod reason;
 #[cfg(test)]
 mod runs;
@@ -50,4 +54,4 @@ mod text_bytes;
 #[cfg(test)]
 mod text_str;
 #[cfg(test)]
-pub use {batch::*, block_portable::*, chunks::*, reason::*, sample::*, text_str::*};
+pub use {batch::*, block_portable::*, chunks::*, keywords::*, pieces::*, reason::*, sample::*, text_str::*};

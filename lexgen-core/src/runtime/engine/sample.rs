@@ -31,6 +31,29 @@ pub fn scan(_input: &[u8], pos: usize, _mode: Mode) -> Match {
     Match::slow(pos)
 }
 
+pub const HAS_WIDE_WORDS: bool = true;
+pub const SKIPS_BLANKS: bool = true;
+
+pub fn piece_table(_mode: Mode) -> Option<&'static PieceTable> {
+    None
+}
+
+pub fn word_bits(_block: Block) -> u64 {
+    0
+}
+
+pub fn blank_bits(_block: Block) -> u64 {
+    0
+}
+
+pub fn is_wide_word(_class: usize) -> bool {
+    false
+}
+
+pub fn piece_exit(_word: u64, _len: usize, exit: Exit) -> Exit {
+    exit
+}
+
 pub type Mark = u8;
 
 pub const LANES: LaneTables = LaneTables { classes: &[0; 256], next: &[0; 4], branchy: true };

@@ -62,7 +62,7 @@ impl Cursor {
             while self.modes.below.len() + popped.len() > depth {
                 self.modes.below.pop();
             }
-            popped.drain(..).rev().for_each(|mode| self.modes.below.push(mode));
+            popped.drain(..).rev().for_each(|mode| push(&mut self.modes.below, mode));
             self.modes.current = mode;
         }
     }

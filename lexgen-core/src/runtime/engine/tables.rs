@@ -4,11 +4,10 @@ use super::*;
 
 #[inline(always)]
 fn entry(table: &[u8], width: usize, index: usize) -> usize {
-    let at = index * width;
     match width {
-        1 => table[at] as usize,
-        2 => u16::from_le_bytes([table[at], table[at + 1]]) as usize,
-        _ => u32::from_le_bytes([table[at], table[at + 1], table[at + 2], table[at + 3]]) as usize,
+        1 => table[index] as usize,
+        2 => u16::from_le_bytes(table.as_chunks().0[index]) as usize,
+        _ => u32::from_le_bytes(table.as_chunks().0[index]) as usize,
     }
 }
 
@@ -35,22 +34,22 @@ impl Tables<'_> {
     }
 
     /// As `read`, for a character that is not ASCII.
-    #[inline]
+    #[inline(always)]
     pub fn read_wide(&self, input: &[u8], pos: usize) -> (usize, usize) {
         let [top, middle, leaves] = self.char_classes;
         let lead = input[pos] as usize;
         if leaves.is_empty() {
             return (self.first_non_ascii, pos + (lead as u8).leading_ones() as usize);
         }
-        // UTF-8 already cuts a code point into the six-bit pieces that index the trie.
+        // UTF-8 already cuts a code point into the six-bit pieces that index the trie. The first
+        // sixteen blocks of its middle level are in order, so that most characters skip the top.
         let bits = |index: usize| input[pos + index] as usize & 63;
-        let (high, mid, low, width) = match lead {
-            ..0xE0 => (0, lead & 31, bits(1), 2),
-            0xE0..0xF0 => (lead & 15, bits(1), bits(2), 3),
-            _ => ((lead & 7) << 6 | bits(1), bits(2), bits(3), 4),
+        let (block, low, mid, width) = match lead {
+            ..0xE0 => (0, bits(1), lead & 31, 2),
+            0xE0..0xF0 => (lead & 15, bits(2), bits(1), 3),
+            _ => (entry(top, 2, (lead & 7) << 6 | bits(1)), bits(3), bits(2), 4),
         };
-        let leaf = entry(middle, 2, entry(top, 2, high) * 64 + mid);
-        (entry(leaves, 2, leaf * 64 + low), pos + width)
+        (entry(leaves, 2, entry(middle, 2, block * 64 + mid) * 64 + low), pos + width)
     }
 
     /// Where the character before `pos` starts.

@@ -55,14 +55,14 @@ pub struct Walker {
 
 impl Walker {
     #[inline]
-    pub fn new(t: &Tables) -> Self {
+    pub fn new() -> Self {
         Walker {
             // when: memo | stream
             until: 0,
             // when: memo
             wasted: 0,
             // when: memo
-            doomed: Doomed::new(t, 0),
+            doomed: Doomed::new(0),
             // when: stream
             paused: None,
             // when: edit
@@ -70,9 +70,10 @@ impl Walker {
         }
     }
 
-    /// The longest match at `start`, which is before the end of the input.
+    /// The exit and the end of the longest match at `start`, which is before the end of the input.
+    #[cold]
     #[inline(never)]
-    pub fn longest(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize, mode: Mode) -> Match {
+    pub fn longest(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize, mode: Mode) -> (Exit, usize) {
         let state = t.starts[mode as usize][t.at_line_start(input, start) as usize] as usize;
         let mut walk = Walk { state, len: 0, exit: NO_MATCH, matched_state: state, matched_len: 0 };
         // when: stream
@@ -122,7 +123,7 @@ impl Walker {
         // when: stream
         if undecided.is_some() {
             (self.paused, self.until) = (undecided, self.until.max(start + 1));
-            return Match { exit: STARVED, start, end: start };
+            return (STARVED, start);
         }
         // when: edit
         self.look(start + walk.len + t.lookahead);
@@ -130,7 +131,7 @@ impl Walker {
         self.account(t, input, start, &walk);
         let end = if walk.exit == NO_MATCH { t.read(input, start).1 } else { start + walk.matched_len };
         let exit = if walk.exit == NO_MATCH && t.is_bom(&input[..end]) { SKIP } else { walk.exit };
-        Match { exit, start, end }
+        (exit, end)
     }
 
     /// A stray quote or two costs nothing more: the memo starts once the waste outgrows the input.

@@ -146,6 +146,10 @@ impl<B: Buffer> Window<B> {
         if let Some(kept) = &mut cursor.kept {
             *kept -= count;
         }
+        // when: pieces
+        {
+            cursor.pieces = Pieces::NONE;
+        }
         cursor.walker.rebase(t, input, count);
         self.buffer.drop_front(count);
     }

@@ -32,6 +32,7 @@ pub fn mark_by_lanes(input: &[u8], base: usize, marks: &mut [Mark], classify: im
 }
 
 #[inline(never)]
+#[allow(clippy::needless_range_loop, reason = "`at` indexes every lane")]
 fn step_lanes<const LANE: usize>(block: &mut [Mark]) {
     let Some(lanes) = block.as_chunks_mut::<LANE>().0.first_chunk_mut::<8>() else { return };
     let mut entries = [0; 8];

@@ -130,7 +130,7 @@ impl Batch {
     /// The input's length must fit in a `u32`.
     pub fn scan(&mut self, input: &[u8]) {
         self.items.len = 0;
-        let mut cursor = Cursor::new(&TABLES, 0, Modes::new(0));
+        let mut cursor = Cursor::new(0, Modes::new(0));
         let least = if self.forced.is_some() { 1 } else { LEAST_BLOCK };
         let kernel = if input.len() < least { Kernel::Match } else { self.forced.unwrap_or_else(Kernel::best) };
         let mut rest = 0;
@@ -187,7 +187,7 @@ fn scan_until(input: &[u8], cursor: &mut Cursor, until: usize, out: &mut Columns
 #[inline(always)]
 fn next_code(input: &[u8], cursor: &mut Cursor) -> Option<Mark> {
     loop {
-        let mut exit = cursor.next(&TABLES, input, Ending::Last, scan);
+        let mut exit = cursor.next(&TABLES, input, |cursor| find_match(cursor, input, Ending::Last));
         // when: code
         if let Some(effect) = TABLES.effects.get(exit.wrapping_sub(KINDS) as usize) {
             exit = effect.gives;
