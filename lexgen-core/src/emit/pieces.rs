@@ -2,6 +2,7 @@
 
 use super::number;
 use super::runs::marks;
+use super::tables::byte_array;
 use crate::plan::{Pieces, Run};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -22,6 +23,7 @@ pub fn pieces(pieces: Option<&Pieces>) -> TokenStream {
     let (words, blanks, skips) = (bits(&pieces.word), pieces.blank.as_ref().map_or(quote!(0), bits), pieces.skips);
     let keywords = pieces.keywords.map(|table| format_ident!("KEYWORDS_{table}"));
     let exit = keywords.map_or(quote!(exit), |keywords| quote!(#keywords.find(word, len, exit)));
+    let bytes = byte_array("PIECE_BYTES", &pieces.byte_fields());
     let has_wide = !pieces.wide.is_empty();
     let wide = pieces.wide.iter().map(|class| number(class.0));
     let modes = pieces.modes.iter().map(|(mode, _)| number(*mode));
@@ -45,6 +47,7 @@ pub fn pieces(pieces: Option<&Pieces>) -> TokenStream {
         fn piece_table(mode: Mode) -> Option<&'static PieceTable> {
             match mode { #(#modes => Some(&#names),)* _ => None }
         }
+        #bytes
         #(static #names: PieceTable = #tables;)*
     }
 }

@@ -36,6 +36,7 @@ const ENGINE: &[File] = &files!("engine/":
     "text_bytes" if "!text",
     "heap" if "std",
     "inline" if "!std",
+    "message" if "!std & messages | reader",
     "memo" if "memo",
     "context" if "guards | context",
     "reason" if "converts",
@@ -81,7 +82,7 @@ pub fn engine(templates: &Expander) -> String {
     let mut text = String::from(if templates.features.hold("alloc") { "extern crate alloc;\n" } else { "" });
     text += &templates.module("data", include_str!("../runtime/data.rs"), false);
     for (name, file) in needed(templates, ENGINE).chain(needed(templates, BATCH)) {
-        text += &templates.module(name, file, name == "error" || name == "inline");
+        text += &templates.module(name, file, name == "error" || name == "message");
     }
     for (name, file) in needed(templates, BATCH_X86) {
         text += &only_if("target_arch = \"x86_64\"", &templates.module(name, file, false));

@@ -82,7 +82,7 @@ fn aliases(names: &Names, plan: &Plan) -> TokenStream {
         type #state_of<#lifetime> = #state;
         type #driver_of<'s> = #driver<#state_of<'s>, #queued>;
     };
-    if plan.features.hold("!std & messages") {
+    if plan.features.hold("!std & messages | reader") {
         tokens.extend(quote!(#[allow(unused_imports)] #visibility use #engine::#message;));
     }
     let Some(custom) = &header.options.error else {

@@ -54,6 +54,15 @@ pub fn pieces(views: &[ModeView]) -> Option<Pieces> {
     })
 }
 
+impl Pieces {
+    /// For each byte, four 16-bit flags: in a word, blank, a digit, and from 0x80 up.
+    pub fn byte_fields(&self) -> Vec<u8> {
+        let blank = self.blank.as_ref().map_or(ByteSet::default(), |run| run.bytes);
+        let flags = |byte: u8| [self.word.bytes.contains(byte), blank.contains(byte), byte.is_ascii_digit(), byte >= 0x80];
+        (0..=255).flat_map(flags).flat_map(|flag| [u8::from(flag), 0]).collect()
+    }
+}
+
 impl ModeView<'_> {
     fn cut(&self) -> Option<Cut> {
         let has_test = |bytes: ByteSet| !Run::new(bytes).terms.is_empty();

@@ -105,9 +105,10 @@ impl<'s> Iterator for TokenReady<'s> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         while !*self.failed {
-            let item = self.driver.next(self.view, self.ending);
-            if item.is_some() || self.ending == TokenEngine::Ending::Last {
-                return item;
+            match self.driver.next(self.view, self.ending) {
+                Some(item) => return Some(item),
+                None if self.ending == TokenEngine::Ending::Last => break,
+                None => {}
             }
             match self.window.stall(&mut self.driver.cursor, (self.view.len(), self.ending)) {
                 TokenEngine::Stall::Wait => break,
@@ -188,6 +189,11 @@ impl<TokenR: ::std::io::Read> TokenReader<TokenR> {
     #[inline]
     pub fn line_col(&self) -> (u64, u64) {
         self.feed.driver.cursor.line_col(&TokenEngine::TABLES, TokenEngine::bytes(&self.feed.window.buffer))
+    }
+
+    /// The error of the read that ended the stream, if one did.
+    pub fn io_error(&self) -> Option<&::std::io::Error> {
+        if let Some(TokenEngine::Fault::Io(error)) = &self.feed.window.fault { Some(error) } else { None }
     }
 
     /// The state that the actions share.

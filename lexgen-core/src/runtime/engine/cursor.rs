@@ -48,16 +48,18 @@ impl Pieces {
     pub const NONE: Pieces = Pieces { base: 0, firsts: 0, lasts: 0 };
 }
 
+/// `start` and `end` are kept apart: one wide load of both would stall on their two stores.
 #[derive(Clone)]
+#[repr(C)]
 pub struct Cursor {
     /// The span of the last item. The next scan starts at `end`.
     pub start: usize,
+    pub lines: Cell<Lines>,
     pub end: usize,
     pub modes: Modes,
     pub walker: Walker,
     // when: pieces
     pub pieces: Pieces,
-    pub lines: Cell<Lines>,
     /// Where the text that `more` has kept starts.
     // when: more
     pub kept: Option<usize>,
@@ -172,7 +174,7 @@ impl Cursor {
         let fast = from >= self.walker.until;
         let mut found = if fast { scan(input, from, self.modes.current()) } else { rarely(Match::slow(from)) };
         // when: stream
-        if ending != Ending::Last && found.end + t.lookahead > input.len() {
+        if found.end + t.lookahead > input.len() && rarely(ending != Ending::Last) {
             // The scanner may have taken the end of the buffer for the end of the input.
             self.walker.until = self.walker.until.max(found.start + 1);
             found = Match::slow(if found.start + t.lookahead > input.len() { from } else { found.start });

@@ -15,6 +15,8 @@ pub struct TokenError<E = Infallible> {
 /// What went wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+// A tag of its own, and not one inside a `String`, makes each token's `Result` cheap to test and drop.
+#[repr(u8)]
 pub enum TokenCause<E = Infallible> {
     /// No rule matches at this character.
     Unexpected(char),
@@ -30,7 +32,7 @@ pub enum TokenCause<E = Infallible> {
     TooDeep,
     /// A field could not be parsed, or an action failed, with this message.
     // when: messages
-    Invalid(TokenMessage),
+    Invalid(Message),
     /// An action failed with the spec's `error` type.
     Custom(E),
     /// Actions gave back all their text a thousand times in a row.
@@ -50,7 +52,7 @@ pub enum TokenCause<E = Infallible> {
     InputTooLong,
     /// A stream could not be read. Nothing follows.
     // when: reader
-    Io(std::io::ErrorKind, String),
+    Io(std::io::ErrorKind, TokenMessage),
 }
 
 #[inline(always)]

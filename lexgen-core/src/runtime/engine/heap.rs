@@ -14,11 +14,11 @@ pub fn push(stack: &mut Stack, mode: Mode) {
 }
 
 /// The text of an error.
-pub type TokenMessage = String;
+pub type Message = String;
 
 // when: messages
 #[cold]
-pub fn message(text: &dyn core::fmt::Display) -> TokenMessage {
+pub fn message(text: &dyn core::fmt::Display) -> Message {
     text.to_string()
 }
 

@@ -1,7 +1,6 @@
 //! Containers of fixed size, for `no_std`.
 
 use super::*;
-use core::fmt;
 
 // when: stack
 #[derive(Clone, PartialEq)]
@@ -77,46 +76,10 @@ impl<T> Queue<T> {
     }
 }
 
-/// The text of an error, cut off after 94 bytes. It dereferences to `str`.
 // when: messages
-#[derive(Clone, PartialEq, Eq)]
-pub struct TokenMessage {
-    bytes: [u8; 94],
-    len: u8,
-}
+pub type Message = TokenMessage;
 
 // when: messages
-#[cold]
-pub fn message(text: &dyn fmt::Display) -> TokenMessage {
-    struct Writer(TokenMessage);
-
-    impl fmt::Write for Writer {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            for character in text.chars() {
-                let room = self.0.bytes[self.0.len as usize..].get_mut(..character.len_utf8()).ok_or(fmt::Error)?;
-                self.0.len += character.encode_utf8(room).len() as u8;
-            }
-            Ok(())
-        }
-    }
-
-    let mut writer = Writer(TokenMessage { bytes: [0; 94], len: 0 });
-    let _cut_off = fmt::write(&mut writer, format_args!("{text}"));
-    writer.0
-}
-
-// when: messages
-impl core::ops::Deref for TokenMessage {
-    type Target = str;
-
-    fn deref(&self) -> &str {
-        core::str::from_utf8(&self.bytes[..self.len as usize]).unwrap_or_default()
-    }
-}
-
-// when: messages
-impl fmt::Debug for TokenMessage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&**self, f)
-    }
+pub fn message(text: &dyn core::fmt::Display) -> Message {
+    short_message(text)
 }

@@ -7,13 +7,14 @@ mod error;
 mod heap;
 mod lines;
 mod memo;
+mod message;
 mod steer;
 mod tables;
 mod walk;
 mod window;
 
 pub use super::data::*;
-pub use {cursor::*, error::*, heap::*, lines::*, memo::*, steer::*, walk::*, window::*};
+pub use {cursor::*, error::*, heap::*, lines::*, memo::*, message::*, steer::*, walk::*, window::*};
 
 // The interpreter learns these sizes only at run time.
 pub type StateBits = Vec<u64>;

@@ -7,7 +7,7 @@
 use super::*;
 
 /// Fewer bytes than this are not worth cutting.
-const LEAST_REST: usize = if Block::LEN == 8 { 64 } else { 20 };
+const LEAST_REST: usize = 20;
 
 /// Each field has a 16-bit entry for each byte.
 pub struct PieceTable {
@@ -103,10 +103,9 @@ fn cut(rest: &[u8]) -> (u64, u64) {
         padded[..rest.len()].copy_from_slice(rest);
         &padded
     });
-    let mut words = mask(bytes, word_bits);
-    let (blanks, digits) = (mask(bytes, blank_bits), mask(bytes, |block| block.within(b'0', b'9').bits(true)));
+    let [mut words, blanks, digits, high] = masks(bytes);
     // Decoding is costly, and after punctuation may well be for a string or a comment.
-    let (high, others) = (mask(bytes, |block| block.high().bits(true)), !(words | blanks | digits));
+    let others = !(words | blanks | digits);
     let decodes = HAS_WIDE_WORDS && high & others & others.wrapping_neg() != 0;
     if decodes {
         words |= high & !strangers(rest, bytes);
@@ -132,6 +131,25 @@ fn strangers(rest: &[u8], bytes: &[u8; 64]) -> u64 {
         leads &= leads - 1;
     }
     strangers
+}
+
+/// The word bytes, the blanks, the digits and the bytes from 0x80 up.
+#[inline(always)]
+fn masks(bytes: &[u8; 64]) -> [u64; 4] {
+    if Block::LEN > 8 {
+        let digits = mask(bytes, |block| block.within(b'0', b'9').bits(true));
+        return [mask(bytes, word_bits), mask(bytes, blank_bits), digits, mask(bytes, |block| block.high().bits(true))];
+    }
+    // With no vectors, one lookup gives a byte's bit in each of four 16-bit fields.
+    let entry = |byte: u8| u64::from_le_bytes(PIECE_BYTES.as_chunks().0[byte as usize]);
+    let mut masks = [0; 4];
+    for (index, sixteen) in bytes.as_chunks::<16>().0.iter().enumerate() {
+        let fields = sixteen.iter().rfold(0, |fields, &byte| 2 * fields + entry(byte));
+        for (field, mask) in masks.iter_mut().enumerate() {
+            *mask |= (fields >> (16 * field) & 0xFFFF) << (16 * index);
+        }
+    }
+    masks
 }
 
 #[inline(always)]

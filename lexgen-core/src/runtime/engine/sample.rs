@@ -32,6 +32,7 @@ pub fn scan(_input: &[u8], pos: usize, _mode: Mode) -> Match {
 }
 
 pub const HAS_WIDE_WORDS: bool = true;
+pub static PIECE_BYTES: [u8; 2048] = [0; 2048];
 pub const SKIPS_BLANKS: bool = true;
 
 pub fn piece_table(_mode: Mode) -> Option<&'static PieceTable> {

@@ -68,12 +68,11 @@ impl Buffer for Vec<u8> {
 }
 
 /// Why a stream stops early.
-#[derive(Clone)]
 pub enum Fault {
     InvalidUtf8,
     OutOfMemory,
     // when: reader
-    Io(std::io::ErrorKind, String),
+    Io(std::io::Error),
 }
 
 /// What to do when the cursor has starved.
@@ -84,7 +83,6 @@ pub enum Stall<E> {
     Fail(TokenError<E>),
 }
 
-#[derive(Clone)]
 pub struct Window<B> {
     pub buffer: B,
     /// The start of a character whose end has not arrived.
@@ -178,8 +176,9 @@ impl<B: Buffer> Window<B> {
             None => return Stall::Wait,
             Some(Fault::OutOfMemory) => (oldest, TokenCause::TooLong(len - oldest)),
             Some(Fault::InvalidUtf8) => (len, TokenCause::InvalidUtf8(self.partial[0])),
+            // With a `String` in the cause, every item would need a test for whether to drop it.
             // when: reader
-            Some(Fault::Io(kind, message)) => (len, TokenCause::Io(*kind, message.clone())),
+            Some(Fault::Io(error)) => (len, TokenCause::Io(error.kind(), short_message(error))),
         };
         (cursor.start, cursor.end) = (pos, pos);
         Stall::Fail(error(cursor.span(), cause))
@@ -198,7 +197,7 @@ impl<B: Buffer> Window<B> {
                     return scratch.resize((2 * count).clamp(scratch.len(), 64 << 10), 0);
                 }
                 Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
-                Err(error) => return self.fault = Some(Fault::Io(error.kind(), std::format!("{error}"))),
+                Err(error) => return self.fault = Some(Fault::Io(error)),
             }
         }
     }
