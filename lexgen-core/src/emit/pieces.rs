@@ -17,10 +17,11 @@ pub fn pieces(pieces: Option<&Pieces>) -> TokenStream {
         };
     };
     let bits = |run: &Run| {
-        let (marks, inside) = (marks(run), !run.terms_stop);
-        quote!(#marks.bits(#inside))
+        let inside = !run.terms_stop;
+        marks(run).map_or(quote!(0), |marks| quote!(#marks.bits(#inside)))
     };
-    let (words, blanks, skips) = (bits(&pieces.word), pieces.blank.as_ref().map_or(quote!(0), bits), pieces.skips);
+    let (words, leads, skips) = (bits(&pieces.word), bits(&pieces.sure_leads), pieces.skips);
+    let blanks = bits(&pieces.blank);
     let keywords = pieces.keywords.map(|table| format_ident!("KEYWORDS_{table}"));
     let exit = keywords.map_or(quote!(exit), |keywords| quote!(#keywords.find(word, len, exit)));
     let bytes = byte_array("PIECE_BYTES", &pieces.byte_fields());
@@ -39,6 +40,8 @@ pub fn pieces(pieces: Option<&Pieces>) -> TokenStream {
         fn word_bits(block: Block) -> u64 { #words }
         #[inline(always)]
         fn blank_bits(block: Block) -> u64 { #blanks }
+        #[inline(always)]
+        fn sure_lead_bits(block: Block) -> u64 { #leads }
         #[inline(always)]
         fn is_wide_word(class: usize) -> bool { match class { #(#wide => true,)* _ => false } }
         #[inline(always)]

@@ -5,7 +5,7 @@ use crate::automaton::Automaton;
 use crate::dfa::DEAD;
 use crate::grammar::Grammar;
 use crate::id::{ClassId, StateId};
-use crate::runtime::data::{Change, FIRST_KIND, LOST, SKIP, SKIPPED, Split, row_unit};
+use crate::runtime::data::{Change, DECODE, FIRST_KIND, LOST, SKIP, SKIPPED, Split, row_unit};
 
 /// A larger table would miss the cache on most steps.
 const MOST_ENTRIES: usize = 1 << 18;
@@ -41,12 +41,13 @@ impl Lanes {
         let mark_bits = if FIRST_KIND + exits.kinds <= 256 { 8 } else { 16 };
         let class_of = |byte: u32| match byte {
             0x80..0xC0 if text => alphabet.class_count(),
-            0xC0.. if text => alphabet.class_of(0x80).index(),
+            0xC0.. if text && alphabet.non_ascii().count() == 1 => alphabet.class_of(0x80).index(),
+            0xC0.. if text => alphabet.class_of_lead(byte as u8).map_or(usize::from(DECODE), ClassId::index),
             _ => alphabet.class_of(byte).index(),
         };
         let classes = (0..256).map(|byte| class_of(byte) as u8).collect();
         let width = (alphabet.class_count() + 1).next_multiple_of(row_unit(mark_bits));
-        if alphabet.class_count() > 255 || (automaton.dfa.state_count() + 1) * width > MOST_ENTRIES {
+        if alphabet.class_count() >= usize::from(DECODE) || (automaton.dfa.state_count() + 1) * width > MOST_ENTRIES {
             return Lanes { mark_bits, classes, next: Vec::new(), branchy: false, shuffle: None };
         }
         let lanes = Restarting::new(grammar, automaton, exits);

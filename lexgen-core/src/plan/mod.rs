@@ -50,7 +50,7 @@ pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
     let structure = Structure::new(&graph);
     let symbols = mode_view::symbols(grammar, automaton);
     let views = mode_view::views(&graph, &symbols);
-    let (blanks, pieces) = (mode_view::blanks(&graph, &views), pieces::pieces(&views));
+    let (blanks, pieces) = (mode_view::blanks(&graph, &views), pieces::pieces(&automaton.alphabet, &views));
     let lanes = grammar.options().batch.then(|| Lanes::new(grammar, automaton, &exits));
     let features = Features::new(grammar, &exits, &tables, pieces.is_some(), lanes.as_ref(), with_main);
     Plan { features, exits, tables, keywords: keywords.tables, graph, structure, blanks, pieces, lanes }

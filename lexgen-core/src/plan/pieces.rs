@@ -2,11 +2,13 @@
 
 use super::mode_view::{ModeView, Symbol};
 use super::{ByteSet, Run, Target};
+use crate::alphabet::Alphabet;
 use crate::id::ClassId;
 use crate::runtime::data::Mode;
 
 /// Each costs a table, and a lexer spends its time in few.
 const MOST_MODES: usize = 8;
+const MOST_LEAD_RANGES: usize = 5;
 /// With fewer letters that start a sure token, most words would be cut and then scanned all the same.
 const LEAST_LETTERS: usize = 20;
 
@@ -14,7 +16,9 @@ pub struct Pieces {
     pub word: Run,
     /// The classes that are not ASCII, and both start a word and go on with it.
     pub wide: Vec<ClassId>,
-    pub blank: Option<Run>,
+    /// A few ranges of lead bytes that only start such characters.
+    pub sure_leads: Run,
+    pub blank: Run,
     /// Whether runs of blanks are dropped.
     pub skips: bool,
     pub keywords: Option<usize>,
@@ -35,7 +39,7 @@ struct Cut {
 /// The exit of every piece with some first byte, and the bytes that could make it longer.
 type Token = Option<(u16, ByteSet)>;
 
-pub fn pieces(views: &[ModeView]) -> Option<Pieces> {
+pub fn pieces(alphabet: &Alphabet, views: &[ModeView]) -> Option<Pieces> {
     let modes = views.iter().filter_map(|view| {
         let cut = view.cut()?;
         let tokens: Vec<Token> = (0..=255).map(|first| view.token(&cut, first)).collect();
@@ -44,10 +48,14 @@ pub fn pieces(views: &[ModeView]) -> Option<Pieces> {
     });
     let modes: Vec<_> = modes.take(MOST_MODES).collect();
     let (_, cut, _) = modes.iter().rev().max_by_key(|(.., tokens)| tokens.iter().flatten().count())?;
+    let is_sure = |&lead: &u8| alphabet.class_of_lead(lead).is_some_and(|class| cut.wide.contains(&class));
+    let mut sure = (0xC0..=0xFF).filter(is_sure).collect::<ByteSet>().ranges();
+    sure.sort_by_key(|&(low, high)| std::cmp::Reverse(high - low));
     Some(Pieces {
+        sure_leads: Run::new(sure.into_iter().take(MOST_LEAD_RANGES).flat_map(|(low, high)| low..=high).collect()),
         word: Run::new(cut.word),
         wide: cut.wide.clone(),
-        blank: (cut.blank.len() > 0).then(|| Run::new(cut.blank)),
+        blank: Run::new(cut.blank),
         skips: cut.skips,
         keywords: cut.keywords,
         modes: modes.iter().filter(|mode| mode.1 == *cut).map(|(mode, _, tokens)| (*mode, table(tokens))).collect(),
@@ -57,8 +65,9 @@ pub fn pieces(views: &[ModeView]) -> Option<Pieces> {
 impl Pieces {
     /// For each byte, four 16-bit flags: in a word, blank, a digit, and from 0x80 up.
     pub fn byte_fields(&self) -> Vec<u8> {
-        let blank = self.blank.as_ref().map_or(ByteSet::default(), |run| run.bytes);
-        let flags = |byte: u8| [self.word.bytes.contains(byte), blank.contains(byte), byte.is_ascii_digit(), byte >= 0x80];
+        let flags = |byte: u8| {
+            [self.word.bytes.contains(byte), self.blank.bytes.contains(byte), byte.is_ascii_digit(), byte >= 0x80]
+        };
         (0..=255).flat_map(flags).flat_map(|flag| [u8::from(flag), 0]).collect()
     }
 }

@@ -127,6 +127,10 @@ pub const SKIPPED: u32 = 2;
 // when: batch
 pub const FIRST_KIND: u32 = 3;
 
+/// Stands for the class of a lead byte whose characters are of several.
+// when: batch
+pub const DECODE: u8 = 255;
+
 /// Beside a 16-bit mark there is less room for a row's offset, so it counts in larger units.
 // when: batch
 pub const fn row_unit(mark_bits: u32) -> usize {

@@ -123,7 +123,8 @@ fn cut(rest: &[u8]) -> (u64, u64) {
 /// and so is never a token.
 #[inline(never)]
 fn strangers(rest: &[u8], bytes: &[u8; 64]) -> u64 {
-    let (mut leads, mut strangers) = (mask(bytes, |block| block.within(0xC0, 0xFF).bits(true)), 0);
+    let (mut leads, mut strangers) =
+        (mask(bytes, |block| block.within(0xC0, 0xFF).bits(true) & !sure_lead_bits(block)), 0);
     while leads != 0 {
         if !is_wide_word(TABLES.read_wide(rest, leads.trailing_zeros() as usize).0) {
             strangers |= rarely(1 << leads.trailing_zeros());

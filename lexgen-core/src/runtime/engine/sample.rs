@@ -47,6 +47,10 @@ pub fn blank_bits(_block: Block) -> u64 {
     0
 }
 
+pub fn sure_lead_bits(_block: Block) -> u64 {
+    0
+}
+
 pub fn is_wide_word(_class: usize) -> bool {
     false
 }

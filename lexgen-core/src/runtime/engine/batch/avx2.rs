@@ -35,12 +35,8 @@ pub fn classify_avx2(input: &[u8], start: usize, end: usize, out: &mut [Mark]) {
         }
         // SAFETY: `out` has 32 marks, each at least a byte.
         unsafe { _mm256_storeu_si256(out.as_mut_ptr().cast(), classes) };
-        classify_wide(
-            input,
-            start + 32 * index,
-            (wide & _mm256_movemask_epi8(_mm256_add_epi8(block, block)) as u32).into(),
-            out,
-        );
+        let leads = _mm256_movemask_epi8(_mm256_cmpeq_epi8(classes, _mm256_set1_epi8(DECODE as i8))) as u32;
+        classify_wide(input, start + 32 * index, leads.into(), out);
     }
     classify(input, start + 32 * blocks.len(), end, &mut out[32 * blocks.len()..]);
 }

@@ -38,9 +38,9 @@ pub fn look_up(table: &[u8], indexes: __m512i) -> __m512i {
 pub fn classify_avx512(input: &[u8], start: usize, end: usize, out: &mut [Mark]) {
     let blocks = input[start..end].as_chunks::<64>().0;
     for (index, (bytes, out)) in blocks.iter().zip(out.as_chunks_mut::<64>().0).enumerate() {
-        let block = load_512(bytes);
-        store_512(out, look_up(LANES.classes, block));
-        classify_wide(input, start + 64 * index, _mm512_cmpge_epu8_mask(block, _mm512_set1_epi8(0xC0u8 as i8)), out);
+        let classes = look_up(LANES.classes, load_512(bytes));
+        store_512(out, classes);
+        classify_wide(input, start + 64 * index, _mm512_cmpeq_epi8_mask(classes, _mm512_set1_epi8(DECODE as i8)), out);
     }
     classify(input, start + 64 * blocks.len(), end, &mut out[64 * blocks.len()..]);
 }

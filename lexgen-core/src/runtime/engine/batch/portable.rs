@@ -9,7 +9,8 @@ pub fn classify(input: &[u8], start: usize, end: usize, out: &mut [Mark]) {
             *class = LANES.classes[byte as usize] as Mark;
         }
         if !TABLES.char_classes[0].is_empty() && !bytes.is_ascii() {
-            let leads = bytes.iter().rfold(0, |leads, &byte| leads << 1 | (byte >= 0xC0) as u64);
+            let leads =
+                out[..bytes.len()].iter().rfold(0, |leads, &class| leads << 1 | (class == DECODE as Mark) as u64);
             classify_wide(input, start + 64 * index, leads, out);
         }
     }

@@ -4,8 +4,8 @@ use super::*;
 use alloc::vec::Vec;
 
 /// Under this many bytes, a kernel's set-up costs more than it saves.
-const LEAST_BLOCK: usize = 1500;
-pub const LARGEST_BLOCK: usize = 32 << 10;
+const LEAST_BLOCK: usize = 3000;
+const LARGEST_BLOCK: usize = 128 << 10;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kernel {
@@ -150,8 +150,10 @@ impl Batch {
 
     /// Returns how many items the `match` scanner gave.
     fn scan_block(&mut self, kernel: Kernel, input: &[u8], cursor: &mut Cursor) -> usize {
-        self.marks.resize(LARGEST_BLOCK + 128, 0);
         let base = cursor.end;
+        // No kernel takes a block of more than twice what is left.
+        let room = (input.len() - base).clamp(LEAST_BLOCK, LARGEST_BLOCK / 2) * 2 + 128;
+        self.marks.resize(room.max(self.marks.len()), 0);
         let len = kernel.mark(input, base, &mut self.marks);
         self.marks[len] = LOST as Mark;
         let mut repaired = 0;

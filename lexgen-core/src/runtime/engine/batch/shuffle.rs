@@ -23,30 +23,39 @@ const WARM_UP: usize = 48;
 /// As `Kernel::mark`.
 #[target_feature(enable = "avx512bw,avx512vbmi,bmi1")]
 pub fn mark_by_shuffle(input: &[u8], base: usize, marks: &mut [Mark]) -> usize {
-    let lane = (input.len() - base).next_multiple_of(1024).clamp(64 * WARM_UP, 64 * 448) / 64;
-    let block = &mut marks[..64 * lane];
+    if input.len() - base >= 64 * 256 {
+        mark_block::<448>(input, base, marks)
+    } else {
+        mark_block::<80>(input, base, marks)
+    }
+}
+
+/// With a constant length of lane, the addresses of all 64 are offsets from one.
+#[target_feature(enable = "avx512bw,avx512vbmi,bmi1")]
+fn mark_block<const LANE: usize>(input: &[u8], base: usize, marks: &mut [Mark]) -> usize {
+    let block = &mut marks[..64 * LANE];
     let len = block.len().min(input.len() - base);
     classify_avx512(input, base, base + len, block);
     block[len..].fill(0);
 
-    let mut states = _mm512_setzero_si512();
-    for at in (lane - WARM_UP..lane).step_by(16) {
-        for classes in load_tile(block, lane, at) {
-            step(&mut states, classes);
+    let (mut states, mut guesses) = (_mm512_setzero_si512(), _mm512_setzero_si512());
+    // One loop for the warm-up and the real pass, so that all of its body is inlined.
+    for round in (LANE - WARM_UP..2 * LANE).step_by(16) {
+        if round == LANE {
+            guesses = from_lane_before(states);
+            states = guesses;
         }
-    }
-    let guesses = from_lane_before(states);
-    states = guesses;
-    for at in (0..lane).step_by(16) {
-        let mut tile = load_tile(block, lane, at);
+        let mut tile = load_tile::<LANE>(block, round % LANE);
         for column in &mut tile {
             *column = step(&mut states, *column);
         }
-        store_tile(block, lane, at, tile);
+        if round >= LANE {
+            store_tile::<LANE>(block, round - LANE, tile);
+        }
     }
     let mut wrong = _mm512_cmpneq_epi8_mask(guesses, from_lane_before(states));
     while wrong != 0 {
-        block[wrong.trailing_zeros() as usize * lane] = LOST as Mark;
+        block[wrong.trailing_zeros() as usize * LANE] = LOST as Mark;
         wrong &= wrong - 1;
     }
     len
@@ -85,13 +94,13 @@ fn step(states: &mut __m512i, classes: __m512i) -> __m512i {
 /// Sixteen bytes of each lane, as a register for each offset.
 #[inline]
 #[target_feature(enable = "avx512bw")]
-fn load_tile(block: &[Mark], lane: usize, at: usize) -> [__m512i; 16] {
-    assert!(at + 16 <= lane && lane <= block.len() / 64);
+fn load_tile<const LANE: usize>(block: &[Mark], at: usize) -> [__m512i; 16] {
+    assert!(at + 16 <= LANE && LANE <= block.len() / 64);
     let mut rows = [_mm512_setzero_si512(); 16];
     for (index, row) in rows.iter_mut().enumerate() {
         // SAFETY: the assertion keeps sixteen bytes from `at` inside each of the 64 lanes.
         let quarter =
-            |quarter: usize| unsafe { _mm_loadu_si128(block.as_ptr().add((index + 16 * quarter) * lane + at).cast()) };
+            |quarter: usize| unsafe { _mm_loadu_si128(block.as_ptr().add((index + 16 * quarter) * LANE + at).cast()) };
         *row = _mm512_inserti32x4::<1>(_mm512_castsi128_si512(quarter(0)), quarter(1));
         *row = _mm512_inserti32x4::<3>(_mm512_inserti32x4::<2>(*row, quarter(2)), quarter(3));
     }
@@ -100,12 +109,12 @@ fn load_tile(block: &[Mark], lane: usize, at: usize) -> [__m512i; 16] {
 
 #[inline]
 #[target_feature(enable = "avx512bw")]
-fn store_tile(block: &mut [Mark], lane: usize, at: usize, tile: [__m512i; 16]) {
-    assert!(at + 16 <= lane && lane <= block.len() / 64);
+fn store_tile<const LANE: usize>(block: &mut [Mark], at: usize, tile: [__m512i; 16]) {
+    assert!(at + 16 <= LANE && LANE <= block.len() / 64);
     for (index, row) in transpose(tile).into_iter().enumerate() {
         // SAFETY: as in `load_tile`.
         let mut quarter = |quarter: usize, bytes| unsafe {
-            _mm_storeu_si128(block.as_mut_ptr().add((index + 16 * quarter) * lane + at).cast(), bytes)
+            _mm_storeu_si128(block.as_mut_ptr().add((index + 16 * quarter) * LANE + at).cast(), bytes)
         };
         quarter(0, _mm512_castsi512_si128(row));
         quarter(1, _mm512_extracti32x4_epi32::<1>(row));
