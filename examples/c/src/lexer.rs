@@ -531,98 +531,100 @@ pub use TokenEngine::{TokenCause, TokenError};
 impl<'s> TokenLexer<'s> {
     #[inline]
     fn plain(kind: u32, text: &'s TokenEngine::Text) -> Token {
-        match kind {
-            0 => Token::Auto,
-            1 => Token::Break,
-            2 => Token::Case,
-            3 => Token::Char,
-            4 => Token::Const,
-            5 => Token::Continue,
-            6 => Token::Default,
-            7 => Token::Do,
-            8 => Token::Double,
-            9 => Token::Else,
-            10 => Token::Enum,
-            11 => Token::Extern,
-            12 => Token::Float,
-            13 => Token::For,
-            14 => Token::Goto,
-            15 => Token::If,
-            16 => Token::Inline,
-            17 => Token::Int,
-            18 => Token::Long,
-            19 => Token::Register,
-            20 => Token::Restrict,
-            21 => Token::Return,
-            22 => Token::Short,
-            23 => Token::Signed,
-            24 => Token::Sizeof,
-            25 => Token::Static,
-            26 => Token::Struct,
-            27 => Token::Switch,
-            28 => Token::Typedef,
-            29 => Token::Union,
-            30 => Token::Unsigned,
-            31 => Token::Void,
-            32 => Token::Volatile,
-            33 => Token::While,
-            34 => Token::Bool,
-            35 => Token::Complex,
-            36 => Token::Atomic,
-            37 => Token::Name,
-            38 => Token::IntLiteral,
-            39 => Token::FloatLiteral,
-            40 => Token::CharLiteral,
-            41 => Token::StringLiteral,
-            42 => Token::LeftParen,
-            43 => Token::RightParen,
-            44 => Token::LeftBracket,
-            45 => Token::RightBracket,
-            46 => Token::LeftBrace,
-            47 => Token::RightBrace,
-            48 => Token::Semicolon,
-            49 => Token::Comma,
-            50 => Token::Colon,
-            51 => Token::Question,
-            52 => Token::Dot,
-            53 => Token::Ellipsis,
-            54 => Token::Arrow,
-            55 => Token::Plus,
-            56 => Token::PlusPlus,
-            57 => Token::PlusEq,
-            58 => Token::Minus,
-            59 => Token::MinusMinus,
-            60 => Token::MinusEq,
-            61 => Token::Star,
-            62 => Token::StarEq,
-            63 => Token::Slash,
-            64 => Token::SlashEq,
-            65 => Token::Percent,
-            66 => Token::PercentEq,
-            67 => Token::Amp,
-            68 => Token::AmpAmp,
-            69 => Token::AmpEq,
-            70 => Token::Pipe,
-            71 => Token::PipePipe,
-            72 => Token::PipeEq,
-            73 => Token::Caret,
-            74 => Token::CaretEq,
-            75 => Token::Tilde,
-            76 => Token::Bang,
-            77 => Token::BangEq,
-            78 => Token::Eq,
-            79 => Token::EqEq,
-            80 => Token::Lt,
-            81 => Token::LtEq,
-            82 => Token::Shl,
-            83 => Token::ShlEq,
-            84 => Token::Gt,
-            85 => Token::GtEq,
-            86 => Token::Shr,
-            87 => Token::ShrEq,
-            88 => Token::Hash,
-            _ => Token::HashHash,
-        }
+        TokenEngine::by_table(
+            match kind {
+                0 => Token::Auto,
+                1 => Token::Break,
+                2 => Token::Case,
+                3 => Token::Char,
+                4 => Token::Const,
+                5 => Token::Continue,
+                6 => Token::Default,
+                7 => Token::Do,
+                8 => Token::Double,
+                9 => Token::Else,
+                10 => Token::Enum,
+                11 => Token::Extern,
+                12 => Token::Float,
+                13 => Token::For,
+                14 => Token::Goto,
+                15 => Token::If,
+                16 => Token::Inline,
+                17 => Token::Int,
+                18 => Token::Long,
+                19 => Token::Register,
+                20 => Token::Restrict,
+                21 => Token::Return,
+                22 => Token::Short,
+                23 => Token::Signed,
+                24 => Token::Sizeof,
+                25 => Token::Static,
+                26 => Token::Struct,
+                27 => Token::Switch,
+                28 => Token::Typedef,
+                29 => Token::Union,
+                30 => Token::Unsigned,
+                31 => Token::Void,
+                32 => Token::Volatile,
+                33 => Token::While,
+                34 => Token::Bool,
+                35 => Token::Complex,
+                36 => Token::Atomic,
+                37 => Token::Name,
+                38 => Token::IntLiteral,
+                39 => Token::FloatLiteral,
+                40 => Token::CharLiteral,
+                41 => Token::StringLiteral,
+                42 => Token::LeftParen,
+                43 => Token::RightParen,
+                44 => Token::LeftBracket,
+                45 => Token::RightBracket,
+                46 => Token::LeftBrace,
+                47 => Token::RightBrace,
+                48 => Token::Semicolon,
+                49 => Token::Comma,
+                50 => Token::Colon,
+                51 => Token::Question,
+                52 => Token::Dot,
+                53 => Token::Ellipsis,
+                54 => Token::Arrow,
+                55 => Token::Plus,
+                56 => Token::PlusPlus,
+                57 => Token::PlusEq,
+                58 => Token::Minus,
+                59 => Token::MinusMinus,
+                60 => Token::MinusEq,
+                61 => Token::Star,
+                62 => Token::StarEq,
+                63 => Token::Slash,
+                64 => Token::SlashEq,
+                65 => Token::Percent,
+                66 => Token::PercentEq,
+                67 => Token::Amp,
+                68 => Token::AmpAmp,
+                69 => Token::AmpEq,
+                70 => Token::Pipe,
+                71 => Token::PipePipe,
+                72 => Token::PipeEq,
+                73 => Token::Caret,
+                74 => Token::CaretEq,
+                75 => Token::Tilde,
+                76 => Token::Bang,
+                77 => Token::BangEq,
+                78 => Token::Eq,
+                79 => Token::EqEq,
+                80 => Token::Lt,
+                81 => Token::LtEq,
+                82 => Token::Shl,
+                83 => Token::ShlEq,
+                84 => Token::Gt,
+                85 => Token::GtEq,
+                86 => Token::Shr,
+                87 => Token::ShrEq,
+                88 => Token::Hash,
+                _ => Token::HashHash,
+            },
+        )
     }
 }
 #[allow(deprecated, unreachable_code, unused_imports, unused_braces)]
@@ -1943,6 +1945,10 @@ mod TokenEngine {
         block.within(b'\t', b'\r').or(block.is(b' ')).bits(true)
     }
     #[inline(always)]
+    fn sure_lead_bits(block: Block) -> u64 {
+        0
+    }
+    #[inline(always)]
     fn is_wide_word(class: usize) -> bool {
         match class {
             _ => false,
@@ -1959,6 +1965,7 @@ mod TokenEngine {
             _ => None,
         }
     }
+    static PIECE_BYTES: [u8; 2048] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0";
     static PIECES_0: PieceTable = PieceTable {
         exits: *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0L\0\0\0X\0\0\0A\0C\0\0\0*\0+\0=\x007\x001\0:\x004\0?\0&\0&\0&\0&\0&\0&\0&\0&\0&\0&\x002\x000\0P\0N\0T\x003\0\0\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0,\0\0\0-\0I\0%\0\0\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0%\0.\0F\0/\0K\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
         firsts: *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x02\0\x01\0\x04\0\x01\0\x02\0\x08\0\x01\0\x10\0\x10\0\x02\0 \0\x10\0@\0\x80\0\0\x01\0\x02\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\x10\0\x10\0\0\x08\x02\0\0\x10\x10\0\x01\0\0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0@\0 \0 \0 \0 \0 \0 \0 \0 \0@\0 \0 \0 \0 \0 \x10\0\x01\0\x10\0\x02\0\0 \x01\0\0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0 \0@\0 \0 \0 \0 \0 \x10\0\0\x80\x10\0\x10\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0",
@@ -2141,15 +2148,17 @@ mod TokenEngine {
             pub const NONE: Pieces = Pieces { base: 0, firsts: 0, lasts: 0 };
         }
 
+        /// `start` and `end` are kept apart: one wide load of both would stall on their two stores.
         #[derive(Clone)]
+        #[repr(C)]
         pub struct Cursor {
             /// The span of the last item. The next scan starts at `end`.
             pub start: usize,
+            pub lines: Cell<Lines>,
             pub end: usize,
             pub modes: Modes,
             pub walker: Walker,
             pub pieces: Pieces,
-            pub lines: Cell<Lines>,
         }
 
         impl Cursor {
@@ -2262,13 +2271,6 @@ mod TokenEngine {
                     _ => TokenCause::UnexpectedByte(input[self.end - 1]),
                 }
             }
-        }
-
-        /// Marks the branch that calls it as rare.
-        #[cold]
-        #[inline(always)]
-        pub fn rarely<T>(value: T) -> T {
-            value
         }
 
         #[inline(never)]
@@ -2525,6 +2527,8 @@ mod TokenEngine {
         /// What went wrong.
         #[derive(Clone, Debug, PartialEq, Eq)]
         #[non_exhaustive]
+        // A tag of its own, and not one inside a `String`, makes each token's `Result` cheap to test and drop.
+        #[repr(u8)]
         pub enum TokenCause<E = Infallible> {
             /// No rule matches at this character.
             Unexpected(char),
@@ -2587,6 +2591,30 @@ mod TokenEngine {
 
         impl<E: fmt::Debug + fmt::Display> core::error::Error for TokenError<E> {}
 
+    }
+
+    pub use self::hints::*;
+    mod hints {
+        //! Steering the optimiser.
+        use super::*;
+
+        /// Marks the branch that calls it as rare.
+        #[cold]
+        #[inline(always)]
+        pub fn rarely<T>(value: T) -> T {
+            value
+        }
+
+        /// Passes on the result of a `match` so that the `match` becomes a table lookup, not a jump.
+        ///
+        /// The copy makes every arm write the same fields, and the barrier keeps the place where the arms
+        /// meet from being merged with other paths. Neither leaves an instruction behind.
+        #[inline(always)]
+        pub fn by_table<T>(value: T) -> T {
+            let mut copy = Some(value);
+            core::hint::black_box(());
+            copy.take().expect("just stored")
+        }
     }
 
     pub use self::runs::*;
@@ -2740,7 +2768,7 @@ mod TokenEngine {
         use super::*;
 
         /// Fewer bytes than this are not worth cutting.
-        const LEAST_REST: usize = if Block::LEN == 8 { 64 } else { 20 };
+        const LEAST_REST: usize = 20;
 
         /// Each field has a 16-bit entry for each byte.
         pub struct PieceTable {
@@ -2831,10 +2859,9 @@ mod TokenEngine {
                 padded[..rest.len()].copy_from_slice(rest);
                 &padded
             });
-            let mut words = mask(bytes, word_bits);
-            let (blanks, digits) = (mask(bytes, blank_bits), mask(bytes, |block| block.within(b'0', b'9').bits(true)));
+            let [mut words, blanks, digits, high] = masks(bytes);
             // Decoding is costly, and after punctuation may well be for a string or a comment.
-            let (high, others) = (mask(bytes, |block| block.high().bits(true)), !(words | blanks | digits));
+            let others = !(words | blanks | digits);
             let decodes = HAS_WIDE_WORDS && high & others & others.wrapping_neg() != 0;
             if decodes {
                 words |= high & !strangers(rest, bytes);
@@ -2852,7 +2879,8 @@ mod TokenEngine {
         /// and so is never a token.
         #[inline(never)]
         fn strangers(rest: &[u8], bytes: &[u8; 64]) -> u64 {
-            let (mut leads, mut strangers) = (mask(bytes, |block| block.within(0xC0, 0xFF).bits(true)), 0);
+            let (mut leads, mut strangers) =
+                (mask(bytes, |block| block.within(0xC0, 0xFF).bits(true) & !sure_lead_bits(block)), 0);
             while leads != 0 {
                 if !is_wide_word(TABLES.read_wide(rest, leads.trailing_zeros() as usize).0) {
                     strangers |= rarely(1 << leads.trailing_zeros());
@@ -2860,6 +2888,25 @@ mod TokenEngine {
                 leads &= leads - 1;
             }
             strangers
+        }
+
+        /// The word bytes, the blanks, the digits and the bytes from 0x80 up.
+        #[inline(always)]
+        fn masks(bytes: &[u8; 64]) -> [u64; 4] {
+            if Block::LEN > 8 {
+                let digits = mask(bytes, |block| block.within(b'0', b'9').bits(true));
+                return [mask(bytes, word_bits), mask(bytes, blank_bits), digits, mask(bytes, |block| block.high().bits(true))];
+            }
+            // With no vectors, one lookup gives a byte's bit in each of four 16-bit fields.
+            let entry = |byte: u8| u64::from_le_bytes(PIECE_BYTES.as_chunks().0[byte as usize]);
+            let mut masks = [0; 4];
+            for (index, sixteen) in bytes.as_chunks::<16>().0.iter().enumerate() {
+                let fields = sixteen.iter().rfold(0, |fields, &byte| 2 * fields + entry(byte));
+                for (field, mask) in masks.iter_mut().enumerate() {
+                    *mask |= (fields >> (16 * field) & 0xFFFF) << (16 * index);
+                }
+            }
+            masks
         }
 
         #[inline(always)]
@@ -2903,7 +2950,7 @@ mod TokenEngine {
         pub type Stack = Vec<Mode>;
 
         /// The text of an error.
-        pub type TokenMessage = String;
+        pub type Message = String;
 
     }
 

@@ -8,13 +8,12 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 pub fn rules(names: &Names, plan: &Plan) -> TokenStream {
-    let plain = plan.features.hold("plain").then(|| plain(names));
+    let plain = plan.features.hold("plain").then(|| plain(names, plan));
     let coded = plan.features.hold("code").then(|| coded(names, plan));
     quote!(#plain #coded)
 }
 
-/// In a function of its own, the compiler turns this `match` into arithmetic.
-fn plain(names: &Names) -> TokenStream {
+fn plain(names: &Names, plan: &Plan) -> TokenStream {
     let (this, lexer, engine, token, lifetime) =
         (names.of(""), names.of("Lexer"), names.of("Engine"), names.token(), names.lifetime());
     let value = |Kind { name, field, .. }: &Kind| match field {
@@ -25,12 +24,17 @@ fn plain(names: &Names) -> TokenStream {
     let (mut indexes, mut values): (Vec<_>, Vec<_>) =
         kinds.filter_map(|(index, kind)| Some((number(index), value(kind)?))).unzip();
     let (_, last) = (indexes.pop(), values.pop());
+    let mut body = quote!(match kind { #(#indexes => #values,)* _ => #last });
+    // A piece's kind is data, and a jump on it would be mispredicted. Bare kinds need no help.
+    if plan.features.hold("pieces & code") || plan.pieces.is_some() && names.grammar.header.lifetime.is_some() {
+        body = quote!(#engine::by_table(#body));
+    }
     quote! {
         #[allow(unused_variables, deprecated, clippy::match_single_binding)]
         impl<#lifetime> #lexer<#lifetime> {
             #[inline]
             fn plain(kind: u32, text: &#lifetime #engine::Text) -> #token {
-                match kind { #(#indexes => #values,)* _ => #last }
+                #body
             }
         }
     }

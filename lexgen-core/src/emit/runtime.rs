@@ -29,6 +29,7 @@ const ENGINE: &[File] = &files!("engine/":
     "tables",
     "lines",
     "error",
+    "hints",
     "runs",
     "keywords",
     "pieces" if "pieces",

@@ -94,7 +94,7 @@ fn words(rng: &mut Rng, unit: Unit) -> Vec<Pattern> {
 
 fn identifier(rng: &mut Rng, unit: Unit) -> Pattern {
     let class = |members, properties| Pattern::Class(Class::of(members, properties));
-    match (rng.u32(..12), unit) {
+    match (rng.u32(..16), unit) {
         (0 | 1, _) => regex([one_of("a-z").plus()]),
         (2, _) => regex([class("", &[Word]).plus()]),
         (3, _) => regex([none_of("\0-/").plus()]),
@@ -103,6 +103,10 @@ fn identifier(rng: &mut Rng, unit: Unit) -> Pattern {
         (6, Unit::Char) => regex([class("_", &[XidStart]), class("", &[XidContinue]).star()]),
         (7, Unit::Char) => regex([class("", &[Letter]), class("_", &[Letter, Digit]).star()]),
         (6 | 7, Unit::Byte) => regex([one_of("a-zA-Z_\u{80}-\u{ff}").plus()]),
+        (8, _) => regex([one_of("a-z0-4"), one_of("a-z0-4_").star()]),
+        (9, _) => regex([one_of("a-z"), one_of("a-z0-9.").star()]),
+        (10, Unit::Char) => regex([class("", &[Letter]).plus()]),
+        (11, Unit::Char) => regex([one_of("a-zA-Z_é-ÿ\u{5000}-\u{9fff}").plus(), one_of("0-9").star()]),
         _ => regex([one_of("a-zA-Z_"), one_of("a-zA-Z0-9_").star()]),
     }
 }

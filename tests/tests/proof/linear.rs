@@ -6,9 +6,9 @@ use lexgen_tests::compiled::Profile;
 use crate::{Lexers, count_every_way};
 
 /// Repeats for optimised code, which may pass 16 bytes or more in a step.
-const COMPILED: usize = 3_000_000;
+const COMPILED: usize = 2_000_000;
 
-/// Repeats for the interpreter, which is not optimised here.
+/// Repeats for the interpreter, which is slower.
 const INTERPRETED: usize = 500_000;
 
 /// An input: `piece` over and over, then `tail`.

@@ -283,13 +283,6 @@ impl Cursor {
     }
 }
 
-/// Marks the branch that calls it as rare.
-#[cold]
-#[inline(always)]
-pub fn rarely<T>(value: T) -> T {
-    value
-}
-
 #[inline(never)]
 fn last_char(text: &[u8]) -> char {
     let start = text.iter().rposition(|byte| byte & 0xC0 != 0x80).unwrap_or(0);

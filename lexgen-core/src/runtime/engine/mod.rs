@@ -5,6 +5,7 @@ mod context;
 mod cursor;
 mod error;
 mod heap;
+mod hints;
 mod lines;
 mod memo;
 mod message;
@@ -14,7 +15,7 @@ mod walk;
 mod window;
 
 pub use super::data::*;
-pub use {cursor::*, error::*, heap::*, lines::*, memo::*, message::*, steer::*, walk::*, window::*};
+pub use {cursor::*, error::*, heap::*, hints::*, lines::*, memo::*, message::*, steer::*, walk::*, window::*};
 
 // The interpreter learns these sizes only at run time.
 pub type StateBits = Vec<u64>;
@@ -55,4 +56,4 @@ mod text_bytes;
 #[cfg(test)]
 mod text_str;
 #[cfg(test)]
-pub use {batch::*, block_portable::*, chunks::*, keywords::*, pieces::*, reason::*, sample::*, text_str::*};
+pub use {batch::*, block_portable::*, chunks::*, pieces::*, reason::*, sample::*, text_str::*};

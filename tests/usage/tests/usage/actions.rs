@@ -216,3 +216,22 @@ fn a_no_std_lexer_reports_its_fixed_room() {
     assert_eq!(errors("256"), ["number too large to fit in target type at offset 0"]);
     assert_eq!(errors(&"(".repeat(257)), ["nested too deeply (past max_mode_depth) at offset 256"]);
 }
+
+/// The input is long enough to be cut into pieces, and the action leaves the cursor inside one.
+#[test]
+fn text_given_back_inside_a_word_is_matched_afresh() {
+    lexgen_macro::lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Token<'s>;
+
+        skip r" +";
+        Sigil = r"\$[a-z]+" => |lex| lex.keep(2);
+        Name(&'s str) = r"[a-z][a-z0-9]*";
+        Int(&'s str) = r"[0-9]+";
+    }
+
+    let input = "a $b12c 3d4 ".repeat(20);
+    let line =
+        || [Token::Name("a"), Token::Sigil, Token::Int("12"), Token::Name("c"), Token::Int("3"), Token::Name("d4")];
+    assert_eq!(Token::lexer(&input).collect::<Result<Vec<_>, _>>(), Ok((0..20).flat_map(|_| line()).collect()));
+}

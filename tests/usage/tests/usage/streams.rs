@@ -116,6 +116,7 @@ fn a_read_error_ends_the_stream() {
     let error = reader.next().unwrap().unwrap_err();
     assert!(matches!(error.cause(), PlainCause::Io(ErrorKind::TimedOut, _)));
     assert_eq!((error.span_u64(), reader.next()), (3..3, None));
+    assert_eq!(reader.io_error().map(std::io::Error::kind), Some(ErrorKind::TimedOut));
 }
 
 #[test]
