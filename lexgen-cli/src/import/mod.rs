@@ -18,6 +18,9 @@ use proc_macro2::Span;
 use crate::io::{self, Refusal};
 use text::{Fault, Text};
 
+/// The `max_states` of a spec for which the default is too low.
+const RAISED_MAX_STATES: u32 = 1_000_000;
+
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -40,14 +43,21 @@ pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
     let file = flex::read(&text.bytes).map_err(|faults| refusal(&path, &text, faults))?;
     let translation = translate::translate(&file, &text);
     let name = args.file.file_name().unwrap_or_default().to_string_lossy();
-    let (spec, renamed) = spec::write(&name, &file, &text, &translation);
+    let write = |max_states| spec::write(&name, &file, &text, &translation, max_states);
+    let objection = |spec: &str| compile_source(&Source::new(&*name, spec)).err()?.into_iter().next();
+    let (mut spec, renamed) = write(None);
+    let mut refused = objection(&spec);
+    // flex's limits are not lexgen's. Past even the raised one, the spec is still the user's best start.
+    if refused.is_some() {
+        let (roomier, _) = write(Some(RAISED_MAX_STATES));
+        if objection(&roomier).is_none() {
+            (spec, refused) = (roomier, None);
+        }
+    }
 
     io::write_output(&args.file, args.output.as_deref(), &spec)?;
     io::report(&summary::summary(&path, &file, &text, &translation, renamed));
-    // flex's limits are not lexgen's. The spec is still the best start that the user has.
-    if let Err(errors) = compile_source(&Source::new(name, spec))
-        && let Some(first) = errors.first()
-    {
+    if let Some(first) = refused {
         let help = "run `lexgen check` on it for the place and the fix";
         io::report(&format!("warning: lexgen does not accept this spec yet: {}\n  = help: {help}", first.message));
     }

@@ -17,7 +17,7 @@ pub fn summary(path: &str, file: &FlexFile, text: &Text, translation: &Translati
     for (rule, action) in file.rules().zip(&translation.actions) {
         whole += usize::from(action.is_whole && action.notes.is_empty());
         if !action.is_whole {
-            let code = excerpt(text, &rule.action);
+            let code = excerpt(text, &c::unbraced(&text.bytes, &rule.action));
             notes.push(Note::new(rule.offset, format!("action `{code}`")));
         }
     }
@@ -52,8 +52,6 @@ fn excerpt(text: &Text, action: &Range<usize>) -> String {
         start = comment.end;
     }
     code += &text.show(start..action.end);
-    let code = code.trim();
-    let code = code.strip_prefix('{').and_then(|inner| inner.strip_suffix('}')).unwrap_or(code);
     let line = printable(&code.split_whitespace().collect::<Vec<_>>().join(" "));
     match line.char_indices().nth(EXCERPT) {
         Some((cut, _)) => format!("{}…", &line[..cut]),

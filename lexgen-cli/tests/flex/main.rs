@@ -56,11 +56,7 @@ fn random_files_match_as_in_flex() {
 fn compare(source: &str, inputs: &[Vec<u8>]) -> usize {
     let dir = tempfile::tempdir().unwrap();
     fs::write(dir.path().join("scanner.l"), source).unwrap();
-    let generated = scanner::generate(dir.path());
-    // A huge automaton would take most of the run's time, and test nothing of the import.
-    if fs::metadata(dir.path().join("scanner.c")).is_ok_and(|scanner| scanner.len() > 100_000) {
-        return 0;
-    }
+    let Some(generated) = scanner::generate(dir.path()) else { return 0 };
     let mut import = Command::new(env!("CARGO_BIN_EXE_lexgen"));
     let imported = import.args(["import", "scanner.l"]).current_dir(&dir).output().unwrap();
     let summary = String::from_utf8(imported.stderr).unwrap();

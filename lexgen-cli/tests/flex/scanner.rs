@@ -3,6 +3,10 @@
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
+use std::time::{Duration, Instant};
+
+/// flex takes milliseconds over most files, and minutes over the odd random one.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// What a scanner made of one input.
 pub struct Scan {
@@ -13,12 +17,24 @@ pub struct Scan {
 }
 
 /// Runs flex on `scanner.l` in `dir`. Gives its warnings, or as an error its complaints.
-pub fn generate(dir: &Path) -> Result<String, String> {
-    let mut flex = Command::new("flex");
-    let output = flex.args(["-o", "scanner.c", "scanner.l"]).current_dir(dir).output();
-    let output = output.expect("these tests need flex");
-    let messages = String::from_utf8_lossy(&output.stderr).into_owned();
-    if output.status.success() { Ok(messages) } else { Err(messages) }
+///
+/// `None` if the automaton is huge, which would take most of the run's time and test nothing of the import.
+pub fn generate(dir: &Path) -> Option<Result<String, String>> {
+    let log = File::create(dir.join("log")).unwrap();
+    let flex = Command::new("flex").args(["-o", "scanner.c", "scanner.l"]).current_dir(dir).stderr(log).spawn();
+    let (mut flex, start) = (flex.expect("these tests need flex"), Instant::now());
+    while flex.try_wait().unwrap().is_none() && start.elapsed() < PATIENCE {
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    let finished = flex.try_wait().unwrap();
+    if finished.is_none() {
+        flex.kill().unwrap();
+    }
+    flex.wait().unwrap();
+    let is_huge = fs::metadata(dir.join("scanner.c")).is_ok_and(|scanner| scanner.len() > 100_000);
+    let status = finished.filter(|_| !is_huge)?;
+    let messages = String::from_utf8_lossy(&fs::read(dir.join("log")).unwrap()).into_owned();
+    Some(if status.success() { Ok(messages) } else { Err(messages) })
 }
 
 /// Compiles what [`generate`] wrote, and runs it.

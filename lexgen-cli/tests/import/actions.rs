@@ -17,6 +17,9 @@ fn plain_actions_are_carried_over() {
         ("", r#"skip "x";"#),
         ("{ /* } */ ; }", r#"skip "x";"#),
         ("break;", r#"skip "x";"#),
+        ("continue;", r#"skip "x";"#),
+        ("PASS(WHILE);", r#"While = "x";"#),
+        ("do { do { BEGIN(A); } while (0); return T; } while (0);", r#"T = "x" -> goto A;"#),
         ("return LEFT_PAREN;", r#"LeftParen = "x";"#),
         ("{\n  return (yy::token::tIDENT); // it's a name\n}", r#"TIdent = "x";"#),
         ("%{ return '+'; %}", r#"Plus = "x";"#),
@@ -43,16 +46,76 @@ fn other_actions_keep_their_rule_and_what_is_certain() {
         ("BEGIN(saved);", r#"skip "x";"#),
         ("yy_push_state(A); yy_push_state(B);", r#"skip "x" -> push A;"#),
         ("if (wanted) return SPACE;", r#"Space = "x";"#),
-        ("if (a) return ONE; else return TWO;", r#"Line9 = "x";"#),
-        ("{ int t = lookup(); return t; }", r#"Line9 = "x";"#),
+        ("if (a) return ONE; else return TWO;", r#"X = "x";"#),
+        ("{ int t = lookup(); return t; }", r#"X = "x";"#),
         ("return (unsigned char) yytext[0];", r#"Char = "x";"#),
         ("return yy::parser::make_NUMBER(1, loc);", r#"Number = "x";"#),
-        ("PASS(WHILE);", r#"While = "x";"#),
+        ("return Token::make_EndOfLine();", r#"EndOfLine = "x";"#),
+        ("{ yylval->WORD = dup(yytext); return WORD; }", r#"Word = "x";"#),
+        ("return yyleng;", r#"X = "x";"#),
+        ("do { if (a) break; BEGIN(A); } while (0);", r#"skip "x";"#),
+        ("do { BEGIN(A); } while (again());", r#"skip "x";"#),
         ("yymore(); return T;", r#"T = "x";"#),
         ("yyterminate();", r#"End = "x";"#),
     ] {
         assert_eq!(translated(action), (rule.into(), true), "{action}");
     }
+}
+
+#[test]
+fn macros_of_the_file_are_followed_where_their_meaning_is_certain() {
+    for (code, action, rule, is_whole) in [
+        ("#define LEAVE() BEGIN(A)", "LEAVE(); return T;", r#"T = "x" -> goto A;"#, true),
+        ("#define GO(m, t) do { \\\n BEGIN m; return t; } while (0)", "GO(A, (T));", r#"T = "x" -> goto A;"#, true),
+        ("#define DONE return (T)", "DONE;", r#"T = "x";"#, true),
+        ("#define yyterminate() return STOP", "yyterminate();", r#"Stop = "x";"#, true),
+        ("#define T 258", "return T;", r#"T = "x";"#, true),
+        ("#define TEXT(v, t) keep(v); return t", "TEXT(f(a, b), T);", r#"T = "x";"#, false),
+        ("#define LAST(t) last = t; return last", "LAST(T);", r#"T = "x";"#, false),
+        ("#define KEY(t) return KEY_ ## t", "KEY(IF);", r#"If = "x";"#, false),
+        ("#define LEAVE BEGIN(A)", "if (a) LEAVE;", r#"skip "x";"#, false),
+        ("#if OLD\n#define LEAVE BEGIN(A)\n#else\n#define LEAVE\n#endif", "LEAVE;", r#"skip "x";"#, false),
+        ("#define LOOP LOOP; LOOP; BEGIN(A)", "LOOP;", r#"skip "x" -> goto A;"#, false),
+        ("static int pending;", "return pending;", r#"X = "x";"#, false),
+        ("const int word = 1; void f(int word);", "return word;", r#"Word = "x";"#, true),
+    ] {
+        let lexer = import(format!("%{{\n{code}\n%}}\n%s A\n%%\nx {action}\n"));
+        assert_eq!((lexer.statements()[1], !lexer.spec.contains("TODO")), (rule, is_whole), "{code}");
+    }
+}
+
+#[test]
+fn macros_that_double_each_other_are_not_followed_for_ever() {
+    let macros: String = (0..60).map(|i| format!("#define M{} M{i} M{i}\n", i + 1)).collect();
+    let lexer = import(format!("%{{\n#define M0 REJECT;\n{macros}%}}\n%%\nx M60\n"));
+    lexer.reports(65, "`REJECT`, in `M60`");
+}
+
+#[test]
+fn a_computed_token_is_named_after_its_definition_word_or_line() {
+    let lexer = import("NAME [a-z]+\n%%\n{NAME} return f();\n\"%no-lines\" return f();\n[0-9] return f();\n");
+    assert_eq!(lexer.lex("a%no-lines1"), "Name:0-1 NoLines:1-10 Line5:10-11");
+}
+
+#[test]
+fn the_layout_keeps_blank_lines_and_drops_outer_braces() {
+    let lexer = import("A a\nB b\n\nC c\n%%\n{A} {\n\tf();\n}\n{B} {\n\tif (x)\n\t\tg();\n}\n{C} { f(); } { g(); }\n");
+    let expected = r#"let a = "a";
+let b = "b";
+
+let c = "c";
+
+skip a; // TODO line 6: f();
+
+// TODO line 9:
+//   if (x)
+//       g();
+skip b;
+
+skip c; // TODO line 13: { f(); } { g(); }
+"#;
+    assert!(lexer.spec.ends_with(expected), "{}", lexer.spec);
+    lexer.reports(13, "action `{ f(); } { g(); }`");
 }
 
 #[test]

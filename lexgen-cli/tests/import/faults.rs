@@ -4,7 +4,7 @@ use std::fs;
 
 use fastrand::Rng;
 
-use crate::{lexgen, refusal, text};
+use crate::{import, lexgen, refusal, text};
 
 #[test]
 fn each_fault_is_placed_and_explained() {
@@ -78,6 +78,13 @@ fn a_spec_past_the_limits_is_written_with_a_warning() {
     let output = lexgen(dir.path(), &["import", "scan.l"]);
     assert!(output.status.success() && text(&output.stdout).contains("Huge ="));
     assert!(text(&output.stderr).contains("lexgen does not accept this spec yet"), "{}", text(&output.stderr));
+}
+
+#[test]
+fn a_large_automaton_gets_a_raised_limit() {
+    let lexer = import("%%\n[ab]*a[ab]{16} return LARGE;\n");
+    assert!(lexer.spec.contains("#[lexer(bytes, max_states = 1000000)]"), "{}", lexer.spec);
+    assert!(!lexer.summary.contains("warning"), "{}", lexer.summary);
 }
 
 #[test]

@@ -3,12 +3,9 @@
 //! Only the statements at an action's top level are carried over. One under an `if`, a loop or an
 //! `#ifdef` may not run, so it is left to port.
 
-use std::collections::BTreeSet;
-
 use super::interface::uses_of_flex;
-use super::macros::Macros;
 use super::returns::Returns;
-use super::statements::{arguments, operand, statements};
+use super::statements::{arguments, is_jump, operand, statements};
 use super::tokens::{Token, tokens, unparenthesised};
 use super::value::Value;
 use crate::import::flex::{ConditionId, FlexFile, INITIAL, Rule};
@@ -55,20 +52,14 @@ impl Change {
 
 /// The action of each rule, in order.
 pub fn actions(text: &[u8], file: &FlexFile) -> Vec<Action> {
-    let mut variables = BTreeSet::new();
-    for rule in file.rules().filter(|rule| !rule.shares_action) {
-        for pair in tokens(text, rule.action.clone()).windows(2) {
-            variables.extend(pair[0].word().filter(|_| pair[1].is("=")));
-            variables.extend(pair[1].word().filter(|_| pair[0].is("int")));
-        }
-    }
-    let returns = Returns { macros: Macros::new(text, &file.code), variables };
+    let returns = Returns::new(text, file);
     file.rules().map(|rule| Action::of(rule, text, file, &returns)).collect()
 }
 
 impl Action {
     fn of(rule: &Rule, text: &[u8], file: &FlexFile, returns: &Returns) -> Self {
-        let all = tokens(text, rule.action.clone());
+        let written = tokens(text, rule.action.clone());
+        let all = returns.macros.expand(&written);
         let mut change: Option<Change> = None;
         let mut yymore = None;
         let mut returned = None;
@@ -86,7 +77,7 @@ impl Action {
                 change = combined;
             } else if first.is("yymore") && arguments(statement).is_some_and(<[_]>::is_empty) {
                 yymore = Some(statement);
-            } else if first.is("break") {
+            } else if is_jump(&first) {
                 break;
             } else if first.is("return") || first.is("yyterminate") {
                 if returns.constant(statement).is_none() {
@@ -99,9 +90,7 @@ impl Action {
             }
         }
         // A `goto` may still reach what follows.
-        rest.extend(
-            statements.flat_map(|(statement, _)| statement).filter(|token| !token.is("break") && !token.is(";")),
-        );
+        rest.extend(statements.flat_map(|(statement, _)| statement).filter(|token| !is_jump(token) && !token.is(";")));
 
         let gives = match (returned.or_else(|| returns.given_within(&rest)), yymore) {
             (None, None) => Gives::Nothing,
@@ -111,6 +100,8 @@ impl Action {
                 gives
             }
         };
+        // A macro's argument may name the token where its body does not.
+        let gives = if gives == Gives::Unknown { returns.given_within(&written).unwrap_or(gives) } else { gives };
         Action { gives, change, is_whole: rest.is_empty(), notes: uses_of_flex(&rest, &returns.macros) }
     }
 }

@@ -35,8 +35,8 @@ fn advice(word: &str) -> Option<&'static str> {
     })
 }
 
-/// The words of flex's interface among `tokens`, each with its offset.
-pub fn words<'t>(tokens: &[Token<'t>]) -> impl Iterator<Item = (&'t str, usize)> {
+/// The words of flex's interface among `tokens`, each with its token.
+pub fn words<'t>(tokens: &[Token<'t>]) -> impl Iterator<Item = (&'t str, Token<'t>)> {
     tokens.iter().enumerate().filter_map(|(i, token)| {
         let word = token.word().filter(|word| advice(word).is_some())?;
         let before = i.checked_sub(1).map(|i| tokens[i]);
@@ -44,18 +44,19 @@ pub fn words<'t>(tokens: &[Token<'t>]) -> impl Iterator<Item = (&'t str, usize)>
         // `input` is also a common name for a variable or a field.
         let is_call = tokens.get(i + 1).is_some_and(|next| next.is("(")) && !is_after(&[".", "->"]);
         let is_use = (is_call || word != "input") && !is_after(&["undef", "ifdef", "ifndef"]);
-        is_use.then_some((word, token.offset))
+        is_use.then_some((word, *token))
     })
 }
 
 /// A note for each use of flex's interface, direct or through one of `macros`.
 pub fn uses_of_flex(tokens: &[Token], macros: &Macros) -> Vec<Note> {
-    let direct =
-        words(tokens).filter_map(|(word, offset)| Some(Note::new(offset, format!("`{word}` {}", advice(word)?))));
-    let hidden = tokens.iter().flat_map(|token| {
-        macros.hidden_in(token).filter_map(|word| {
-            Some(Note::new(token.offset, format!("`{word}`, in `{}`, {}", token.word()?, advice(word)?)))
-        })
-    });
-    direct.chain(hidden).collect()
+    let direct = words(tokens).map(|(word, token)| (word, token.offset, token.origin));
+    let hidden = tokens
+        .iter()
+        .flat_map(|token| macros.hidden_in(token).map(|word| (word, token.offset, token.origin.or(token.word()))));
+    let note = |(word, offset, origin): (&str, usize, Option<&str>)| {
+        let origin = origin.map(|name| format!(", in `{name}`,")).unwrap_or_default();
+        Some(Note::new(offset, format!("`{word}`{origin} {}", advice(word)?)))
+    };
+    direct.chain(hidden).filter_map(note).collect()
 }

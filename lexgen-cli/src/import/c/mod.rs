@@ -11,5 +11,5 @@ mod value;
 pub use action::{Action, Change, Gives, actions};
 pub use interface::uses_of_flex;
 pub use macros::Macros;
-pub use tokens::{comments, tokens};
+pub use tokens::{comments, tokens, unbraced};
 pub use value::Value;

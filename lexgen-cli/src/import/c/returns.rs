@@ -5,16 +5,30 @@ use std::collections::BTreeSet;
 use super::action::Gives;
 use super::macros::Macros;
 use super::statements::operand;
-use super::tokens::{Token, unparenthesised};
+use super::tokens::{Token, tokens, unparenthesised};
 use super::value::Value;
+use crate::import::flex::FlexFile;
 
 pub struct Returns<'t> {
     pub macros: Macros<'t>,
-    /// The names that some action assigns or declares, which are therefore not tokens.
-    pub variables: BTreeSet<&'t str>,
+    /// The names that are not tokens, because their values change.
+    variables: BTreeSet<&'t str>,
 }
 
-impl Returns<'_> {
+impl<'t> Returns<'t> {
+    pub fn new(text: &'t [u8], file: &FlexFile) -> Self {
+        let macros = Macros::new(text, &file.code);
+        let mut variables = BTreeSet::from(["yytext", "yyleng", "yylineno", "yylval", "YY_START", "YYSTATE"]);
+        for rule in file.rules().filter(|rule| !rule.shares_action) {
+            let tokens = macros.expand(&tokens(text, rule.action.clone()));
+            variables.extend(declared(&tokens).chain(assigned(&tokens)));
+        }
+        for span in &file.code {
+            variables.extend(declared(&outside_brackets(tokens(text, span.clone()))));
+        }
+        Returns { macros, variables }
+    }
+
     /// The constant that a `return` or `yyterminate` statement gives.
     pub fn constant(&self, statement: &[Token]) -> Option<Value> {
         if statement[0].is("yyterminate") {
@@ -54,4 +68,30 @@ impl Returns<'_> {
         let tokens = each.filter(|gives| *gives != Gives::Token(Value::End));
         tokens.reduce(|all, next| if all == next { all } else { Gives::Unknown })
     }
+}
+
+/// The names that follow `int`, unless it is `const`.
+fn declared<'t>(tokens: &[Token<'t>]) -> impl Iterator<Item = &'t str> {
+    let runs =
+        tokens.split(|token| token.is(";")).filter(|run| !run.iter().any(|t| t.is("const") || t.is("constexpr")));
+    runs.flat_map(|run| run.windows(2)).filter(|pair| pair[0].is("int")).filter_map(|pair| pair[1].word())
+}
+
+/// The names before a `=`. A member is none: bison names those of `yylval` after their tokens.
+fn assigned<'t>(tokens: &[Token<'t>]) -> impl Iterator<Item = &'t str> {
+    tokens.split_inclusive(|token| token.is("=")).filter_map(|run| match run {
+        [.., access, _, _] if access.is(".") || access.is("->") => None,
+        [.., name, equals] if equals.is("=") => name.word(),
+        _ => None,
+    })
+}
+
+/// Leaves out parameters, members and the bodies of functions.
+fn outside_brackets(mut tokens: Vec<Token>) -> Vec<Token> {
+    let mut depth = 0;
+    tokens.retain(|token| {
+        depth += i32::from(token.is("(") || token.is("{")) - i32::from(token.is(")") || token.is("}"));
+        depth == 0
+    });
+    tokens
 }

@@ -5,12 +5,19 @@ use std::ops::Range;
 #[derive(Debug, Clone, Copy)]
 pub struct Token<'t> {
     pub text: &'t [u8],
+    /// For a token out of a macro, the offset of the macro's use.
     pub offset: usize,
+    /// The macro that the token came out of, as the action names it.
+    pub origin: Option<&'t str>,
 }
 
 impl<'t> Token<'t> {
     pub fn is(&self, text: &str) -> bool {
         self.text == text.as_bytes()
+    }
+
+    pub fn end(&self) -> usize {
+        self.offset + self.text.len()
     }
 
     /// The text of an identifier or keyword.
@@ -30,7 +37,7 @@ pub fn tokens(text: &[u8], span: Range<usize>) -> Vec<Token<'_>> {
 }
 
 pub fn comments(text: &[u8], span: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-    scan(text, span).filter(Token::is_comment).map(|token| token.offset..token.offset + token.text.len())
+    scan(text, span).filter(Token::is_comment).map(|token| token.offset..token.end())
 }
 
 fn scan(text: &[u8], span: Range<usize>) -> impl Iterator<Item = Token<'_>> {
@@ -39,7 +46,7 @@ fn scan(text: &[u8], span: Range<usize>) -> impl Iterator<Item = Token<'_>> {
         rest = rest.trim_ascii_start();
         let offset = span.end - rest.len();
         let text = rest.split_off(..token_length(rest)?)?;
-        Some(Token { text, offset })
+        Some(Token { text, offset, origin: None })
     })
 }
 
@@ -70,6 +77,27 @@ fn quoted_length(rest: &[u8]) -> usize {
 
 fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+/// What is inside the `( )` or `{ }` that `tokens` start with, and what comes after.
+pub fn bracketed<'a, 't>(tokens: &'a [Token<'t>]) -> Option<(&'a [Token<'t>], &'a [Token<'t>])> {
+    let (open, close) =
+        [("(", ")"), ("{", "}")].into_iter().find(|pair| tokens.first().is_some_and(|t| t.is(pair.0)))?;
+    let mut depth = 0;
+    let end = tokens.iter().position(|token| {
+        depth += i32::from(token.is(open)) - i32::from(token.is(close));
+        depth == 0
+    })?;
+    Some((&tokens[1..end], &tokens[end + 1..]))
+}
+
+/// An action without the braces around all of it, if it has them.
+pub fn unbraced(text: &[u8], action: &Range<usize>) -> Range<usize> {
+    let all: Vec<Token> = scan(text, action.clone()).collect();
+    match bracketed(&all) {
+        Some((inside, [])) if all[0].is("{") => all[0].end()..all[inside.len() + 1].offset,
+        _ => action.clone(),
+    }
 }
 
 /// Removes any parentheses around all of an expression.

@@ -33,7 +33,7 @@ impl Value {
     pub fn built_by(call: &[Token]) -> Option<Self> {
         let (callee, arguments) = call.split_at(call.iter().position(|token| token.is("("))?);
         if let Some(name) = last_segment(callee)?.strip_prefix("make_")
-            && is_constant_name(name)
+            && name.starts_with(|c: char| c.is_ascii_uppercase())
         {
             return Some(Value::Name(name.to_owned()));
         }

@@ -22,6 +22,8 @@ impl Reader<'_> {
                 let comment = self.comment()?;
                 self.file.declarations.push(Declaration::Comment(comment));
                 self.cursor.skip_blanks();
+            } else if self.cursor.text[..start].ends_with(b"\n") && self.cursor.eat("\n") {
+                self.file.declarations.push(Declaration::BlankLine);
             } else if is_blank(self.cursor.peek()) {
                 let code = self.indented_lines();
                 self.file.declarations.push(Declaration::Comment(code.clone()));

@@ -50,6 +50,7 @@ pub struct Condition {
 /// What a spec keeps of the first section.
 pub enum Declaration {
     Comment(Range<usize>),
+    BlankLine,
     Definition(DefinitionId),
     /// A definition that is no pattern by itself, such as `^foo`: its uses hold its text.
     Fragment(Range<usize>),

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::names::{Namespace, token_name, upper_camel_case};
 use crate::import::c::{Action, Gives, Value};
 use crate::import::flex::{FlexFile, Rule, RulePattern};
-use crate::import::pattern::Pattern;
+use crate::import::pattern::{Pattern, has_letter};
 use crate::import::text::{Note, Text};
 
 /// One head for each rule, ready for its pattern to follow.
@@ -54,12 +54,16 @@ pub fn heads(file: &FlexFile, text: &Text, actions: &[Action], notes: &mut Vec<N
     file.rules().zip(actions).map(head).collect()
 }
 
-/// A name for a token that the C computes: that of the rule's one definition, or else its line.
+/// A name for a token that the C computes: that of the rule's definition or word, or else its line.
 fn stand_in(rule: &Rule, file: &FlexFile, text: &Text, space: &mut Namespace) -> String {
-    let definition = match &rule.pattern {
+    let wanted = match &rule.pattern {
         Some(RulePattern { head: Pattern::Named(id), .. }) => Some(upper_camel_case(&file.definitions[id.0].name)),
+        Some(RulePattern { head: Pattern::Literal { bytes, .. }, .. }) if has_letter(bytes) => {
+            let word = bytes.iter().map(|&byte| if byte.is_ascii_alphanumeric() { char::from(byte) } else { '_' });
+            Some(upper_camel_case(&word.collect::<String>()))
+        }
         _ => None,
     };
-    let free = definition.filter(|name| !space.is_taken(name));
+    let free = wanted.filter(|name| !space.is_taken(name));
     space.claim(&free.unwrap_or_else(|| format!("Line{}", text.line(rule.offset))))
 }

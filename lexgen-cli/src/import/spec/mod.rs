@@ -25,7 +25,13 @@ struct Writer<'a> {
 }
 
 /// Gives the spec's text, and a note for each token whose name had to change.
-pub fn write(file_name: &str, file: &FlexFile, text: &Text, translation: &Translation) -> (String, Vec<Note>) {
+pub fn write(
+    file_name: &str,
+    file: &FlexFile,
+    text: &Text,
+    translation: &Translation,
+    max_states: Option<u32>,
+) -> (String, Vec<Note>) {
     let mut space = Namespace::new("_pattern");
     let names: Vec<String> =
         file.definitions.iter().map(|definition| space.claim(&snake_case(&definition.name))).collect();
@@ -35,7 +41,7 @@ pub fn write(file_name: &str, file: &FlexFile, text: &Text, translation: &Transl
 
     let speller = Speller { names: &names, caseless: file.options.caseless };
     let mut writer = Writer { file, text, speller, modes, page: Page::default() };
-    writer.header(file_name, &translation.echoing);
+    writer.header(file_name, &translation.echoing, max_states);
     writer.declarations();
     let mut renamed = Vec::new();
     writer.rules(&translation.actions, &heads::heads(file, text, &translation.actions, &mut renamed));
@@ -44,14 +50,16 @@ pub fn write(file_name: &str, file: &FlexFile, text: &Text, translation: &Transl
 }
 
 impl Writer<'_> {
-    fn header(&mut self, file_name: &str, echoing: &Conditions) {
+    fn header(&mut self, file_name: &str, echoing: &Conditions, max_states: Option<u32>) {
         self.page.comment([format!("Imported from {}.", printable(file_name))]);
         if !echoing.is_empty() {
             self.page.comment(["A byte that no rule matches is an error here, where flex would echo it.".into()]);
         }
         self.page.gap();
         self.page.line("#[derive(Debug, Clone, PartialEq)]");
-        self.page.line(if self.file.options.caseless { "#[lexer(bytes, ignore_case)]" } else { "#[lexer(bytes)]" });
+        let case = if self.file.options.caseless { ", ignore_case" } else { "" };
+        let limit = max_states.map(|limit| format!(", max_states = {limit}")).unwrap_or_default();
+        self.page.line(&format!("#[lexer(bytes{case}{limit})]"));
         self.page.line("pub enum Token;");
         self.page.gap();
     }
@@ -66,6 +74,7 @@ impl Writer<'_> {
                     }
                     self.page.comment(lines);
                 }
+                Declaration::BlankLine => self.page.gap(),
                 Declaration::Definition(id) => {
                     let branches = self.speller.branches(&self.file.definitions[id.0].pattern);
                     self.page.statement(&format!("let {} =", self.speller.names[id.0]), &branches, ";", Vec::new());
@@ -115,14 +124,11 @@ impl Writer<'_> {
             (true, true) => Vec::new(),
             (true, false) => self.comments_in(&rule.action),
             (false, true) => vec![format!("{todo} as the next rule")],
-            (false, false) => {
-                let mut lines = comments::code(&self.text.show(rule.action.clone()));
-                match lines.first_mut() {
-                    Some(first) => *first = format!("{todo} {first}"),
-                    None => lines.push(format!("{todo} flex matches otherwise")),
-                }
-                lines
-            }
+            (false, false) => match &comments::code(&self.text.show(c::unbraced(&self.text.bytes, &rule.action)))[..] {
+                [] => vec![format!("{todo} flex matches otherwise")],
+                [only] => vec![format!("{todo} {only}")],
+                lines => [todo].into_iter().chain(lines.iter().map(|line| format!("  {line}"))).collect(),
+            },
         };
         self.page.statement(head, &branches, &tail, remark);
     }
