@@ -36,6 +36,8 @@ fn each_fault_is_placed_and_explained() {
         ("%%\n[[:word:]] ;\n", "2:2", "unknown named class"),
         ("%%\na{0} ;\n", "2:2", "bad repeat count"),
         ("%%\na{99999999999} ;\n", "2:2", "bad repeat count"),
+        ("%option posix-compat\n%%\na{2}+ ;\n", "3:5", "count cannot be repeated"),
+        ("%option lex-compat\nD a{2}\n%%\n{D}? ;\n", "4:4", "count cannot be repeated"),
         ("%%\n*a ;\n", "2:1", "nothing to repeat"),
         ("%%\n(a|) ;\n", "2:4", "expected a pattern"),
         ("%%\n(?i)a ;\n", "2:4", "expected `i`"),

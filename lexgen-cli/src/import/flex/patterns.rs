@@ -176,7 +176,8 @@ impl<'a, 't> Parser<'a, 't> {
         let Some(mut body) = parts.pop() else {
             return Err(self.fault("there is nothing to repeat", "to match this character, quote it"));
         };
-        if self.cursor.peek() == b'{' && self.definitions.options.has_lex_syntax() {
+        let is_lex_count = self.cursor.peek() == b'{' && self.definitions.options.has_lex_syntax();
+        if is_lex_count {
             self.is_open = true;
             parts.push(body);
             body = Pattern::sequence(std::mem::take(parts));
@@ -184,6 +185,9 @@ impl<'a, 't> Parser<'a, 't> {
         self.check_depth(body.height())?;
         let (min, max) = atoms::repeat_bounds(self.cursor)?;
         parts.push(Pattern::Repeat { body: Box::new(body), min, max });
+        if is_lex_count && b"*+?".contains(&self.cursor.peek()) {
+            return Err(self.fault("in lex, a count cannot be repeated", "add a group, as in `(a{2})+`"));
+        }
         Ok(())
     }
 
