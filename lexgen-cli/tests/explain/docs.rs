@@ -12,7 +12,7 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
 #[test]
 fn the_examples_print_what_the_page_shows() {
     let page = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/explain.md")).unwrap();
-    let spec = scratch("tiny.lexgen", blocks(&page, "rust").next().unwrap());
+    let spec = scratch("tiny.lexgen", blocks(&page, "lexgen").next().unwrap());
     let mut examples = 0;
     for block in blocks(&page, "console") {
         let (command, shown) = block.strip_prefix("$ lexgen explain ").unwrap().split_once('\n').unwrap();
