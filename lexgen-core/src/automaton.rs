@@ -181,6 +181,6 @@ fn too_large(grammar: &Grammar, rule: RuleId) -> Diagnostic {
     Diagnostic::error(place, format!("rule `{name}` makes the automaton too large for the limit of {limit} states"))
         .help(
             "a long counted repeat after an overlapping `*` is the usual cause: match loosely and check in an action, \
-         or raise the limit with `#[lexer(max_states = …)]`",
+         or raise the limit with `#[lexer(max_states = …)]`, which also bounds the work of building them",
         )
 }

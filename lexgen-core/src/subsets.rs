@@ -4,6 +4,7 @@ use crate::dfa::{DEAD, Dfa};
 use crate::glushkov::Glushkov;
 use crate::id::{ClassId, GuardId, PositionId, RuleId, StateId};
 use crate::limits::{Budget, TooLarge};
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
@@ -57,18 +58,23 @@ impl Builder<'_> {
                     readers[class.index()].push(position);
                 }
             }
-            for (class, readers) in readers.iter_mut().enumerate() {
+            // Many of the others are read by the same positions as one another.
+            let mut shared: BTreeMap<&[PositionId], StateId> = BTreeMap::new();
+            for (class, readers) in readers.iter().enumerate() {
                 let target = match readers[..] {
                     [] => continue,
                     [only] => match lone_target[only.index()] {
                         Some(known) => known,
                         None => *lone_target[only.index()].insert(self.after(readers)?),
                     },
-                    _ => self.after(readers)?,
+                    _ => match shared.entry(readers) {
+                        Entry::Occupied(known) => *known.get(),
+                        Entry::Vacant(new) => *new.insert(self.after(readers)?),
+                    },
                 };
                 self.subsets.dfa.set(StateId::new(state), ClassId::new(class), target);
-                readers.clear();
             }
+            readers.iter_mut().for_each(Vec::clear);
             state += 1;
         }
         Ok(())

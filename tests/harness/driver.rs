@@ -57,6 +57,7 @@ fn give(sink: Sink, input: &[u8], text: &[u8], item: Item) {
 
 /// Never reads across one of `cuts`.
 #[allow(dead_code)]
+#[allow(dead_code)]
 struct CutReader<'a> {
     input: &'a [u8],
     at: usize,
@@ -135,7 +136,7 @@ macro_rules! runner {
     };
     ($lexer:ident, $input:ty, stream) => {
         |way, input, sink| {
-            use $lexer::{TokenFeed, TokenReader};
+            use $lexer::TokenFeed;
             match way {
                 Way::Feed(cuts) => {
                     let (mut feed, mut at) = (TokenFeed::new(), 0);
@@ -148,13 +149,17 @@ macro_rules! runner {
                     feed.finish();
                     runner!(@drain feed, input, sink);
                 }
-                Way::Reader(cuts) => {
-                    let mut reader = TokenReader::new(CutReader { input, at: 0, cuts: &cuts });
-                    while reader.fill() {
-                        runner!(@drain reader, input, sink);
-                    }
-                }
                 _ => return None,
+            }
+            Some(())
+        }
+    };
+    ($lexer:ident, $input:ty, reader) => {
+        |way, input, sink| {
+            let Way::Reader(cuts) = way else { return None };
+            let mut reader = $lexer::TokenReader::new(CutReader { input, at: 0, cuts: &cuts });
+            while reader.fill() {
+                runner!(@drain reader, input, sink);
             }
             Some(())
         }

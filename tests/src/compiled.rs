@@ -50,8 +50,13 @@ fn sources(profile: Profile, lexers: &[&Interpreted]) -> Result<Vec<(String, Str
         let features = lexer.features();
         let lint = if features.safe { "#[forbid(unsafe_code)] " } else { "" };
         let input = if lexer.reads_bytes() { "[u8]" } else { "str" };
-        let ways =
-            [("iterator", true), ("batch", features.batch), ("stream", features.stream), ("edit", features.edit)];
+        let ways = [
+            ("iterator", true),
+            ("batch", features.batch),
+            ("stream", features.stream),
+            ("reader", features.stream && !features.no_std),
+            ("edit", features.edit),
+        ];
         let ways = ways.iter().filter(|(_, on)| *on);
         let runners: String = ways.map(|(way, _)| format!("runner!({name}, {input}, {way}), ")).collect();
         _ = writeln!(root, "{lint}mod {name};");

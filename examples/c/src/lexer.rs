@@ -627,13 +627,18 @@ impl<'s> TokenLexer<'s> {
         )
     }
 }
-#[allow(deprecated, unreachable_code, unused_imports, unused_braces)]
+#[allow(deprecated, unreachable_code, unused_imports, unused_braces, unused_parens)]
 #[allow(
     clippy::diverging_sub_expression,
     clippy::let_unit_value,
     clippy::match_single_binding
 )]
-#[allow(clippy::needless_return, clippy::result_large_err, clippy::unit_arg)]
+#[allow(
+    clippy::needless_return,
+    clippy::used_underscore_binding,
+    clippy::result_large_err,
+    clippy::unit_arg
+)]
 impl<'s> TokenAction<'s, '_> {
     #[inline(always)]
     fn rule(
@@ -2115,25 +2120,6 @@ mod TokenEngine {
 
         use core::cell::Cell;
 
-        /// The current mode, and those that `pop` returns to.
-        #[derive(Clone, PartialEq)]
-        pub struct Modes {
-        }
-
-        impl Modes {
-            #[inline]
-            pub fn new(current: Mode) -> Self {
-                Modes {
-                }
-            }
-
-            #[inline(always)]
-            pub fn current(&self) -> Mode {
-                let mode = 0;
-                mode
-            }
-        }
-
         /// How `pieces.rs` has cut the input from `base` on, with a bit for each byte.
         #[derive(Clone, Copy)]
         pub struct Pieces {
@@ -2205,6 +2191,76 @@ mod TokenEngine {
             fn join_kept(&mut self) {
             }
 
+            /// The span of the last item, counted from the very start of the input.
+            #[inline(always)]
+            pub fn span(&self) -> core::ops::Range<u64> {
+                let base = 0;
+                base + self.start as u64..base + self.end as u64
+            }
+
+            /// The line and column of the last item. Counting goes on from where it last stopped.
+            pub fn line_col(&self, t: &Tables, input: &[u8]) -> (u64, u64) {
+                let origin = Lines::START;
+                let known = Some(self.lines.get()).filter(|known| known.pos <= self.start).unwrap_or(origin);
+                self.lines.set(known.advance(t, input, self.start));
+                (self.lines.get().line, self.lines.get().col)
+            }
+
+            /// The cause of an exit that is an error of the lexer's own.
+            #[inline]
+            pub fn cause<E>(&self, t: &Tables, input: &[u8], exit: Exit) -> TokenCause<E> {
+                match exit {
+                    UNFINISHED => TokenCause::Unfinished,
+                    NOTHING_TO_POP => TokenCause::NothingToPop,
+                    TOO_DEEP => TokenCause::TooDeep,
+                    _ if t.text => TokenCause::Unexpected(last_char(&input[..self.end])),
+                    _ => TokenCause::UnexpectedByte(input[self.end - 1]),
+                }
+            }
+        }
+
+        #[inline(never)]
+        fn last_char(text: &[u8]) -> char {
+            let start = text.iter().rposition(|byte| byte & 0xC0 != 0x80).unwrap_or(0);
+            core::str::from_utf8(&text[start..]).ok().and_then(|last| last.chars().next()).unwrap_or_default()
+        }
+    }
+
+    pub use self::modes::*;
+    mod modes {
+        //! The current mode and the stack under it.
+        use super::*;
+
+        /// The current mode, and those that `pop` returns to.
+        #[derive(Clone, PartialEq)]
+        pub struct Modes {
+        }
+
+        impl Modes {
+            #[inline]
+            pub fn new(current: Mode) -> Self {
+                Modes {
+                }
+            }
+
+            #[inline(always)]
+            pub fn current(&self) -> Mode {
+                let mode = 0;
+                mode
+            }
+        }
+
+        impl Cursor {
+
+        }
+    }
+
+    pub use self::search::*;
+    mod search {
+        //! Finding the next match, with whichever scanner can.
+        use super::*;
+
+        impl Cursor {
             /// Makes a match the span. Any text between it and the last was skipped.
             #[inline(always)]
             pub fn take(&mut self, found: Match) -> Exit {
@@ -2244,39 +2300,6 @@ mod TokenEngine {
                 let mut exit = END;
                 Match { exit: if ending == Ending::Last { exit } else { STARVED }, start, end: start }
             }
-
-            /// The span of the last item, counted from the very start of the input.
-            #[inline(always)]
-            pub fn span(&self) -> core::ops::Range<u64> {
-                let base = 0;
-                base + self.start as u64..base + self.end as u64
-            }
-
-            /// The line and column of the last item. Counting goes on from where it last stopped.
-            pub fn line_col(&self, t: &Tables, input: &[u8]) -> (u64, u64) {
-                let origin = Lines::START;
-                let known = Some(self.lines.get()).filter(|known| known.pos <= self.start).unwrap_or(origin);
-                self.lines.set(known.advance(t, input, self.start));
-                (self.lines.get().line, self.lines.get().col)
-            }
-
-            /// The cause of an exit that is an error of the lexer's own.
-            #[inline]
-            pub fn cause<E>(&self, t: &Tables, input: &[u8], exit: Exit) -> TokenCause<E> {
-                match exit {
-                    UNFINISHED => TokenCause::Unfinished,
-                    NOTHING_TO_POP => TokenCause::NothingToPop,
-                    TOO_DEEP => TokenCause::TooDeep,
-                    _ if t.text => TokenCause::Unexpected(last_char(&input[..self.end])),
-                    _ => TokenCause::UnexpectedByte(input[self.end - 1]),
-                }
-            }
-        }
-
-        #[inline(never)]
-        fn last_char(text: &[u8]) -> char {
-            let start = text.iter().rposition(|byte| byte & 0xC0 != 0x80).unwrap_or(0);
-            core::str::from_utf8(&text[start..]).ok().and_then(|last| last.chars().next()).unwrap_or_default()
         }
     }
 

@@ -8,7 +8,7 @@ const MODES: &str = r#"enum Token; skip "/*" until("*/"); Call = ^ r"[a-z]+" / r
     more '"' -> push Str; mode Str { more r"[a-z]"; Str = '"' -> pop; error "open" = eof; }"#;
 const ACTIONS: &str = r#"enum Token<'s>; Extra; Int(u8) = r"[0-9]+" => |lex| lex.text().len().try_into()?;
     Here(&'s [u8]) = '<' => |lex| { lex.bump(1); lex.queue(Token::Extra); lex.push_mode(TokenMode::Main)?; &[] };
-    skip ' ' => |lex| lex.keep(1);"#;
+    skip ' ' => |lex| lex.keep(1); Int(u8) = '?' => |lex| return lex.skip();"#;
 
 /// Every lexer goes in one module, beside types that shadow the prelude's.
 fn library(folder: &Folder, no_std: bool) -> String {

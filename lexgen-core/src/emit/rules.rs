@@ -52,8 +52,8 @@ fn coded(names: &Names, plan: &Plan) -> TokenStream {
             functions.push(quote! {
                 #[inline]
                 fn #function(#[allow(unused_variables)] #parameter: &mut Self) -> ::core::result::Result<#result, #stop<#lifetime>> {
-                    let value: #result = #body;
-                    ::core::result::Result::Ok(value)
+                    let _value: #result = #body;
+                    ::core::result::Result::Ok(_value)
                 }
             });
             let may_starve = (code.powers.reads_ahead && plan.features.hold("replay"))
@@ -67,9 +67,9 @@ fn coded(names: &Names, plan: &Plan) -> TokenStream {
     }
     let (_, last) = (exits.pop(), bodies.pop());
     quote! {
-        #[allow(deprecated, unreachable_code, unused_imports, unused_braces)]
+        #[allow(deprecated, unreachable_code, unused_imports, unused_braces, unused_parens)]
         #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::match_single_binding)]
-        #[allow(clippy::needless_return, clippy::result_large_err, clippy::unit_arg)]
+        #[allow(clippy::needless_return, clippy::used_underscore_binding, clippy::result_large_err, clippy::unit_arg)]
         impl<#lifetime> #action<#lifetime, '_> {
             #[inline(always)]
             fn rule(&mut self, #[allow(unused_variables)] exit: u32) -> ::core::result::Result<#token, #stop<#lifetime>> {

@@ -25,6 +25,8 @@ const API: &[File] = &files!("api/":
 
 const ENGINE: &[File] = &files!("engine/":
     "cursor",
+    "modes",
+    "search",
     "walk",
     "tables",
     "lines",

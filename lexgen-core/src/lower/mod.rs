@@ -71,6 +71,10 @@ fn modes(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Vec<Mode> {
                 errors.push(error.help("keep counts and names in the lexer's `state`"));
                 return modes;
             }
+            if name == "VARIANTS" {
+                let error = Diagnostic::error(name.span(), "the generated code needs the name `VARIANTS`");
+                errors.push(error.help("name modes in upper camel case, as in `Variants`"));
+            }
             match modes.iter_mut().find(|mode| mode.name == *name) {
                 Some(mode) => mode.allowed.extend(&block.allowed),
                 None => modes.push(Mode { name: name.clone(), allowed: block.allowed.clone() }),

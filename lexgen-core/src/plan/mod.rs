@@ -11,6 +11,7 @@ mod pieces;
 mod runs;
 mod structure;
 mod tables;
+mod trie;
 
 pub use byte_set::ByteSet;
 pub use exits::Exits;

@@ -3,35 +3,6 @@
 use super::*;
 use core::cell::Cell;
 
-/// The current mode, and those that `pop` returns to.
-#[derive(Clone, PartialEq)]
-pub struct Modes {
-    // when: modes
-    pub current: Mode,
-    // when: stack
-    pub below: Stack,
-}
-
-impl Modes {
-    #[inline]
-    pub fn new(current: Mode) -> Self {
-        Modes {
-            // when: modes
-            current,
-            // when: stack
-            below: Stack::new(),
-        }
-    }
-
-    #[inline(always)]
-    pub fn current(&self) -> Mode {
-        let mode = 0;
-        // when: modes
-        let mode = self.current;
-        mode
-    }
-}
-
 /// How `pieces.rs` has cut the input from `base` on, with a bit for each byte.
 // when: pieces
 #[derive(Clone, Copy)]
@@ -146,98 +117,6 @@ impl Cursor {
         if let Some(kept) = self.kept.take() {
             self.start = kept;
         }
-    }
-
-    /// Makes a match the span. Any text between it and the last was skipped.
-    #[inline(always)]
-    pub fn take(&mut self, found: Match) -> Exit {
-        // when: more
-        if found.start != self.end {
-            self.kept = None;
-        }
-        (self.start, self.end) = (found.start, found.end);
-        found.exit
-    }
-
-    /// Takes the next match: from `scan`, the `match` scanner, if it can, or else from the tables.
-    #[inline(always)]
-    pub fn search(
-        &mut self,
-        t: &Tables,
-        input: &[u8],
-        ending: Ending,
-        scan: impl Fn(&[u8], usize, Mode) -> Match,
-    ) -> Exit {
-        let from = self.end;
-        let fast = true;
-        // when: memo | stream
-        let fast = from >= self.walker.until;
-        let mut found = if fast { scan(input, from, self.modes.current()) } else { rarely(Match::slow(from)) };
-        // when: stream
-        if found.end + t.lookahead > input.len() && rarely(ending != Ending::Last) {
-            // The scanner may have taken the end of the buffer for the end of the input.
-            self.walker.until = self.walker.until.max(found.start + 1);
-            found = Match::slow(if found.start + t.lookahead > input.len() { from } else { found.start });
-        }
-        if found.exit == SLOW {
-            self.take(rarely(Match::slow(found.start)));
-            found = self.slow(t, input, ending, found.start);
-        }
-        self.take(found)
-    }
-
-    #[inline(always)]
-    fn slow(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize) -> Match {
-        if start < input.len() {
-            // Lending out a copy, and not a part of the lexer, lets the lexer live in registers.
-            let mut walker = self.walker.clone();
-            let (exit, end) = walker.longest(t, input, ending, start, self.modes.current());
-            self.walker = walker;
-            return Match { exit, start, end };
-        }
-        let mut exit = END;
-        // when: more
-        if self.kept.is_some_and(|kept| kept < start) {
-            exit = UNFINISHED;
-        }
-        // when: eof
-        if ending == Ending::Last && !core::mem::replace(&mut self.ended, true) {
-            exit = Some(t.eof[self.modes.current() as usize]).filter(|&rule| rule != END).unwrap_or(exit);
-        }
-        Match { exit: if ending == Ending::Last { exit } else { STARVED }, start, end: start }
-    }
-
-    // when: modes
-    #[inline(always)]
-    pub fn change(&mut self, t: &Tables, change: Change) -> Result<(), Exit> {
-        let modes = &mut self.modes;
-        match change {
-            Change::Goto(mode) => modes.current = mode,
-            // when: stack
-            Change::Push(_) if modes.below.len() >= t.max_mode_depth => return Err(TOO_DEEP),
-            // when: stack
-            Change::Push(mode) => push(&mut modes.below, core::mem::replace(&mut modes.current, mode)),
-            // when: stack
-            Change::Pop => {
-                modes.current = modes.below.pop().ok_or(NOTHING_TO_POP)?;
-                // when: eof
-                {
-                    self.ended = false;
-                }
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    /// How many modes are pushed.
-    // when: steer | edit
-    #[inline(always)]
-    pub fn depth(&self) -> usize {
-        let depth = 0;
-        // when: stack
-        let depth = self.modes.below.len();
-        depth
     }
 
     /// Whether no match is half made, so that the offset and the modes tell the whole state.

@@ -9,13 +9,17 @@ mod hints;
 mod lines;
 mod memo;
 mod message;
+mod modes;
+mod search;
 mod steer;
 mod tables;
 mod walk;
 mod window;
 
 pub use super::data::*;
-pub use {cursor::*, error::*, heap::*, hints::*, lines::*, memo::*, message::*, steer::*, walk::*, window::*};
+pub use {
+    cursor::*, error::*, heap::*, hints::*, lines::*, memo::*, message::*, modes::*, steer::*, walk::*, window::*,
+};
 
 // The interpreter learns these sizes only at run time.
 pub type StateBits = Vec<u64>;
