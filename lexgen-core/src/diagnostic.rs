@@ -38,11 +38,18 @@ pub enum Lint {
     MatchesEmpty,
     UnreachableMode,
     UnusedPattern,
+    MisleadingPattern,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 5] =
-        [Lint::UnreachableRule, Lint::MatchesNothing, Lint::MatchesEmpty, Lint::UnreachableMode, Lint::UnusedPattern];
+    pub const ALL: [Lint; 6] = [
+        Lint::UnreachableRule,
+        Lint::MatchesNothing,
+        Lint::MatchesEmpty,
+        Lint::UnreachableMode,
+        Lint::UnusedPattern,
+        Lint::MisleadingPattern,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -51,6 +58,7 @@ impl Lint {
             Lint::MatchesEmpty => "matches_empty",
             Lint::UnreachableMode => "unreachable_mode",
             Lint::UnusedPattern => "unused_pattern",
+            Lint::MisleadingPattern => "misleading_pattern",
         }
     }
 }

@@ -28,6 +28,7 @@ mod id;
 mod interpreter;
 mod limits;
 mod lints;
+mod lookalikes;
 mod lower;
 mod minimise;
 mod parse;

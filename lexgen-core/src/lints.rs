@@ -4,16 +4,18 @@ use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::grammar::{Grammar, Guard, Rule};
 use crate::id::{ClassId, ModeId, RuleId};
+use crate::lookalikes::lookalikes;
 use crate::parse::mentions;
-use crate::spec::ModeChange;
+use crate::spec::{ModeChange, Spec};
 
-pub fn lints(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
+pub fn lints(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     let mut warn = |allowed: &[Lint], warning: Diagnostic| {
         if !allowed.iter().chain(&grammar.header.attributes.allowed).any(|&lint| Some(lint) == warning.lint) {
             warnings.push(warning);
         }
     };
+    lookalikes(spec).into_iter().for_each(|(allowed, warning)| warn(allowed, warning));
     for definition in &grammar.unused {
         let message = format!("the pattern `{}` is never used", definition.name);
         warn(
@@ -97,10 +99,13 @@ fn never_wins(rule: &Rule, winner: &Rule, example: &str) -> Diagnostic {
     let message = format!("rule `{}` can never win: {example} goes to `{}`", rule.name, winner.name);
     Diagnostic::warning(Lint::UnreachableRule, &rule.place, message)
         .related(&winner.place, "this earlier rule matches it too")
-        .help(format!(
-            "among matches of one length the earliest rule wins: move `{}` above `{}`, or remove it",
-            rule.name, winner.name
-        ))
+        .help(match rule.name == winner.name {
+            true => "among matches of one length the earliest rule wins: remove this one".to_owned(),
+            false => format!(
+                "among matches of one length the earliest rule wins: move `{}` above `{}`, or remove it",
+                rule.name, winner.name
+            ),
+        })
 }
 
 /// A `/ !q` whose `q` matches the empty string.

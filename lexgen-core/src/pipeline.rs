@@ -25,6 +25,6 @@ pub fn compile(tokens: TokenStream, check_rust: fn(&Spec, &mut Vec<Diagnostic>))
         return Err(errors);
     }
     let automaton = Automaton::new(&grammar)?;
-    let warnings = lints(&grammar, &automaton);
+    let warnings = lints(&spec, &grammar, &automaton);
     Ok(Compiled { spec, grammar, automaton, warnings })
 }

@@ -57,7 +57,6 @@ fn give(sink: Sink, input: &[u8], text: &[u8], item: Item) {
 
 /// Never reads across one of `cuts`.
 #[allow(dead_code)]
-#[allow(dead_code)]
 struct CutReader<'a> {
     input: &'a [u8],
     at: usize,

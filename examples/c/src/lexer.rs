@@ -210,101 +210,190 @@ impl<'s> Token {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(
     dead_code,
-    missing_docs,
     non_camel_case_types,
     clippy::enum_variant_names,
     clippy::upper_case_acronyms
 )]
 pub enum TokenKind {
+    /// `Auto`
     Auto,
+    /// `Break`
     Break,
+    /// `Case`
     Case,
+    /// `Char`
     Char,
+    /// `Const`
     Const,
+    /// `Continue`
     Continue,
+    /// `Default`
     Default,
+    /// `Do`
     Do,
+    /// `Double`
     Double,
+    /// `Else`
     Else,
+    /// `Enum`
     Enum,
+    /// `Extern`
     Extern,
+    /// `Float`
     Float,
+    /// `For`
     For,
+    /// `Goto`
     Goto,
+    /// `If`
     If,
+    /// `Inline`
     Inline,
+    /// `Int`
     Int,
+    /// `Long`
     Long,
+    /// `Register`
     Register,
+    /// `Restrict`
     Restrict,
+    /// `Return`
     Return,
+    /// `Short`
     Short,
+    /// `Signed`
     Signed,
+    /// `Sizeof`
     Sizeof,
+    /// `Static`
     Static,
+    /// `Struct`
     Struct,
+    /// `Switch`
     Switch,
+    /// `Typedef`
     Typedef,
+    /// `Union`
     Union,
+    /// `Unsigned`
     Unsigned,
+    /// `Void`
     Void,
+    /// `Volatile`
     Volatile,
+    /// `While`
     While,
+    /// `Bool`
     Bool,
+    /// `Complex`
     Complex,
+    /// `Atomic`
     Atomic,
+    /// `Name`
     Name,
+    /// `IntLiteral`
     IntLiteral,
+    /// `FloatLiteral`
     FloatLiteral,
+    /// `CharLiteral`
     CharLiteral,
+    /// `StringLiteral`
     StringLiteral,
+    /// `LeftParen`
     LeftParen,
+    /// `RightParen`
     RightParen,
+    /// `LeftBracket`
     LeftBracket,
+    /// `RightBracket`
     RightBracket,
+    /// `LeftBrace`
     LeftBrace,
+    /// `RightBrace`
     RightBrace,
+    /// `Semicolon`
     Semicolon,
+    /// `Comma`
     Comma,
+    /// `Colon`
     Colon,
+    /// `Question`
     Question,
+    /// `Dot`
     Dot,
+    /// `Ellipsis`
     Ellipsis,
+    /// `Arrow`
     Arrow,
+    /// `Plus`
     Plus,
+    /// `PlusPlus`
     PlusPlus,
+    /// `PlusEq`
     PlusEq,
+    /// `Minus`
     Minus,
+    /// `MinusMinus`
     MinusMinus,
+    /// `MinusEq`
     MinusEq,
+    /// `Star`
     Star,
+    /// `StarEq`
     StarEq,
+    /// `Slash`
     Slash,
+    /// `SlashEq`
     SlashEq,
+    /// `Percent`
     Percent,
+    /// `PercentEq`
     PercentEq,
+    /// `Amp`
     Amp,
+    /// `AmpAmp`
     AmpAmp,
+    /// `AmpEq`
     AmpEq,
+    /// `Pipe`
     Pipe,
+    /// `PipePipe`
     PipePipe,
+    /// `PipeEq`
     PipeEq,
+    /// `Caret`
     Caret,
+    /// `CaretEq`
     CaretEq,
+    /// `Tilde`
     Tilde,
+    /// `Bang`
     Bang,
+    /// `BangEq`
     BangEq,
+    /// `Eq`
     Eq,
+    /// `EqEq`
     EqEq,
+    /// `Lt`
     Lt,
+    /// `LtEq`
     LtEq,
+    /// `Shl`
     Shl,
+    /// `ShlEq`
     ShlEq,
+    /// `Gt`
     Gt,
+    /// `GtEq`
     GtEq,
+    /// `Shr`
     Shr,
+    /// `ShrEq`
     ShrEq,
+    /// `Hash`
     Hash,
+    /// `HashHash`
     HashHash,
 }
 #[allow(dead_code)]
@@ -504,12 +593,12 @@ impl TokenKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(
     dead_code,
-    missing_docs,
     non_camel_case_types,
     clippy::enum_variant_names,
     clippy::upper_case_acronyms
 )]
 pub enum TokenMode {
+    /// `Main`
     Main,
 }
 #[allow(dead_code)]
@@ -661,7 +750,7 @@ impl<'s> TokenAction<'s, '_> {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> Token {
     /// A lexer at the start of `input`.
     #[inline]
@@ -682,7 +771,7 @@ pub struct TokenLexer<'s> {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenLexer<'s> {
     /// The bytes of the input that the last item covers.
     #[inline]
@@ -736,7 +825,7 @@ impl<'s> TokenLexer<'s> {
     }
 }
 
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::iter::Iterator for TokenLexer<'s> {
     type Item = ::core::result::Result<Token, TokenError>;
 
@@ -746,12 +835,12 @@ impl<'s> ::core::iter::Iterator for TokenLexer<'s> {
     }
 }
 
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl ::core::iter::FusedIterator for TokenLexer<'_> {}
 
 // With `for`, a bound that fails only rules the impl out; without, it is an error.
 #[allow(private_bounds)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::clone::Clone for TokenLexer<'s>
 where
     for<'any> TokenDriverOf<'s>: ::core::clone::Clone,
@@ -762,7 +851,7 @@ where
     }
 }
 
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl ::core::fmt::Debug for TokenLexer<'_> {
     #[inline]
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
@@ -777,7 +866,7 @@ pub struct TokenSpanned<'s> {
     lexer: TokenLexer<'s>,
 }
 
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::iter::Iterator for TokenSpanned<'s> {
     type Item = ::core::result::Result<(usize, Token, usize), TokenError>;
 
@@ -788,7 +877,7 @@ impl<'s> ::core::iter::Iterator for TokenSpanned<'s> {
     }
 }
 
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::clone::Clone for TokenSpanned<'s>
 where
     for<'any> TokenLexer<'s>: ::core::clone::Clone,
@@ -799,8 +888,16 @@ where
     }
 }
 
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl ::core::fmt::Display for TokenKind {
+    #[inline]
+    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
+impl ::core::fmt::Display for TokenMode {
     #[inline]
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         f.pad(self.name())
@@ -817,7 +914,7 @@ pub struct TokenLookahead<'s> {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenLookahead<'s> {
     /// The next item. Its action runs now, and not again.
     #[inline]
@@ -858,7 +955,7 @@ impl<'s> TokenLookahead<'s> {
 
 }
 
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::iter::Iterator for TokenLookahead<'s> {
     type Item = ::core::result::Result<Token, TokenError>;
 
@@ -878,7 +975,7 @@ struct TokenDriver<TokenS, TokenT> {
 }
 
 #[allow(clippy::extra_unused_lifetimes, clippy::never_loop)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenDriverOf<'s> {
     #[inline]
     fn new(offset: usize, modes: TokenEngine::Modes, state: TokenStateOf<'s>) -> Self {
@@ -945,7 +1042,7 @@ enum TokenOutcome<TokenT> {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenStop<'s> {
     #[inline]
     fn new(outcome: TokenOutcome<Token>) -> Self {
@@ -954,7 +1051,7 @@ impl<'s> TokenStop<'s> {
 }
 
 #[allow(dead_code, clippy::result_large_err)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenAction<'s, '_> {
     #[inline(always)]
     fn run(
@@ -968,7 +1065,8 @@ impl<'s> TokenAction<'s, '_> {
             driver,
             ending,
         };
-        let outcome = lex.rule(exit).map_or_else(|stop| stop.outcome, TokenOutcome::Give);
+        let run = |lex: &mut TokenAction<'s, '_>| lex.rule(exit).map_or_else(|stop| stop.outcome, TokenOutcome::Give);
+        let outcome = run(&mut lex);
         outcome
     }
 
@@ -1004,7 +1102,9 @@ impl<'s> TokenAction<'s, '_> {
 
 }
 
-#[allow(unused, non_snake_case, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+#[allow(unused, non_snake_case, unreachable_pub, elided_lifetimes_in_paths, unused_qualifications,
+    unused_results, trivial_casts, trivial_numeric_casts, missing_debug_implementations, clippy::all,
+    clippy::pedantic, clippy::nursery, clippy::restriction)]
 mod TokenEngine {
     pub const KINDS: u32 = 90;
     pub const MAX_MODE_DEPTH: usize = 1000000;

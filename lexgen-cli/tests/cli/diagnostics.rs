@@ -94,3 +94,11 @@ fn warnings_fail_only_when_denied_and_can_be_allowed() {
     check(&each, 0);
     check(&format!("#[allow({})] {WARNED}", allowed.map(|(_, name)| name).join(", ")), 0);
 }
+
+#[test]
+fn the_spellings_of_other_tools_get_a_warning() {
+    let spec = |pattern: &str| format!("enum Token; let any = r\"(?s).\"; A = {pattern}; B = any;");
+    assert!(check(&spec("'<' any*? '>'"), 1).contains("optional, not lazy"));
+    assert!(check(&spec("('a'-'z')+"), 1).contains("no range"));
+    check(&spec("'<' (any*)? (any - 'z')"), 0);
+}

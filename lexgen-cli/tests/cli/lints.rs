@@ -22,7 +22,7 @@ fn library(folder: &Folder, no_std: bool) -> String {
         ("state = u8, stream, edit", ACTIONS),
         ("bytes, error = ::core::num::TryFromIntError", ACTIONS),
     ];
-    let mut code = String::from("//! Lexers.\n");
+    let mut code = String::from("//! Lexers.\n#![deny(rust_2018_idioms)]\n");
     if no_std {
         code += "#![no_std]\n";
         lexers.drain(..3);

@@ -63,8 +63,9 @@ fn needed<'a>(templates: &'a Expander, files: &'a [File]) -> impl Iterator<Item 
 
 pub fn module_head(name: &str) -> String {
     // The runtime is linted in its own crate. Here, what one lexer leaves unused is expected.
-    let allowed =
-        "unused, non_snake_case, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
+    let allowed = "unused, non_snake_case, unreachable_pub, elided_lifetimes_in_paths, unused_qualifications,
+    unused_results, trivial_casts, trivial_numeric_casts, missing_debug_implementations, clippy::all,
+    clippy::pedantic, clippy::nursery, clippy::restriction";
     format!("#[allow({allowed})]\nmod {name}")
 }
 

@@ -66,7 +66,7 @@ impl<'a> Expander<'a> {
             let mut line = line.replace("pub(super) ", "");
             if line.starts_with("impl") || line.starts_with("fn ") {
                 // This code is linted in its own crate, with types that do not make it look odd.
-                text += "#[allow(clippy::all, clippy::pedantic, clippy::nursery)]\n";
+                text += "#[allow(unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]\n";
             }
             if !self.borrows {
                 line = line.replace("Token<'s>", "Token").replace("Token<'static>", "Token");

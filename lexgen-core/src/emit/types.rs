@@ -44,12 +44,13 @@ pub fn types(names: &Names, plan: &Plan) -> TokenStream {
 
 fn plain_enum(names: &Names, suffix: &str, variants: &[&Ident], doc: &str) -> TokenStream {
     let (visibility, name) = (&names.grammar.header.visibility, names.of(suffix));
+    let docs = variants.iter().map(|variant| format!(" `{variant}`"));
     let texts = variants.iter().map(|variant| variant.unraw().to_string());
     quote! {
         #[doc = #doc]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[allow(dead_code, missing_docs, non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
-        #visibility enum #name { #(#variants,)* }
+        #[allow(dead_code, non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
+        #visibility enum #name { #(#[doc = #docs] #variants,)* }
 
         #[allow(dead_code)]
         impl #name {

@@ -81,8 +81,7 @@ fn misplaced_edge((edge, place): &(Edge, Place)) -> Diagnostic {
     match edge {
         Edge::LineEnd => Diagnostic::error(place, "`$` can only stand at the very end of a rule")
             .help("give the anchored part a rule of its own, or write `\\$` for the character"),
-        Edge::WordBoundary(_) => Diagnostic::error(place, "`\\b` can only stand at the very end of a rule").help(
-            "remove it: a token starts where the last one ended, and the longest match already keeps words whole",
-        ),
+        Edge::WordBoundary(_) => Diagnostic::error(place, "`\\b` can only stand at the very end of a rule")
+            .help("remove it: the longest match already keeps words whole, and `/ !q` can test what follows"),
     }
 }

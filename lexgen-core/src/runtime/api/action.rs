@@ -69,7 +69,10 @@ impl<'s> TokenAction<'s, '_> {
             // when: queue
             overflowed: false,
         };
-        let outcome = lex.rule(exit).map_or_else(|stop| stop.outcome, TokenOutcome::Give);
+        let run = |lex: &mut TokenAction<'s, '_>| lex.rule(exit).map_or_else(|stop| stop.outcome, TokenOutcome::Give);
+        // when: replay & std
+        let run = |lex: &mut TokenAction<'s, '_>| lex.until_starved(run);
+        let outcome = run(&mut lex);
         // when: replay
         if lex.undo_if_starved(exit) {
             return TokenOutcome::Starved;

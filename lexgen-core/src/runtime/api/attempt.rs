@@ -43,6 +43,30 @@ impl TokenAction<'_, '_> {
         self.ending != TokenEngine::Ending::Last
     }
 
+    /// Stops the action, which must not act on text that only seems to end. Where there is no
+    /// unwinding, it runs on to its end. This calls no panic hook.
+    #[cold]
+    pub(super) fn starve(&mut self) {
+        self.attempt.starved = true;
+        // when: std
+        if ::core::cfg!(panic = "unwind") {
+            ::std::panic::resume_unwind(::std::boxed::Box::new(()));
+        }
+    }
+
+    // when: std
+    #[inline(always)]
+    pub(super) fn until_starved<TokenT>(
+        &mut self,
+        run: impl Fn(&mut Self) -> TokenOutcome<TokenT>,
+    ) -> TokenOutcome<TokenT> {
+        match ::std::panic::catch_unwind(::std::panic::AssertUnwindSafe(|| run(self))) {
+            Ok(outcome) => outcome,
+            Err(_) if self.attempt.starved => TokenOutcome::Starved,
+            Err(panic) => ::std::panic::resume_unwind(panic),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn undo_if_starved(&mut self, exit: u32) -> bool {
         let (attempt, driver) = (&mut self.attempt, &mut *self.driver);

@@ -9,6 +9,9 @@ pub(super) struct TokenDriver<TokenS, TokenT> {
     pub(super) state: TokenS,
     // when: queue
     pub(super) queue: TokenEngine::Queue<TokenT>,
+    /// An action has kept its text, so what it queued waits for the item that the text goes into.
+    // when: queue
+    holding: bool,
     pub(super) queued: ::core::marker::PhantomData<TokenT>,
 }
 
@@ -21,6 +24,8 @@ impl<'s> TokenDriverOf<'s> {
             state,
             // when: queue
             queue: TokenEngine::Queue::new(),
+            // when: queue
+            holding: false,
             queued: ::core::marker::PhantomData,
         }
     }
@@ -38,7 +43,7 @@ impl<'s> TokenDriverOf<'s> {
             // when: replay
             let waiting = waiting.or(self.cursor.steering.replay.waiting.take());
             // when: queue
-            if waiting.is_none() && !self.queue.is_empty() && self.cursor.between_items() {
+            if waiting.is_none() && !self.queue.is_empty() && !self.holding {
                 self.cursor.start = self.cursor.end;
                 return self.queue.pop_front().map(Ok);
             }
@@ -46,6 +51,10 @@ impl<'s> TokenDriverOf<'s> {
                 Some(exit) => exit,
                 None => self.cursor.next(tables, input, |cursor| TokenEngine::find_match(cursor, input, ending)),
             };
+            // when: queue
+            if exit != TokenEngine::STARVED && ::core::mem::take(&mut self.holding) && exit == TokenEngine::END {
+                continue;
+            }
             let cause = match exit {
                 // when: plain
                 ..TokenEngine::KINDS => {
@@ -62,6 +71,10 @@ impl<'s> TokenDriverOf<'s> {
                     // when: more
                     TokenOutcome::More => {
                         self.cursor.kept = Some(self.cursor.start);
+                        // when: queue
+                        {
+                            self.holding = true;
+                        }
                         continue;
                     }
                     // when: replay

@@ -159,3 +159,10 @@ impl ::core::fmt::Display for TokenKind {
         f.pad(self.name())
     }
 }
+
+impl ::core::fmt::Display for TokenMode {
+    #[inline]
+    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+        f.pad(self.name())
+    }
+}

@@ -51,6 +51,10 @@ impl TokenKind {
 
 impl TokenMode {
     const VARIANTS: &'static [TokenMode] = &[TokenMode::Main];
+
+    fn name(self) -> &'static str {
+        "Main"
+    }
 }
 
 impl<'s> TokenLexer<'s> {

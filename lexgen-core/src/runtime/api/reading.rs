@@ -83,8 +83,8 @@ impl<'s> TokenAction<'s, '_> {
         // when: edit
         self.driver.cursor.walker.look(to.min(self.input.len()) + 4);
         // when: replay
-        {
-            self.attempt.starved |= to > self.input.len() && self.ending != TokenEngine::Ending::Last;
+        if to > self.input.len() && self.may_starve() {
+            self.starve();
         }
     }
 

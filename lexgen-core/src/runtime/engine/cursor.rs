@@ -119,17 +119,6 @@ impl Cursor {
         }
     }
 
-    /// Whether no match is half made, so that the offset and the modes tell the whole state.
-    // when: queue
-    #[inline(always)]
-    pub fn between_items(&self) -> bool {
-        // when: more
-        if self.kept.is_some() {
-            return false;
-        }
-        true
-    }
-
     /// The span of the last item, counted from the very start of the input.
     #[inline(always)]
     pub fn span(&self) -> core::ops::Range<u64> {

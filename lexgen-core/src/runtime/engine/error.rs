@@ -127,7 +127,9 @@ pub fn ends_stream<E>(cause: &TokenCause<E>) -> Option<&'static str> {
         TokenCause::InvalidUtf8(_) => {
             Some("\n  = help: save the input as UTF-8, or put `#[lexer(bytes)]` on the enum to lex raw bytes")
         }
-        TokenCause::TooLong(_) => Some("\n  = help: raise the limit with `--max-token BYTES`"),
+        TokenCause::TooLong(_) => {
+            Some("\n  = help: raise the limit with `--max-token BYTES`, unless it was memory that ran out")
+        }
         TokenCause::Io(..) => Some(""),
         _ => None,
     }

@@ -146,3 +146,45 @@ fn the_limit_covers_what_an_action_reads() {
     let errors = Vec::from_iter(feed.tokens().map(|item| item.unwrap_err().to_string()));
     assert_eq!(errors, ["a token is longer than the limit of 8 bytes at offset 1"]);
 }
+
+#[test]
+fn an_action_never_sees_a_false_end() {
+    lexgen_macro::lexer! {
+        #[derive(Debug, PartialEq)]
+        #[lexer(stream)]
+        enum Trusting;
+
+        Long(usize) = "[[" => |lex| {
+            assert!(lex.eat_until("]]"));
+            lex.text().len()
+        };
+        Round = '(' => |lex| {
+            while lex.peek() != Some(')') {
+                lex.bump(1);
+            }
+            lex.bump(1);
+        };
+    }
+
+    let reader = TrustingReader::new(Reads(b"[[abc]](de)[[]]".chunks(1).map(Ok).collect()));
+    assert_eq!(reader.collect::<Result<Vec<_>, _>>(), Ok(vec![Trusting::Long(7), Trusting::Round, Trusting::Long(4)]));
+}
+
+#[test]
+fn what_a_more_action_queues_follows_the_next_item() {
+    lexgen_macro::lexer! {
+        #[derive(Debug, PartialEq)]
+        #[lexer(stream)]
+        enum Late;
+
+        Extra;
+        N = 'n';
+        skip ' ';
+        more '!' => |lex| lex.queue(Late::Extra);
+    }
+
+    for (input, expected) in [("! n", vec![Ok(Late::N), Ok(Late::Extra)]), ("! ", vec![Ok(Late::Extra)])] {
+        assert_eq!(Vec::from_iter(Late::lexer(input)), expected);
+        assert_eq!(Vec::from_iter(LateReader::new(Reads(input.as_bytes().chunks(1).map(Ok).collect()))), expected);
+    }
+}
