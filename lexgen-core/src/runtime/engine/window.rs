@@ -194,7 +194,11 @@ impl<B: Buffer> Window<B> {
                 Ok(0) => return self.finish(),
                 Ok(count) => {
                     self.feed(t, cursor, &scratch[..count.min(scratch.len())]);
-                    return scratch.resize((2 * count).clamp(scratch.len(), 64 << 10), 0);
+                    let most = 64 << 10;
+                    // An action that waits for input runs again after each read, so those must be few.
+                    // when: replay
+                    let most = most.max(cursor.steering.replay.waiting.map_or(0, |_| self.buffer.as_ref().len() / 4));
+                    return scratch.resize((2 * count).min(most).max(scratch.len()), 0);
                 }
                 Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
                 Err(error) => return self.fault = Some(Fault::Io(error)),
