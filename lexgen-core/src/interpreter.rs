@@ -70,8 +70,8 @@ impl<'a> Interpreter<'a> {
 
     fn next<'i>(&self, tables: &Tables, cursor: &mut Cursor, input: &'i [u8], ending: Ending) -> Option<Item<'i>> {
         let kind = loop {
-            let exit =
-                cursor.next(tables, input, |cursor| cursor.search(tables, input, ending, |_, pos, _| Match::slow(pos)));
+            let exit = cursor
+                .next(tables, input, |cursor| cursor.search(tables, input, ending, |_, pos, _, _| Match::slow(pos)));
             let rule = exit.checked_sub(tables.kinds).and_then(|index| self.exits.effects.get(index as usize));
             match rule.map(|(rule, _)| &self.grammar.rules[rule.index()].outcome) {
                 None if exit < tables.kinds => break Ok(KindId(exit)),

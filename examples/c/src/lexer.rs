@@ -1153,9 +1153,10 @@ mod TokenEngine {
     pub fn no_heads(_: &Tables) -> [usize; 0] {
         [0; 0]
     }
-    /// The next match from `pos`, past any skipped text.
+    /// The next match from `pos`, past any skipped text. Before `until`, the memo must see
+    /// any token that can run on and then fail.
     #[inline(always)]
-    pub fn scan(input: &[u8], mut pos: usize, mode: Mode) -> Match {
+    pub fn scan(input: &[u8], mut pos: usize, mode: Mode, until: usize) -> Match {
         'token: loop {
             if let (0, Some(&byte)) = (mode, input.get(pos)) {
                 if RUNS_0[byte as usize] & 1 != 0 {
@@ -1848,6 +1849,9 @@ mod TokenEngine {
                         }
                         'state_4: loop {
                             // State 4, as after "\"".
+                            if start < until {
+                                return rarely(Match::slow(start));
+                            }
                             pos = run_1(input, pos);
                             match input.get(pos) {
                                 Some(b'"') => {
@@ -1877,6 +1881,9 @@ mod TokenEngine {
                             match resume {
                                 27 => {
                                     // State 27, as after "\'~".
+                                    if start < until {
+                                        return rarely(Match::slow(start));
+                                    }
                                     pos = run_4(input, pos);
                                     match input.get(pos) {
                                         Some(b'\\') => {
@@ -1895,6 +1902,9 @@ mod TokenEngine {
                                 }
                                 28 => {
                                     // State 28, as after "\'\\".
+                                    if start < until {
+                                        return rarely(Match::slow(start));
+                                    }
                                     match input.get(pos) {
                                         Some(
                                             b'\0'..=b'\t' | b'\x0B'..=b'\x7F' | b'\x80'..=b'\xFF',
@@ -2375,12 +2385,13 @@ mod TokenEngine {
                 t: &Tables,
                 input: &[u8],
                 ending: Ending,
-                scan: impl Fn(&[u8], usize, Mode) -> Match,
+                scan: impl Fn(&[u8], usize, Mode, usize) -> Match,
             ) -> Exit {
                 let from = self.end;
+                let until = 0;
+                let until = self.walker.until;
                 let fast = true;
-                let fast = from >= self.walker.until;
-                let mut found = if fast { scan(input, from, self.modes.current()) } else { rarely(Match::slow(from)) };
+                let mut found = if fast { scan(input, from, self.modes.current(), until) } else { rarely(Match::slow(from)) };
                 if found.exit == SLOW {
                     self.take(rarely(Match::slow(found.start)));
                     found = self.slow(t, input, ending, found.start);
@@ -2444,7 +2455,7 @@ mod TokenEngine {
 
         #[derive(Clone)]
         pub struct Walker {
-            /// Tokens that start before this offset must come here, not to the `match` scanner.
+            /// Tokens that start before this offset must come here if they can run on and then fail.
             pub until: usize,
             /// Bytes read by long attempts that failed.
             wasted: usize,
@@ -2921,8 +2932,8 @@ mod TokenEngine {
 
         /// Out of line, which leaves the registers to the usual case and keeps each caller small.
         #[inline(never)]
-        fn scan_apart(input: &[u8], pos: usize, mode: Mode) -> Match {
-            scan(input, pos, mode)
+        fn scan_apart(input: &[u8], pos: usize, mode: Mode, until: usize) -> Match {
+            scan(input, pos, mode, until)
         }
 
         /// If the next piece is not a token, at most the blanks before it are taken.

@@ -25,8 +25,8 @@ fn plain(names: &Names, plan: &Plan) -> TokenStream {
         kinds.filter_map(|(index, kind)| Some((number(index), value(kind)?))).unzip();
     let (_, last) = (indexes.pop(), values.pop());
     let mut body = quote!(match kind { #(#indexes => #values,)* _ => #last });
-    // A piece's kind is data, and a jump on it would be mispredicted. Bare kinds need no help.
-    if plan.features.hold("pieces & code") || plan.pieces.is_some() && names.grammar.header.lifetime.is_some() {
+    // A piece's kind is data, and a jump on it would be mispredicted.
+    if plan.pieces.is_some() {
         body = quote!(#engine::by_table(#body));
     }
     quote! {

@@ -46,9 +46,10 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
     let runs = runs::runs(&plan.graph.runs);
     let pieces = pieces::pieces(plan.pieces.as_ref());
     quote! {
-        /// The next match from `pos`, past any skipped text.
+        /// The next match from `pos`, past any skipped text. Before `until`, the memo must see
+        /// any token that can run on and then fail.
         #[inline(always)]
-        pub fn scan(input: &[u8], mut pos: usize, mode: Mode) -> Match {
+        pub fn scan(input: &[u8], mut pos: usize, mode: Mode, until: usize) -> Match {
             'token: loop {
                 #blanks
                 let start = pos;
@@ -157,7 +158,12 @@ impl Scanner<'_> {
         }
         let step = (!arms.is_empty()).then(|| quote!(match input.get(pos) { #(#arms)* _ => {} }));
         let otherwise = node.accept.map_or(quote!(break 'fall_back;), |accept| self.accept(accept));
-        quote!(#comment #run #guarded #step #otherwise)
+        let memo = self.plan.heeds_memo(id).then(|| {
+            quote!(if start < until {
+                return rarely(Match::slow(start));
+            })
+        });
+        quote!(#comment #memo #run #guarded #step #otherwise)
     }
 
     fn save(&self, accept: Accept) -> TokenStream {

@@ -43,6 +43,15 @@ pub struct Plan {
     pub lanes: Option<Lanes>,
 }
 
+impl Plan {
+    /// Whether a node must check that the memo is off. Every cycle with no sure match has such a node.
+    pub fn heeds_memo(&self, id: NodeId) -> bool {
+        let node = &self.graph.nodes[id];
+        let cycles = node.run.is_some() || self.structure.loops[id] || self.structure.roots.contains(&id);
+        self.tables.perilous > 0 && node.accept.is_none() && cycles
+    }
+}
+
 pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
     let exits = Exits::new(grammar, automaton);
     let tables = TableData::new(grammar, automaton, &exits);

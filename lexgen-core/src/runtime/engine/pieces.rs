@@ -37,8 +37,8 @@ pub fn find_match(cursor: &mut Cursor, input: &[u8], ending: Ending) -> Exit {
 
 /// Out of line, which leaves the registers to the usual case and keeps each caller small.
 #[inline(never)]
-fn scan_apart(input: &[u8], pos: usize, mode: Mode) -> Match {
-    scan(input, pos, mode)
+fn scan_apart(input: &[u8], pos: usize, mode: Mode, until: usize) -> Match {
+    scan(input, pos, mode, until)
 }
 
 /// If the next piece is not a token, at most the blanks before it are taken.

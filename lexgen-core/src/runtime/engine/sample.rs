@@ -27,7 +27,7 @@ pub const TABLES: Tables = Tables {
     max_mode_depth: MAX_MODE_DEPTH,
 };
 
-pub fn scan(_input: &[u8], pos: usize, _mode: Mode) -> Match {
+pub fn scan(_input: &[u8], pos: usize, _mode: Mode, _until: usize) -> Match {
     Match::slow(pos)
 }
 

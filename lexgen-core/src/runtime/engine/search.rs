@@ -21,13 +21,16 @@ impl Cursor {
         t: &Tables,
         input: &[u8],
         ending: Ending,
-        scan: impl Fn(&[u8], usize, Mode) -> Match,
+        scan: impl Fn(&[u8], usize, Mode, usize) -> Match,
     ) -> Exit {
         let from = self.end;
+        let until = 0;
+        // when: memo
+        let until = self.walker.until;
         let fast = true;
-        // when: memo | stream
+        // when: stream
         let fast = from >= self.walker.until;
-        let mut found = if fast { scan(input, from, self.modes.current()) } else { rarely(Match::slow(from)) };
+        let mut found = if fast { scan(input, from, self.modes.current(), until) } else { rarely(Match::slow(from)) };
         // when: stream
         if found.end + t.lookahead > input.len() && rarely(ending != Ending::Last) {
             // The scanner may have taken the end of the buffer for the end of the input.

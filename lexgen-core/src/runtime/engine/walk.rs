@@ -38,7 +38,7 @@ struct Walk {
 
 #[derive(Clone)]
 pub struct Walker {
-    /// Tokens that start before this offset must come here, not to the `match` scanner.
+    /// Tokens that start before this offset must come here if they can run on and then fail.
     // when: memo | stream
     pub until: usize,
     /// Bytes read by long attempts that failed.
