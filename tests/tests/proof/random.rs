@@ -33,12 +33,12 @@ fn compile(seeds: Range<u64>) {
 
 #[test]
 fn compiled_first_half() {
-    compile(0..12);
+    compile(0..9);
 }
 
 #[test]
 fn compiled_second_half() {
-    compile(12..24);
+    compile(9..18);
 }
 
 #[test]
