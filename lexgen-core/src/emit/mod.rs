@@ -83,3 +83,7 @@ fn number(value: impl TryInto<u64>) -> Literal {
 fn byte(value: u8) -> Literal {
     Literal::byte_character(value)
 }
+
+fn keywords_name(table: usize) -> Ident {
+    format_ident!("KEYWORDS_{table}")
+}

@@ -1,8 +1,8 @@
 //! What `runtime/engine/pieces.rs` needs to know of one lexer.
 
-use super::number;
 use super::runs::marks;
 use super::tables::byte_array;
+use super::{keywords_name, number};
 use crate::plan::{Pieces, Run};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -22,7 +22,7 @@ pub fn pieces(pieces: Option<&Pieces>) -> TokenStream {
     };
     let (words, leads, skips) = (bits(&pieces.word), bits(&pieces.sure_leads), pieces.skips);
     let blanks = bits(&pieces.blank);
-    let keywords = pieces.keywords.map(|table| format_ident!("KEYWORDS_{table}"));
+    let keywords = pieces.keywords.map(keywords_name);
     let exit = keywords.map_or(quote!(exit), |keywords| quote!(#keywords.find(word, len, exit)));
     let bytes = byte_array("PIECE_BYTES", &pieces.byte_fields());
     let has_wide = !pieces.wide.is_empty();

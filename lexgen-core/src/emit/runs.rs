@@ -39,9 +39,13 @@ pub fn skip_blanks(Blanks { run, modes }: &Blanks) -> TokenStream {
     }
 }
 
+pub fn function(run: usize) -> Ident {
+    format_ident!("run_{run}")
+}
+
 /// A run's function, its table, and its bit there.
 fn names(run: usize) -> (Ident, Ident, Literal) {
-    (format_ident!("run_{run}"), format_ident!("RUNS_{}", run / 8), number(1 << (run % 8)))
+    (function(run), format_ident!("RUNS_{}", run / 8), number(1 << (run % 8)))
 }
 
 /// The bytes of `block` that the run's terms describe.

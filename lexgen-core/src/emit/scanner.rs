@@ -1,7 +1,7 @@
 //! The `match` scanner: states as nested code, with the cursor in a local.
 
 use super::tables::{exit, guard};
-use super::{byte, number, pieces, runs};
+use super::{byte, keywords_name, number, pieces, runs};
 use crate::plan::{Accept, Arm, ByteSet, Jump, KeywordTable, NodeId, Plan, Reads, Target};
 use crate::runtime::data::{Exit, GUARDED, Guard, SKIP};
 use proc_macro2::{Literal, Span, TokenStream};
@@ -38,7 +38,7 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
         }
     };
     for (index, (table, label)) in plan.keywords.iter().zip(&labels).enumerate() {
-        let (name, host) = (format_ident!("KEYWORDS_{index}"), exit(plan.exits.of(table.host)));
+        let (name, host) = (keywords_name(index), exit(plan.exits.of(table.host)));
         body = quote!(#label: { #body } return Match { exit: #name.find(first_eight(input, start), pos - start, #host), start, end: pos };);
     }
     let keywords = plan.keywords.iter().enumerate().map(|(index, table)| keyword_table(index, table));
@@ -114,13 +114,9 @@ impl Scanner<'_> {
     fn state(&self, id: NodeId) -> TokenStream {
         let node = &self.plan.graph.nodes[id];
         let comment = self.comment("node", id);
-        let run = node.run.map(|run| format_ident!("run_{run}")).map(|run| {
-            let decodes = |arm: &Arm| arm.target == Target::Node(id) && matches!(arm.reads, Reads::Classes(_));
-            match node.arms.iter().any(decodes) {
-                // Such characters come in rows, with no run between them.
-                true => quote!(if let Some(..0x80) = input.get(pos) { pos = #run(input, pos); }),
-                false => quote!(pos = #run(input, pos);),
-            }
+        let run = node.run.map(runs::function).map(|run| match self.plan.graph.loops_on_wide(id) {
+            true => quote!(if let Some(..0x80) = input.get(pos) { pos = #run(input, pos); }),
+            false => quote!(pos = #run(input, pos);),
         });
         let guarded = node.guarded.iter().rfold(quote!(), |otherwise, &(test, accept)| {
             let (save, guard) = (self.save(accept), guard(test));
@@ -208,8 +204,7 @@ fn byte_pattern(bytes: &ByteSet, listed: bool) -> TokenStream {
 }
 
 fn keyword_table(index: usize, table: &KeywordTable) -> TokenStream {
-    let (name, hashed, multipliers) =
-        (format_ident!("KEYWORDS_{index}"), number(table.hashed), table.multipliers.map(number));
+    let (name, hashed, multipliers) = (keywords_name(index), number(table.hashed), table.multipliers.map(number));
     let [(buckets, displacements), (bytes, slots)] =
         [&table.displacements, &table.slots].map(|array| (number(array.len()), Literal::byte_string(array)));
     quote! {

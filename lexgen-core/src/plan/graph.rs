@@ -49,7 +49,6 @@ pub struct Arm {
     pub target: Target,
 }
 
-#[derive(PartialEq)]
 pub enum Reads {
     Bytes(ByteSet),
     /// Any character that is not ASCII.
@@ -122,6 +121,12 @@ impl Graph {
             node += 1;
         }
         builder.graph
+    }
+
+    /// Whether a node also loops on characters that must be decoded. Those come in rows, so its
+    /// run is only worth trying at an ASCII byte.
+    pub fn loops_on_wide(&self, id: NodeId) -> bool {
+        self.nodes[id].arms.iter().any(|arm| arm.target == Target::Node(id) && matches!(arm.reads, Reads::Classes(_)))
     }
 }
 

@@ -41,6 +41,7 @@ impl Lanes {
         let mark_bits = if FIRST_KIND + exits.kinds <= 256 { 8 } else { 16 };
         let class_of = |byte: u32| match byte {
             0x80..0xC0 if text => alphabet.class_count(),
+            // With one such class there is no trie, and a `DECODE` would never be replaced.
             0xC0.. if text && alphabet.non_ascii().count() == 1 => alphabet.class_of(0x80).index(),
             0xC0.. if text => alphabet.class_of_lead(byte as u8).map_or(usize::from(DECODE), ClassId::index),
             _ => alphabet.class_of(byte).index(),
