@@ -63,3 +63,20 @@ fn latin1_input_needs_a_bytes_lexer() {
     let outcome = folder.pipe(b"\xff\xfe\xe9", "lexgen run words.lexgen");
     assert!(outcome.status == 0 && outcome.out.ends_with("\"\\xff\\xfe\\xe9\"\n"), "{outcome:?}");
 }
+
+#[test]
+fn latin1_in_a_comment_is_read_as_such() {
+    let folder = Folder::new();
+    let spec = "// § café\nenum Token; /* é /* ü */ é */\n/// Über\nA = \"//\"; // ©\nB = 'b' => |_| { /* ß */ };";
+    let latin1 = |text: &str| text.chars().map(|c| u8::try_from(c).unwrap()).collect::<Vec<_>>();
+    folder.write("words.lexgen", spec);
+    let expected = folder.ok("lexgen generate words.lexgen");
+    for line_end in ["\n", "\r\n", "\r"] {
+        folder.write("words.lexgen", latin1(&spec.replace('\n', line_end)));
+        assert!(folder.ok("lexgen generate words.lexgen") == expected);
+    }
+    for rule in ["C = \"// é\";", "C = ('é');", "Cé = 'c';", "C = §;"] {
+        folder.write("words.lexgen", latin1(&format!("{spec}\n{rule}")));
+        folder.run("lexgen check words.lexgen").fails(2, "words.lexgen:6: invalid UTF-8");
+    }
+}

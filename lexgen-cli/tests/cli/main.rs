@@ -5,6 +5,8 @@ mod encodings;
 mod generate;
 mod lints;
 mod manual;
+#[cfg(unix)]
+mod outputs;
 mod run;
 
 use std::path::PathBuf;

@@ -1,6 +1,7 @@
 //! Spec files, as people save them.
 
 use super::Error;
+use proc_macro2::{TokenStream, TokenTree};
 use std::path::Path;
 
 /// The text of a spec, and the name that messages give it.
@@ -21,10 +22,9 @@ impl Source {
         let name = path.as_ref().display().to_string();
         let bytes = std::fs::read(&path).map_err(|error| Error::new(format!("error: cannot read {name}: {error}")))?;
         match decode(&bytes) {
-            Ok(text) if !text.contains('\n') => Ok(Source::new(name, text.replace('\r', "\n"))),
-            Ok(text) => Ok(Source::new(name, text)),
+            Ok(text) => Ok(Source::new(name, with_line_feeds(&text))),
             Err((before, cause)) => {
-                let line = before.matches('\n').count() + 1;
+                let line = with_line_feeds(&before).matches('\n').count() + 1;
                 Err(Error::new(format!(
                     "error: {name}:{line}: {cause} on line {line}\n  = help: save the file as UTF-8"
                 )))
@@ -42,12 +42,7 @@ fn decode(bytes: &[u8]) -> Result<String, (String, String)> {
         }
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => u16::from_le_bytes,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => u16::from_be_bytes,
-        _ => {
-            return std::str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
-                let (before, rest) = bytes.split_at(error.valid_up_to());
-                (String::from_utf8_lossy(before).into_owned(), format!("invalid UTF-8 (byte 0x{:02X})", rest[0]))
-            });
-        }
+        _ => return decode_utf8(bytes),
     };
     let (pairs, odd) = bytes.as_chunks();
     let mut text = String::new();
@@ -58,4 +53,47 @@ fn decode(bytes: &[u8]) -> Result<String, (String, String)> {
         }
     }
     if odd.is_empty() { Ok(text) } else { Err((text, "invalid UTF-16 (an odd number of bytes)".to_owned())) }
+}
+
+/// In a file with no LF, lines end in CR.
+fn with_line_feeds(text: &str) -> String {
+    if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") }
+}
+
+/// A byte that is not UTF-8 is read as Latin-1 in a comment, where a wrong guess changes no token.
+fn decode_utf8(bytes: &[u8]) -> Result<String, (String, String)> {
+    let mut text = String::new();
+    let mut guesses = Vec::new();
+    for chunk in bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).utf8_chunks() {
+        text += chunk.valid();
+        for &byte in chunk.invalid() {
+            guesses.push((text.len(), byte));
+            text.push(char::from(byte));
+        }
+    }
+    match first_outside_comments(&text, &guesses) {
+        Some((offset, byte)) => Err((text[..offset].to_owned(), format!("invalid UTF-8 (byte 0x{byte:02X})"))),
+        None => Ok(text),
+    }
+}
+
+/// `guesses` are offsets in `text`, in order, each with its byte.
+fn first_outside_comments(text: &str, guesses: &[(usize, u8)]) -> Option<(usize, u8)> {
+    let first = *guesses.first()?;
+    let from = |offset| guesses.get(guesses.partition_point(|guess| guess.0 < offset)).copied();
+    let mut pending = match with_line_feeds(text).parse::<TokenStream>() {
+        Ok(tokens) => Vec::from_iter(tokens),
+        Err(error) => return from(error.span().byte_range().start).or(Some(first)),
+    };
+    let mut outside = Vec::new();
+    while let Some(token) = pending.pop() {
+        let range = token.span().byte_range();
+        match token {
+            TokenTree::Group(group) => pending.extend(group.stream()),
+            // The tokens of a doc comment have the comment's span.
+            _ if text[range.start..].starts_with('/') => {}
+            _ => outside.extend(from(range.start).filter(|guess| guess.0 < range.end)),
+        }
+    }
+    outside.into_iter().min()
 }
