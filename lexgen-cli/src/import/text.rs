@@ -17,11 +17,16 @@ impl Text {
             [0xef, 0xbb, 0xbf, rest @ ..] => rest.to_vec(),
             [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes),
             [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes),
+            // A flex file starts with an ASCII character, so a zero beside it is UTF-16 with no mark.
+            [1..=0x7f, 0, ..] => from_utf16(file, u16::from_le_bytes),
+            [0, 1..=0x7f, ..] => from_utf16(file, u16::from_be_bytes),
             _ => file.to_vec(),
         };
+        // Beside any `\n`, a lone `\r` is a byte of a pattern or an action.
+        let line_end = if file.trim_ascii_end().contains(&b'\n') { b'\n' } else { b'\r' };
         let mut bytes = Vec::with_capacity(file.len() + 1);
         let mut line_starts = Vec::new();
-        for line in file.split_inclusive(|&byte| byte == b'\n') {
+        for line in file.split_inclusive(|&byte| byte == line_end) {
             let line = line.strip_suffix(b"\n").unwrap_or(line);
             line_starts.push(bytes.len());
             bytes.extend(line.strip_suffix(b"\r").unwrap_or(line));

@@ -78,3 +78,14 @@ fn a_large_lexer_is_drawn_a_rule_at_a_time() {
     assert!(page.contains("<option>Rule Name by itself (2 states)</option>"));
     assert_eq!(page.matches("<figure hidden><svg").count(), 27);
 }
+
+#[test]
+fn dot_has_no_string_too_long_for_graphviz() {
+    let regex = format!("[{}]", "é&x".repeat(6000));
+    let spec = scratch("long.lexgen", &format!("enum T; A = 'a'; mode M{} {{ B = 'b'; }}", "x".repeat(20_000)));
+    for (args, length) in [(&["--regex", &regex][..], 6000), (&[&spec], 20_000)] {
+        let dot = stdout(&[args, &["--format", "dot"]].concat());
+        assert!(dot.split('"').all(|string| string.len() < 16_000));
+        assert!(dot.matches('x').count() >= length);
+    }
+}

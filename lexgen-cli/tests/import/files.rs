@@ -11,7 +11,9 @@ fn marks_and_line_ends_make_no_difference() {
     let crlf = source.replace('\n', "\r\n");
     let utf16 = |unit: fn(u16) -> [u8; 2]| format!("\u{feff}{crlf}").encode_utf16().flat_map(unit).collect();
     let expected = import(source).spec;
-    let saved: [Vec<u8>; 5] = [
+    let saved: [Vec<u8>; 7] = [
+        source.replace('\n', "\r").into(),
+        source.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         crlf.clone().into(),
         format!("\u{feff}{source}").into(),
         source.trim_end().into(),

@@ -2,7 +2,7 @@
 //!
 //! `w` is the input followed by `$`. An `if` with no true guard aborts, which rejects the input.
 
-use super::lookahead::Lookahead;
+use super::lookahead_sets::Lookahead;
 use crate::explain::automaton::{Symbol, Symbols};
 use crate::explain::expression::{Expression, Node, NodeId};
 

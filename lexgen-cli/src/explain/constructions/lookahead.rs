@@ -1,37 +1,13 @@
 //! The ε-lookahead automaton (Watson 4.11): top-down Thompson, with each ε-transition open only
 //! to the symbols that can come next. Often no choice is left, and it runs like a DFA.
 
+use super::lookahead_sets::Lookahead;
 use super::thompson_top_down::{end_of, outermost_states, start_of};
 use super::{Built, guarded_program};
 use crate::explain::automaton::{Automaton, Input, StateId, Symbol, Symbols};
 use crate::explain::budget::{Budget, TooLarge};
-use crate::explain::expression::{Expression, Node, NodeId, Positions};
+use crate::explain::expression::{Expression, Node, NodeId};
 use crate::explain::report::Section;
-
-/// Watson's `First` and `Null` of every subexpression.
-pub struct Lookahead(Vec<(Symbols, bool)>);
-
-impl Lookahead {
-    fn new(expression: &Expression, budget: &Budget) -> Result<Self, TooLarge> {
-        let positions = Positions::new(expression, budget)?;
-        let nodes = expression.postfix_order().map(|(id, _)| {
-            let sets = positions.of(id);
-            budget.spend(sets.first.iter().map(|&position| expression.leaf(position).symbols.len()).sum())?;
-            Ok((positions.first_symbols(expression, id), sets.nullable))
-        });
-        nodes.collect::<Result<_, _>>().map(Lookahead)
-    }
-
-    pub fn first(&self, id: NodeId) -> &Symbols {
-        &self.0[id.0].0
-    }
-
-    /// Definition 4.10: what can come next at the start of a subexpression that `follow` follows.
-    pub fn look(&self, id: NodeId, follow: &Symbols) -> Symbols {
-        let (first, nullable) = &self.0[id.0];
-        if *nullable { first.union(follow) } else { first.clone() }
-    }
-}
 
 pub fn build(expression: &Expression, budget: &Budget) -> Result<Built, TooLarge> {
     let sets = Lookahead::new(expression, budget)?;

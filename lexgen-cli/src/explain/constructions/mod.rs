@@ -14,6 +14,7 @@ mod guarded_program;
 mod items;
 mod items_improved;
 mod lookahead;
+mod lookahead_sets;
 mod minimal;
 mod myg;
 mod terms;

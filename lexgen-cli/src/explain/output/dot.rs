@@ -3,6 +3,9 @@
 use super::{caption, heading};
 use crate::explain::report::Report;
 
+/// How many characters one quoted string holds.
+const PIECE: usize = 1000;
+
 pub fn render(report: &Report) -> String {
     let automaton = &report.automaton;
     let title = format!("{}\n{}", report.subject, heading(&report.title, automaton));
@@ -26,8 +29,15 @@ pub fn render(report: &Report) -> String {
     format!("digraph automaton {{\n    {};\n}}\n", lines.join(";\n    "))
 }
 
-/// Graphviz reads both backslash escapes and HTML entities in a label.
+/// Graphviz refuses a string of over 16 kB, and a node or an edge label that is too wide to place. So
+/// a long label is made of pieces joined by `+`, each of which starts a line.
 fn quoted(text: &str) -> String {
-    let text = text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
-    format!("\"{}\"", text.replace('\n', r"\n"))
+    let characters: Vec<char> = text.chars().collect();
+    let pieces: Vec<String> = characters.chunks(PIECE).map(|piece| escape(&String::from_iter(piece))).collect();
+    format!("\"{}\"", pieces.join(r#"" + "\n"#))
+}
+
+/// Graphviz reads both backslash escapes and HTML entities in a label.
+fn escape(text: &str) -> String {
+    text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', r"\n")
 }

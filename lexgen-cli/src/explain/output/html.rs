@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
+use super::markup::escape;
 use super::transition_table::transition_table;
 use super::{heading, json, layout, svg};
 use crate::explain::automaton::{Alphabet, Automaton};
@@ -127,8 +128,4 @@ fn table(table: &Table) -> String {
     let row = |row: &Vec<Value>| row.iter().map(|cell| format!("<td>{}", escape(&cell_text(cell)))).collect::<String>();
     let rows: String = table.rows.iter().map(|cells| format!("<tr>{}</tr>\n", row(cells))).collect();
     format!("<table><thead><tr>{head}</thead><tbody>{rows}</tbody></table>")
-}
-
-pub fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

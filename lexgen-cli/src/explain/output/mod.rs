@@ -4,6 +4,7 @@ mod dot;
 mod html;
 mod json;
 mod layout;
+mod markup;
 mod svg;
 mod text;
 mod transition_table;

@@ -2,8 +2,8 @@
 
 use dagre::Point;
 
-use super::html::escape;
 use super::layout::{Arrow, LINE_HEIGHT, LOOP_HEIGHT, Node, lay_out, text_width};
+use super::markup::escape;
 use crate::explain::automaton::{Alphabet, Automaton, State};
 
 const CORNER_RADIUS: f64 = 17.0;

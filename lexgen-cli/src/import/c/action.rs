@@ -3,11 +3,10 @@
 //! Only the statements at an action's top level are carried over. One under an `if`, a loop or an
 //! `#ifdef` may not run, so it is left to port.
 
-use super::interface::uses_of_flex;
-use super::returns::Returns;
+use super::returns::{Gives, Returns};
 use super::statements::{arguments, is_jump, operand, statements};
 use super::tokens::{Token, tokens, unparenthesised};
-use super::value::Value;
+use super::uses::uses_of_flex;
 use crate::import::flex::{ConditionId, FlexFile, INITIAL, Rule};
 use crate::import::text::Note;
 
@@ -17,18 +16,6 @@ pub struct Action {
     /// Whether `gives` and `change` are all that the C does.
     pub is_whole: bool,
     pub notes: Vec<Note>,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub enum Gives {
-    Nothing,
-    /// Nothing, and `yymore` keeps the text.
-    More,
-    Token(Value),
-    /// `return yytext[0]`.
-    FirstChar,
-    /// A token that only running the C would tell.
-    Unknown,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

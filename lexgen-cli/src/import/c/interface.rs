@@ -1,10 +1,8 @@
 //! The parts of flex's C interface that steer matching, and what stands for each in lexgen.
 
-use super::macros::Macros;
 use super::tokens::Token;
-use crate::import::text::Note;
 
-fn advice(word: &str) -> Option<&'static str> {
+pub fn advice(word: &str) -> Option<&'static str> {
     Some(match word {
         "REJECT" => "has no equivalent; narrow the pattern with `-` or `/ !`",
         "unput" | "yyunput" => {
@@ -46,17 +44,4 @@ pub fn words<'t>(tokens: &[Token<'t>]) -> impl Iterator<Item = (&'t str, Token<'
         let is_use = (is_call || word != "input") && !is_after(&["undef", "ifdef", "ifndef"]);
         is_use.then_some((word, *token))
     })
-}
-
-/// A note for each use of flex's interface, direct or through one of `macros`.
-pub fn uses_of_flex(tokens: &[Token], macros: &Macros) -> Vec<Note> {
-    let direct = words(tokens).map(|(word, token)| (word, token.offset, token.origin));
-    let hidden = tokens
-        .iter()
-        .flat_map(|token| macros.hidden_in(token).map(|word| (word, token.offset, token.origin.or(token.word()))));
-    let note = |(word, offset, origin): (&str, usize, Option<&str>)| {
-        let origin = origin.map(|name| format!(", in `{name}`,")).unwrap_or_default();
-        Some(Note::new(offset, format!("`{word}`{origin} {}", advice(word)?)))
-    };
-    direct.chain(hidden).filter_map(note).collect()
 }

@@ -6,10 +6,12 @@ mod macros;
 mod returns;
 mod statements;
 mod tokens;
+mod uses;
 mod value;
 
-pub use action::{Action, Change, Gives, actions};
-pub use interface::uses_of_flex;
+pub use action::{Action, Change, actions};
 pub use macros::Macros;
+pub use returns::Gives;
 pub use tokens::{comments, tokens, unbraced};
+pub use uses::uses_of_flex;
 pub use value::Value;

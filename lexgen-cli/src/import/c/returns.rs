@@ -2,12 +2,23 @@
 
 use std::collections::BTreeSet;
 
-use super::action::Gives;
 use super::macros::Macros;
 use super::statements::operand;
 use super::tokens::{Token, tokens, unparenthesised};
 use super::value::Value;
 use crate::import::flex::FlexFile;
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Gives {
+    Nothing,
+    /// Nothing, and `yymore` keeps the text.
+    More,
+    Token(Value),
+    /// `return yytext[0]`.
+    FirstChar,
+    /// A token that only running the C would tell.
+    Unknown,
+}
 
 pub struct Returns<'t> {
     pub macros: Macros<'t>,

@@ -8,8 +8,10 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::cursor::Cursor;
+use super::flags::Flags;
 use super::options::Options;
-use super::patterns::{self, Flags};
+use super::patterns;
+use super::references::{Expansion, Reading, Scope, Use};
 use crate::import::pattern::{Definition, DefinitionId};
 use crate::import::text::{Fault, Note};
 
@@ -25,30 +27,6 @@ pub struct Definitions<'t> {
     substituted: usize,
     pub parsed: Vec<Definition>,
     pub notes: Vec<Note>,
-}
-
-/// A definition, parsed by itself under some flags.
-#[derive(Clone, Copy)]
-pub struct Reading {
-    pub id: DefinitionId,
-    /// Whether it has an operator outside parentheses that would reach the text around it.
-    pub is_open: bool,
-}
-
-/// The surroundings of a `{name}`.
-pub struct Use {
-    pub span: Range<usize>,
-    pub flags: Flags,
-    pub depth: usize,
-    pub ends_context: bool,
-    pub has_operator_after: bool,
-    /// Whether it is all of a branch.
-    pub is_alone: bool,
-}
-
-pub enum Expansion {
-    Named(Reading),
-    Text { body: Range<usize>, parenthesised: bool },
 }
 
 impl<'t> Definitions<'t> {
@@ -79,29 +57,6 @@ impl<'t> Definitions<'t> {
     pub fn parse_declared(&mut self, offset: usize) -> bool {
         let name = self.names_by_offset[&offset].clone();
         matches!(self.read(&name, Flags::of(self.options), 0), Ok(Some(_)))
-    }
-
-    pub fn expand(&mut self, name: &str, at: &Use) -> Result<Expansion, Fault> {
-        let Some(body) = self.bodies.get(name).cloned() else {
-            let help = format!("add a line such as `{name} [0-9]` before the first `%%`");
-            return Err(Fault::new(at.span.clone(), format!("`{name}` is not defined"), help));
-        };
-        let text = &self.text[body.clone()];
-        let is_bare = self.options.lex_compat || at.ends_context || text.starts_with(b"^") || text.ends_with(b"$");
-        // The last `{name}` of this one would end the context too, and lose its own parentheses.
-        let ends_in_bare_use = at.ends_context && text.ends_with(b"}");
-        match self.read(name, at.flags, at.depth)? {
-            Some(reading) if !is_bare => return Ok(Expansion::Named(Reading { is_open: false, ..reading })),
-            Some(reading) if !ends_in_bare_use && !at.has_operator_after && (at.is_alone || !reading.is_open) => {
-                return Ok(Expansion::Named(reading));
-            }
-            _ => self.substituted += body.len(),
-        }
-        if self.substituted > MAX_SUBSTITUTED {
-            let message = format!("definitions expand to more than {MAX_SUBSTITUTED} bytes");
-            return Err(Fault::new(at.span.clone(), message, "use fewer definitions within definitions"));
-        }
-        Ok(Expansion::Text { body, parenthesised: !is_bare })
     }
 
     /// `None` if the definition is no pattern by itself. An error if no use of it can work.
@@ -139,6 +94,39 @@ impl<'t> Definitions<'t> {
         let short_matches = pattern.short_matches(&self.parsed);
         self.parsed.push(Definition { name, pattern, short_matches });
         Ok(Some(Reading { id: DefinitionId(self.parsed.len() - 1), is_open }))
+    }
+}
+
+impl Scope for Definitions<'_> {
+    fn options(&self) -> Options {
+        self.options
+    }
+
+    fn notes(&mut self) -> &mut Vec<Note> {
+        &mut self.notes
+    }
+
+    fn expand(&mut self, name: &str, at: &Use) -> Result<Expansion, Fault> {
+        let Some(body) = self.bodies.get(name).cloned() else {
+            let help = format!("add a line such as `{name} [0-9]` before the first `%%`");
+            return Err(Fault::new(at.span.clone(), format!("`{name}` is not defined"), help));
+        };
+        let text = &self.text[body.clone()];
+        let is_bare = self.options.lex_compat || at.ends_context || text.starts_with(b"^") || text.ends_with(b"$");
+        // The last `{name}` of this one would end the context too, and lose its own parentheses.
+        let ends_in_bare_use = at.ends_context && text.ends_with(b"}");
+        match self.read(name, at.flags, at.depth)? {
+            Some(reading) if !is_bare => return Ok(Expansion::Named(Reading { is_open: false, ..reading })),
+            Some(reading) if !ends_in_bare_use && !at.has_operator_after && (at.is_alone || !reading.is_open) => {
+                return Ok(Expansion::Named(reading));
+            }
+            _ => self.substituted += body.len(),
+        }
+        if self.substituted > MAX_SUBSTITUTED {
+            let message = format!("definitions expand to more than {MAX_SUBSTITUTED} bytes");
+            return Err(Fault::new(at.span.clone(), message, "use fewer definitions within definitions"));
+        }
+        Ok(Expansion::Text { body, parenthesised: !is_bare })
     }
 }
 

@@ -5,8 +5,10 @@ mod code;
 mod cursor;
 mod declarations;
 mod definitions;
+mod flags;
 mod options;
 mod patterns;
+mod references;
 mod rules;
 
 use std::collections::BTreeSet;

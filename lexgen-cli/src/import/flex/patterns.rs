@@ -1,8 +1,8 @@
 //! flex's pattern syntax, by recursive descent.
 
 use super::cursor::{Cursor, is_space};
-use super::definitions::{Definitions, Expansion, Use};
-use super::options::Options;
+use super::flags::Flags;
+use super::references::{Expansion, Scope, Use};
 use super::{RulePattern, atoms};
 use crate::import::class::{Class, Member};
 use crate::import::pattern::Pattern;
@@ -11,54 +11,33 @@ use crate::import::text::Fault;
 /// How deep groups, repeats and definitions may nest. It bounds every recursion over a pattern.
 const MAX_DEPTH: usize = 200;
 
-/// What `(?isx:…)` sets.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Flags {
-    caseless: bool,
-    dot_all: bool,
-    extended: bool,
-}
-
-impl Flags {
-    pub fn of(options: Options) -> Self {
-        Flags { caseless: options.caseless, dot_all: false, extended: false }
-    }
-
-    /// Tells a definition read under these flags from the same one under the `usual` flags.
-    pub fn suffix(self, usual: Flags) -> String {
-        let case = if self.caseless { "_nocase" } else { "_cased" };
-        let parts = [(self.caseless != usual.caseless, case), (self.dot_all, "_dotall"), (self.extended, "_spaced")];
-        parts.into_iter().filter(|part| part.0).map(|part| part.1).collect()
-    }
-}
-
 struct Parser<'a, 't> {
     cursor: &'a mut Cursor<'t>,
-    definitions: &'a mut Definitions<'t>,
+    scope: &'a mut dyn Scope,
     flags: Flags,
     depth: usize,
     in_context: bool,
-    /// See [`Reading::is_open`](super::definitions::Reading::is_open).
+    /// See [`Reading::is_open`](super::references::Reading::is_open).
     is_open: bool,
     /// Whether the fault met would arise whatever surrounded the text.
     is_hopeless: bool,
 }
 
 /// Reads a rule's pattern, up to the space after it.
-pub fn rule<'t>(cursor: &mut Cursor<'t>, definitions: &mut Definitions<'t>) -> Result<RulePattern, Fault> {
-    let flags = Flags::of(definitions.options);
-    Parser::new(cursor, definitions, flags, 0).rule()
+pub fn rule(cursor: &mut Cursor, scope: &mut dyn Scope) -> Result<RulePattern, Fault> {
+    let flags = Flags::of(scope.options());
+    Parser::new(cursor, scope, flags, 0).rule()
 }
 
 /// Reads a definition in its parentheses, and tells whether it is open without them.
-pub fn definition<'t>(
-    cursor: &mut Cursor<'t>,
-    definitions: &mut Definitions<'t>,
+pub fn definition(
+    cursor: &mut Cursor,
+    scope: &mut dyn Scope,
     flags: Flags,
     depth: usize,
 ) -> Result<Option<(Pattern, bool)>, Fault> {
     cursor.bump();
-    let mut parser = Parser::new(cursor, definitions, flags, depth + 1);
+    let mut parser = Parser::new(cursor, scope, flags, depth + 1);
     match parser.alternation() {
         Ok(pattern) if parser.cursor.eat(")") && parser.cursor.is_at_end() => Ok(Some((pattern, parser.is_open))),
         Err(fault) if parser.is_hopeless => Err(fault),
@@ -67,8 +46,8 @@ pub fn definition<'t>(
 }
 
 impl<'a, 't> Parser<'a, 't> {
-    fn new(cursor: &'a mut Cursor<'t>, definitions: &'a mut Definitions<'t>, flags: Flags, depth: usize) -> Self {
-        Parser { cursor, definitions, flags, depth, in_context: false, is_open: false, is_hopeless: false }
+    fn new(cursor: &'a mut Cursor<'t>, scope: &'a mut dyn Scope, flags: Flags, depth: usize) -> Self {
+        Parser { cursor, scope, flags, depth, in_context: false, is_open: false, is_hopeless: false }
     }
 
     fn rule(&mut self) -> Result<RulePattern, Fault> {
@@ -151,7 +130,7 @@ impl<'a, 't> Parser<'a, 't> {
     fn skip_ignored(&mut self) -> Result<(), Fault> {
         loop {
             let start = self.cursor.offset();
-            let closer = if !self.definitions.options.has_lex_syntax() && self.cursor.eat("(?#") {
+            let closer = if !self.scope.options().has_lex_syntax() && self.cursor.eat("(?#") {
                 ")"
             } else if self.flags.extended && self.cursor.eat("/*") {
                 "*/"
@@ -176,7 +155,7 @@ impl<'a, 't> Parser<'a, 't> {
         let Some(mut body) = parts.pop() else {
             return Err(self.fault("there is nothing to repeat", "to match this character, quote it"));
         };
-        let is_lex_count = self.cursor.peek() == b'{' && self.definitions.options.has_lex_syntax();
+        let is_lex_count = self.cursor.peek() == b'{' && self.scope.options().has_lex_syntax();
         if is_lex_count {
             self.is_open = true;
             parts.push(body);
@@ -205,7 +184,7 @@ impl<'a, 't> Parser<'a, 't> {
             has_operator_after: self.sees_repeat() || atoms::sees_class_operator(self.cursor),
             is_alone: starts_branch && self.is_at_end_of_branch(),
         };
-        let expansion = self.definitions.expand(&name, &at);
+        let expansion = self.scope.expand(&name, &at);
         self.is_hopeless = expansion.is_err();
         Ok(match expansion? {
             Expansion::Named(reading) => {
@@ -224,8 +203,7 @@ impl<'a, 't> Parser<'a, 't> {
         match self.cursor.peek() {
             b'(' => self.group(),
             b'"' => Ok(Pattern::literal(atoms::string(self.cursor)?, caseless)),
-            b'[' => atoms::class(self.cursor, caseless, self.flags.extended, &mut self.definitions.notes)
-                .map(Pattern::Class),
+            b'[' => atoms::class(self.cursor, caseless, self.flags.extended, self.scope.notes()).map(Pattern::Class),
             b'.' => {
                 self.cursor.bump();
                 let members = Vec::from_iter((!self.flags.dot_all).then_some(Member::Range(b'\n', b'\n')));
@@ -246,7 +224,7 @@ impl<'a, 't> Parser<'a, 't> {
         let open = self.cursor.here();
         let outer = (self.flags, self.depth, self.is_open);
         self.cursor.bump();
-        if !self.definitions.options.has_lex_syntax() && self.cursor.eat("?") {
+        if !self.scope.options().has_lex_syntax() && self.cursor.eat("?") {
             self.group_flags()?;
         }
         self.depth += 1;
