@@ -1,8 +1,8 @@
 //! Lexes with no compiler: the generated lexers' own engine, on tables made at run time.
 //! Actions and conversions do not run.
 
-use crate::grammar::{Grammar, Outcome};
-use crate::id::{KindId, ModeId};
+use crate::ir::grammar::{Grammar, Outcome};
+use crate::ir::id::{KindId, ModeId};
 use crate::pipeline::Compiled;
 use crate::plan::{Exits, TableData};
 use crate::runtime::engine::*;

@@ -10,34 +10,22 @@
 #[cfg(feature = "internal-tools")]
 extern crate alloc;
 
-mod alphabet;
 mod automaton;
-#[cfg(feature = "internal-tools")]
-mod coverage;
-mod derivatives;
-mod dfa;
 mod diagnostic;
 mod emit;
 mod expand;
 #[cfg(feature = "build")]
 mod files;
-mod glushkov;
-mod grammar;
-mod id;
 #[cfg(feature = "internal-tools")]
 mod interpreter;
+mod ir;
 mod limits;
 mod lints;
-mod lookalikes;
 mod lower;
-mod minimise;
 mod parse;
-mod pattern;
 mod pipeline;
 mod plan;
 mod runtime;
-mod spec;
-mod subsets;
 
 #[cfg(feature = "build")]
 pub use files::{Error, build};
@@ -49,22 +37,22 @@ pub mod internal {
     pub use crate::expand::expand;
     #[cfg(feature = "internal-tools")]
     pub use crate::{
-        alphabet::Alphabet,
+        automaton::alphabet::Alphabet,
+        automaton::dfa::{DEAD, Dfa},
+        automaton::glushkov::{Fragment, Glushkov, Marked, Position},
+        automaton::minimise::minimise,
+        automaton::subsets::{Subsets, determinise},
         automaton::{Automaton, Split, start_index},
-        coverage::shortest_unmatched,
-        dfa::{DEAD, Dfa},
         diagnostic::{Diagnostic, Lint, Place},
         files::{Source, compile_source, render, standalone, with_deep_stack},
-        glushkov::{Fragment, Glushkov, Marked, Position},
-        grammar::{Edge, Grammar, Guard, Matcher, Outcome, Rule},
-        id::{ClassId, GuardId, KindId, ModeId, PositionId, RuleId, SetId, StateId},
         interpreter::{Interpreter, Item, Stream},
+        ir::grammar::{Edge, Grammar, Guard, Matcher, Outcome, Rule},
+        ir::id::{ClassId, GuardId, KindId, ModeId, PositionId, RuleId, SetId, StateId},
+        ir::pattern::{CharSet, Node, Pattern, Sets},
+        ir::spec::{Expr, ExprKind, ModeChange, RulePattern, Spec},
         limits::{Budget, Limits, TooLarge},
-        minimise::minimise,
-        pattern::{CharSet, Node, Pattern, Sets},
+        lints::coverage::shortest_unmatched,
         pipeline::Compiled,
         runtime::program::{Halt, Input, Line, exit_status},
-        spec::{Expr, ExprKind, ModeChange, RulePattern, Spec},
-        subsets::{Subsets, determinise},
     };
 }

@@ -2,8 +2,8 @@
 
 use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
-use crate::spec::Spec;
+use crate::ir::grammar::Grammar;
+use crate::ir::spec::Spec;
 use crate::{lints::lints, lower::lower, parse::parse};
 use proc_macro2::TokenStream;
 

@@ -12,7 +12,7 @@ mod types;
 #[cfg(feature = "build")]
 pub use scanner::COMMENT_MACRO;
 
-use crate::grammar::Grammar;
+use crate::ir::grammar::Grammar;
 use crate::plan::Plan;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};

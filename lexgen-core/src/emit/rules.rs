@@ -1,7 +1,7 @@
 //! What each rule gives: plain tokens, converted fields and the user's actions.
 
 use super::{Names, number};
-use crate::grammar::{Conversion, Kind, Outcome, Rule};
+use crate::ir::grammar::{Conversion, Kind, Outcome, Rule};
 use crate::plan::Plan;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};

@@ -1,6 +1,6 @@
 //! Fits a file of the runtime to one lexer. It works by lines, and relies on rustfmt's layout.
 
-use crate::grammar::Grammar;
+use crate::ir::grammar::Grammar;
 use crate::plan::Features;
 use quote::ToTokens;
 

@@ -1,7 +1,7 @@
 //! The enums, and the aliases through which the runtime names the user's types.
 
 use super::Names;
-use crate::grammar::Kind;
+use crate::ir::grammar::Kind;
 use crate::plan::Plan;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};

@@ -11,8 +11,8 @@ pub use source::Source;
 pub use standalone::standalone;
 
 use crate::diagnostic::Diagnostic;
+use crate::ir::spec::Spec;
 use crate::pipeline::{Compiled, compile};
-use crate::spec::Spec;
 use proc_macro2::{LexError, TokenStream};
 use std::fmt;
 

@@ -1,8 +1,8 @@
 //! `^`, `$` and `\b` inside regexes. They float out to the edges of the rule, or are refused.
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::Edge;
-use crate::pattern::{Node, Pattern};
+use crate::ir::grammar::Edge;
+use crate::ir::pattern::{Node, Pattern};
 use proc_macro2::Span;
 
 /// A pattern with the anchors that stood at its ends.

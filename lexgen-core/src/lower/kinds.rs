@@ -1,10 +1,10 @@
 //! The enum's variants, gathered from every rule that mentions them.
 
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Conversion, Field, Kind};
-use crate::id::KindId;
+use crate::ir::grammar::{Conversion, Field, Kind};
+use crate::ir::id::KindId;
+use crate::ir::spec::{Spec, Variant};
 use crate::parse::{mentions, mentions_lifetime};
-use crate::spec::{Spec, Variant};
 use quote::ToTokens;
 use std::collections::HashMap;
 use syn::Type;

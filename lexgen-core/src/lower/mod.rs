@@ -6,9 +6,9 @@ mod patterns;
 mod regex;
 
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Guard, Matcher, Mode, Outcome, Rule};
-use crate::id::{GuardId, ModeId};
-use crate::spec::{self, Head, ModeChange, RulePattern, Spec};
+use crate::ir::grammar::{Grammar, Guard, Matcher, Mode, Outcome, Rule};
+use crate::ir::id::{GuardId, ModeId};
+use crate::ir::spec::{self, Head, ModeChange, RulePattern, Spec};
 use patterns::Lowerer;
 use proc_macro2::Ident;
 

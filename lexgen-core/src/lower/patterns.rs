@@ -2,8 +2,8 @@
 
 use super::anchors::Anchored;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::pattern::{Node, Pattern, Sets};
-use crate::spec::{Definition, Expr, ExprKind, Options, Spec};
+use crate::ir::pattern::{Node, Pattern, Sets};
+use crate::ir::spec::{Definition, Expr, ExprKind, Options, Spec};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use std::collections::HashMap;
 

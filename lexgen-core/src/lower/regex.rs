@@ -3,8 +3,8 @@
 use super::anchors::Anchored;
 use super::patterns::Lowerer;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::Edge;
-use crate::pattern::{Node, Pattern};
+use crate::ir::grammar::Edge;
+use crate::ir::pattern::{Node, Pattern};
 use regex_syntax::ast::{self, AssertionKind, Ast};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
 use regex_syntax::utf8::Utf8Sequences;

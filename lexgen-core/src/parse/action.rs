@@ -2,7 +2,7 @@
 
 use super::{Result, is_punct, is_word};
 use crate::diagnostic::Diagnostic;
-use crate::spec::{Action, Powers};
+use crate::ir::spec::{Action, Powers};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::Token;
 use syn::ext::IdentExt;

@@ -2,7 +2,7 @@
 
 use super::{Result, parse_with};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::spec::{Attributes, Options};
+use crate::ir::spec::{Attributes, Options};
 use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::parse::ParseStream;

@@ -9,7 +9,7 @@ mod rule;
 pub use action::{mentions, mentions_lifetime};
 
 use crate::diagnostic::Diagnostic;
-use crate::spec::{Definition, Header, ModeBlock, Options, Spec};
+use crate::ir::spec::{Definition, Header, ModeBlock, Options, Spec};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use syn::Token;
 use syn::parse::{ParseStream, Parser};

@@ -2,7 +2,7 @@
 
 use super::{Result, rule};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::spec::{Expr, ExprKind};
+use crate::ir::spec::{Expr, ExprKind};
 use proc_macro2::{Delimiter, Group, Ident, Span};
 use syn::parse::ParseStream;
 use syn::{Lit, Token, token};

@@ -2,7 +2,7 @@
 
 use super::{Result, action, attributes, pattern};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::spec::{Context, Head, ModeChange, Rule, RulePattern, Spec, Variant};
+use crate::ir::spec::{Context, Head, ModeChange, Rule, RulePattern, Spec, Variant};
 use proc_macro2::{Ident, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Token, token};

@@ -1,10 +1,10 @@
 //! Gives each rule the number by which a scanner reports it.
 
 use crate::automaton::{self, Automaton};
-use crate::grammar::{Conversion, Grammar, Outcome};
-use crate::id::RuleId;
+use crate::ir::grammar::{Conversion, Grammar, Outcome};
+use crate::ir::id::RuleId;
+use crate::ir::spec::ModeChange;
 use crate::runtime::data::{Change, ERROR, Effect, Exit, MORE, Mode, SKIP, Split};
-use crate::spec::ModeChange;
 
 pub struct Exits {
     of_rule: Vec<Exit>,

@@ -1,8 +1,8 @@
 //! Which parts of the runtime a lexer needs. The names are those of its `// when:` lines.
 
 use super::{Exits, Lanes, TableData};
-use crate::grammar::{Conversion, Grammar, Outcome};
-use crate::spec::ModeChange;
+use crate::ir::grammar::{Conversion, Grammar, Outcome};
+use crate::ir::spec::ModeChange;
 
 pub struct Features(Vec<(&'static str, bool)>);
 

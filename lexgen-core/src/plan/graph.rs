@@ -3,9 +3,9 @@
 use super::keywords::Extraction;
 use super::{ByteSet, Exits, Run, TableData};
 use crate::automaton::Automaton;
-use crate::dfa::{DEAD, Dfa};
-use crate::grammar::Grammar;
-use crate::id::{ClassId, RuleId, StateId};
+use crate::automaton::dfa::{DEAD, Dfa};
+use crate::ir::grammar::Grammar;
+use crate::ir::id::{ClassId, RuleId, StateId};
 use crate::runtime::data::{Exit, Guard, Mode};
 use std::collections::BTreeMap;
 

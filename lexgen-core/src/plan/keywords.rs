@@ -5,11 +5,11 @@
 //! on each letter for a few instructions with no branch.
 
 use super::Exits;
+use crate::automaton::dfa::Dfa;
 use crate::automaton::{Automaton, start_index};
-use crate::dfa::Dfa;
-use crate::grammar::{Grammar, Rule};
-use crate::id::{ClassId, RuleId, SetId, StateId};
-use crate::pattern::{Node, Pattern};
+use crate::ir::grammar::{Grammar, Rule};
+use crate::ir::id::{ClassId, RuleId, SetId, StateId};
+use crate::ir::pattern::{Node, Pattern};
 use crate::runtime::data::{Exit, LONG_KEYWORD, SKIP, SLOW};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -2,9 +2,9 @@
 
 use super::Exits;
 use crate::automaton::Automaton;
-use crate::dfa::DEAD;
-use crate::grammar::Grammar;
-use crate::id::{ClassId, StateId};
+use crate::automaton::dfa::DEAD;
+use crate::ir::grammar::Grammar;
+use crate::ir::id::{ClassId, StateId};
 use crate::runtime::data::{Change, DECODE, FIRST_KIND, LOST, SKIP, SKIPPED, Split, row_unit};
 
 /// A larger table would miss the cache on most steps.

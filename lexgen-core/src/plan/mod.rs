@@ -26,7 +26,7 @@ pub use structure::{Jump, Structure};
 pub use tables::TableData;
 
 use crate::automaton::Automaton;
-use crate::grammar::Grammar;
+use crate::ir::grammar::Grammar;
 
 pub struct Plan {
     pub features: Features,

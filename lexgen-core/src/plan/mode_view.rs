@@ -2,8 +2,8 @@
 
 use super::{Accept, Arm, ByteSet, Graph, Reads, Target};
 use crate::automaton::Automaton;
-use crate::grammar::Grammar;
-use crate::id::ClassId;
+use crate::ir::grammar::Grammar;
+use crate::ir::id::ClassId;
 use crate::runtime::data::{Mode, SKIP};
 
 /// What the scanner reads in one step.

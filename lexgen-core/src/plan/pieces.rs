@@ -2,8 +2,8 @@
 
 use super::mode_view::{ModeView, Symbol};
 use super::{ByteSet, Run, Target};
-use crate::alphabet::Alphabet;
-use crate::id::ClassId;
+use crate::automaton::alphabet::Alphabet;
+use crate::ir::id::ClassId;
 use crate::runtime::data::Mode;
 
 /// Each costs a table, and a lexer spends its time in few.

@@ -3,9 +3,9 @@
 use super::Exits;
 use super::trie::trie;
 use crate::automaton::Automaton;
-use crate::dfa::{DEAD, Dfa};
-use crate::grammar::{self, Grammar};
-use crate::id::{ModeId, RuleId, SetId, StateId};
+use crate::automaton::dfa::{DEAD, Dfa};
+use crate::ir::grammar::{self, Grammar};
+use crate::ir::id::{ModeId, RuleId, SetId, StateId};
 use crate::runtime::data::{END, Edge, Effect, Exit, GUARDED, Guard, NO_MATCH, SHORT_FALLBACK, Tables};
 use std::collections::HashMap;
 

@@ -1,6 +1,6 @@
 //! The class of each character that is not ASCII, as the three levels that `Tables::read_wide` reads.
 
-use crate::alphabet::Alphabet;
+use crate::automaton::alphabet::Alphabet;
 use std::collections::HashMap;
 
 /// One level of the trie, in which equal blocks of 64 entries are stored once.

@@ -1,9 +1,9 @@
 //! A spec after lowering: every name resolved to an id, and every pattern checked.
 
 use crate::diagnostic::{Lint, Place};
-use crate::id::{GuardId, KindId, ModeId};
-use crate::pattern::{Pattern, Sets};
-use crate::spec::{Action, Definition, Header, ModeChange, Options, Powers};
+use crate::ir::id::{GuardId, KindId, ModeId};
+use crate::ir::pattern::{Pattern, Sets};
+use crate::ir::spec::{Action, Definition, Header, ModeChange, Options, Powers};
 use proc_macro2::{Ident, TokenStream};
 
 pub struct Grammar {
@@ -118,5 +118,5 @@ pub enum Guard {
 pub enum Edge {
     LineEnd,
     /// `\b`, with the set of word characters.
-    WordBoundary(crate::id::SetId),
+    WordBoundary(crate::ir::id::SetId),
 }

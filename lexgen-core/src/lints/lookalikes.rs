@@ -1,7 +1,7 @@
 //! Patterns that are valid here, but mean something else in other tools.
 
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::spec::{Expr, ExprKind, RulePattern, Spec};
+use crate::ir::spec::{Expr, ExprKind, RulePattern, Spec};
 
 /// Each warning, with the lints that are allowed where it stands.
 pub fn lookalikes(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {

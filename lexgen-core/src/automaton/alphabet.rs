@@ -1,8 +1,8 @@
 //! The alphabet: classes of characters that no rule tells apart, by partition refinement.
 
-use crate::id::{ClassId, SetId};
+use crate::ir::id::{ClassId, SetId};
+use crate::ir::pattern::CharSet;
 use crate::limits::{Budget, TooLarge};
-use crate::pattern::CharSet;
 
 #[derive(Clone, Debug)]
 pub struct Alphabet {

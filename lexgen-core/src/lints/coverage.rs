@@ -1,8 +1,8 @@
 //! Finds the shortest input that no rule matches.
 
 use crate::automaton::start_index;
-use crate::id::{ClassId, ModeId};
 use crate::interpreter::Interpreter;
+use crate::ir::id::{ClassId, ModeId};
 use crate::lints::{example_bytes, spell};
 use crate::pipeline::Compiled;
 

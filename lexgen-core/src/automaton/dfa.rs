@@ -1,6 +1,6 @@
-//! A deterministic automaton over an [`Alphabet`](crate::alphabet::Alphabet), with several starts.
+//! A deterministic automaton over an [`Alphabet`](crate::automaton::alphabet::Alphabet), with several starts.
 
-use crate::id::{ClassId, RuleId, StateId};
+use crate::ir::id::{ClassId, RuleId, StateId};
 use std::collections::VecDeque;
 
 /// The sink: it accepts nothing and leads only to itself.

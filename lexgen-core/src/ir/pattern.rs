@@ -1,6 +1,6 @@
 //! Patterns after lowering: names expanded, case folded, every leaf a set of characters.
 
-use crate::id::SetId;
+use crate::ir::id::SetId;
 use std::collections::HashMap;
 use std::rc::Rc;
 

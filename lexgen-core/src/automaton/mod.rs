@@ -1,15 +1,22 @@
 //! The automata of a grammar: one for all its rules, and a small one for their contexts.
 
-use crate::alphabet::Alphabet;
-use crate::dfa::Dfa;
+pub mod alphabet;
+mod derivatives;
+pub mod dfa;
+pub mod glushkov;
+pub mod minimise;
+pub mod subsets;
+
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::dfa::Dfa;
+use crate::automaton::glushkov::Glushkov;
+use crate::automaton::minimise::minimise;
+use crate::automaton::subsets::{Subsets, determinise};
 use crate::diagnostic::Diagnostic;
-use crate::glushkov::Glushkov;
-use crate::grammar::{Grammar, Guard};
-use crate::id::{ModeId, PositionId, RuleId, StateId};
+use crate::ir::grammar::{Grammar, Guard};
+use crate::ir::id::{ModeId, PositionId, RuleId, StateId};
+use crate::ir::pattern::Pattern;
 use crate::limits::Budget;
-use crate::minimise::minimise;
-use crate::pattern::Pattern;
-use crate::subsets::{Subsets, determinise};
 
 pub struct Automaton {
     pub alphabet: Alphabet,

@@ -3,12 +3,12 @@
 //! Each rule is followed by an end marker of its own. A subpattern that marking cannot handle
 //! (Berry and Sethi, remark 4) is built by derivatives, and each of its edges becomes a position.
 
-use crate::alphabet::Alphabet;
-use crate::dfa::{DEAD, Dfa};
-use crate::id::{ClassId, PositionId, RuleId, StateId};
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::dfa::{DEAD, Dfa};
+use crate::automaton::{derivatives, minimise::minimise};
+use crate::ir::id::{ClassId, PositionId, RuleId, StateId};
+use crate::ir::pattern::{Node, Pattern};
 use crate::limits::{Budget, TooLarge};
-use crate::pattern::{Node, Pattern};
-use crate::{derivatives, minimise::minimise};
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 

@@ -1,8 +1,8 @@
 //! The subset construction. A state is the set of positions that can come next.
 
-use crate::dfa::{DEAD, Dfa};
-use crate::glushkov::Glushkov;
-use crate::id::{ClassId, GuardId, PositionId, RuleId, StateId};
+use crate::automaton::dfa::{DEAD, Dfa};
+use crate::automaton::glushkov::Glushkov;
+use crate::ir::id::{ClassId, GuardId, PositionId, RuleId, StateId};
 use crate::limits::{Budget, TooLarge};
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, HashMap, HashSet};

@@ -3,8 +3,8 @@
 //! States that cannot reach a match are first merged into the sink, and edges into the sink are
 //! left out. That is sound as long as every first block starts as a splitter.
 
-use crate::dfa::{DEAD, Dfa};
-use crate::id::{ClassId, StateId};
+use crate::automaton::dfa::{DEAD, Dfa};
+use crate::ir::id::{ClassId, StateId};
 use std::collections::HashMap;
 
 /// The minimal automaton, with states numbered breadth first from the starts.

@@ -3,11 +3,11 @@
 //! Terms are interned, and unions and intersections are flat, sorted and free of duplicates.
 //! That is the similarity under which a term has finitely many derivatives.
 
-use crate::alphabet::Alphabet;
-use crate::dfa::{DEAD, Dfa};
-use crate::id::{ClassId, RuleId, SetId};
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::dfa::{DEAD, Dfa};
+use crate::ir::id::{ClassId, RuleId, SetId};
+use crate::ir::pattern::{Node, Pattern};
 use crate::limits::{Budget, TooLarge};
-use crate::pattern::{Node, Pattern};
 use std::collections::HashMap;
 use std::rc::Rc;
 

@@ -1,12 +1,16 @@
 //! Warnings: specs that work, but probably not as their author meant.
 
+#[cfg(feature = "internal-tools")]
+pub mod coverage;
+mod lookalikes;
+
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::{Grammar, Guard, Rule};
-use crate::id::{ClassId, ModeId, RuleId};
-use crate::lookalikes::lookalikes;
+use crate::ir::grammar::{Grammar, Guard, Rule};
+use crate::ir::id::{ClassId, ModeId, RuleId};
+use crate::ir::spec::{ModeChange, Spec};
+use crate::lints::lookalikes::lookalikes;
 use crate::parse::mentions;
-use crate::spec::{ModeChange, Spec};
 
 pub fn lints(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
