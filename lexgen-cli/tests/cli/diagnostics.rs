@@ -54,8 +54,8 @@ fn faults_in_statements() {
 fn refusals_of_a_whole_spec() {
     let specs = [
         r#"enum Token; Int = "\d+";"#,
-        r#"enum Token { Plus }"#,
-        r#"#[lexer(batch)] enum Token; Raw = 'r' => |lex| lex.bump(1);"#,
+        r#"Plus = '+';"#,
+        r#"#[lexer(stream)] enum Token; Size(usize) = 'r' => |lex| lex.source().len();"#,
         r#"#[lexer(max_states = 100)] enum Token; A = 'a'; Wide = r"[ab]*a[ab]{9}";"#,
     ];
     insta::assert_snapshot!(specs.map(|spec| check(spec, 2)).join("\n"));

@@ -11,7 +11,7 @@ pub struct Dfa {
     pub class_count: usize,
     /// A row of `class_count` targets for each state.
     pub next: Vec<StateId>,
-    /// The rules that can win at each state, in priority order. All but the last have a guard.
+    /// The rules that can win at each state, in priority order. All but the last have a guard or a condition.
     pub accepts: Vec<Vec<RuleId>>,
     pub starts: Vec<StateId>,
 }

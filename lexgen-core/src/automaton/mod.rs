@@ -64,9 +64,9 @@ impl Automaton {
             .map_err(|_| too_large(largest(grammar)))?;
         let glushkov = positions(grammar, &alphabet, &mut budget).map_err(too_large)?;
         let starts = starts(grammar, &glushkov, &|_| true);
-        let guard_of = |rule: RuleId| grammar.rules[rule.index()].guard();
+        let proviso_of = |rule: RuleId| grammar.rules[rule.index()].proviso();
         let subsets =
-            determinise(&glushkov, &starts, &guard_of, alphabet.class_count(), &mut budget).map_err(too_large)?;
+            determinise(&glushkov, &starts, &proviso_of, alphabet.class_count(), &mut budget).map_err(too_large)?;
         let dfa = minimise(&subsets.dfa);
         let contexts = Contexts::new(grammar, &alphabet, &mut budget)?;
         Ok(Automaton { alphabet, glushkov, subsets, dfa, contexts })
@@ -75,9 +75,10 @@ impl Automaton {
     /// The minimal automaton of some of the rules, unless it is past the limits.
     pub fn restricted(&self, grammar: &Grammar, keep: &dyn Fn(RuleId) -> bool) -> Option<Dfa> {
         let starts = starts(grammar, &self.glushkov, keep);
-        let guard_of = |rule: RuleId| grammar.rules[rule.index()].guard();
+        let proviso_of = |rule: RuleId| grammar.rules[rule.index()].proviso();
         let mut budget = Budget::new(&grammar.options().limits);
-        let subsets = determinise(&self.glushkov, &starts, &guard_of, self.alphabet.class_count(), &mut budget).ok()?;
+        let subsets =
+            determinise(&self.glushkov, &starts, &proviso_of, self.alphabet.class_count(), &mut budget).ok()?;
         Some(minimise(&subsets.dfa))
     }
 }

@@ -2,7 +2,8 @@
 
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::automaton::glushkov::Glushkov;
-use crate::ir::id::{ClassId, GuardId, PositionId, RuleId, StateId};
+use crate::ir::grammar::Proviso;
+use crate::ir::id::{ClassId, PositionId, RuleId, StateId};
 use crate::limits::{Budget, TooLarge};
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -19,13 +20,13 @@ pub struct Subsets {
 pub fn determinise(
     glushkov: &Glushkov,
     starts: &[Vec<PositionId>],
-    guard_of: &dyn Fn(RuleId) -> Option<GuardId>,
+    proviso_of: &dyn Fn(RuleId) -> Option<Proviso>,
     class_count: usize,
     budget: &mut Budget,
 ) -> Result<Subsets, RuleId> {
     let nothing: Rc<[PositionId]> = Rc::new([]);
     let subsets = Subsets { dfa: Dfa::new(class_count), sets: vec![nothing.clone()] };
-    let mut builder = Builder { glushkov, guard_of, budget, subsets, ids: HashMap::from([(nothing, DEAD)]) };
+    let mut builder = Builder { glushkov, proviso_of, budget, subsets, ids: HashMap::from([(nothing, DEAD)]) };
     match builder.run(starts) {
         Ok(()) => Ok(builder.subsets),
         Err(TooLarge) => Err(culprit(glushkov, &builder.subsets.sets)),
@@ -34,7 +35,7 @@ pub fn determinise(
 
 struct Builder<'a> {
     glushkov: &'a Glushkov,
-    guard_of: &'a dyn Fn(RuleId) -> Option<GuardId>,
+    proviso_of: &'a dyn Fn(RuleId) -> Option<Proviso>,
     budget: &'a mut Budget,
     subsets: Subsets,
     ids: HashMap<Rc<[PositionId]>, StateId>,
@@ -104,15 +105,15 @@ impl Builder<'_> {
         Ok(state)
     }
 
-    /// The earliest rule whose marker is in `set`, and the later ones that its guard lets win.
+    /// The earliest rule whose marker is in `set`, and the later ones that its proviso lets win.
     fn candidates(&self, set: &[PositionId]) -> Vec<RuleId> {
         let mut rules: Vec<RuleId> = Vec::new();
         for rule in self.glushkov.markers(set) {
-            let guard = (self.guard_of)(rule);
-            if rules.iter().all(|&earlier| (self.guard_of)(earlier) != guard) {
+            let proviso = (self.proviso_of)(rule);
+            if rules.iter().all(|&earlier| (self.proviso_of)(earlier) != proviso) {
                 rules.push(rule);
             }
-            if guard.is_none() {
+            if proviso.is_none() {
                 break;
             }
         }

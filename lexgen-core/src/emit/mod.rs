@@ -64,9 +64,7 @@ impl Names<'_> {
 
     /// The input's lifetime, under the name that the spec gives it.
     fn lifetime(&self) -> syn::Lifetime {
-        let declared = self.grammar.header.lifetime.as_ref().map(|lifetime| lifetime.ident.clone());
-        let ident = declared.or(self.grammar.state_borrows()).unwrap_or_else(|| format_ident!("s"));
-        syn::Lifetime { apostrophe: ident.span(), ident }
+        self.grammar.lifetimes.input.clone()
     }
 
     /// The enum as a type.

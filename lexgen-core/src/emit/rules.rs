@@ -16,7 +16,7 @@ pub fn rules(names: &Names, plan: &Plan) -> TokenStream {
 fn plain(names: &Names, plan: &Plan) -> TokenStream {
     let (this, lexer, engine, token, lifetime) =
         (names.of(""), names.of("Lexer"), names.of("Engine"), names.token(), names.lifetime());
-    let value = |Kind { name, field, .. }: &Kind| match field {
+    let value = |Kind { name, fields, .. }: &Kind| match fields.first() {
         None => Some(quote!(#this::#name)),
         Some(field) => (field.default == Conversion::Text).then(|| quote!(#this::#name(text))),
     };
@@ -47,7 +47,7 @@ fn coded(names: &Names, plan: &Plan) -> TokenStream {
         let rule = &names.grammar.rules[id.index()];
         let call = rule.action.as_ref().map(|code| {
             let (function, parameter, body) = (format_ident!("action_{}", id.0), &code.parameter, &code.body);
-            let field = kind_of(names, rule).and_then(|kind| kind.field.as_ref()).map(|field| &field.ty);
+            let field = kind_of(names, rule).and_then(|kind| kind.fields.first()).map(|field| &field.ty);
             let result = field.map_or(quote!(()), |ty| quote!(#ty));
             functions.push(quote! {
                 #[inline]
@@ -90,7 +90,7 @@ fn outcome(names: &Names, rule: &Rule, call: Option<TokenStream>) -> TokenStream
     let (this, stop, outcome, cause) = (names.of(""), names.of("Stop"), names.of("Outcome"), names.of("Cause"));
     let stop_with = |how: TokenStream| quote!(::core::result::Result::Err(#stop::new(#outcome::#how)));
     let result = match (&rule.outcome, kind_of(names, rule)) {
-        (_, Some(kind @ Kind { name, field: Some(_), .. })) => {
+        (_, Some(kind @ Kind { name, .. })) if !kind.fields.is_empty() => {
             let value = call.unwrap_or_else(|| convert(names, kind));
             return quote!(::core::result::Result::Ok(#this::#name(#value)));
         }
@@ -105,7 +105,7 @@ fn outcome(names: &Names, rule: &Rule, call: Option<TokenStream>) -> TokenStream
 
 /// The field of a rule that has no action.
 fn convert(names: &Names, kind: &Kind) -> TokenStream {
-    let Some(field) = &kind.field else { return quote!() };
+    let Some(field) = kind.fields.first() else { return quote!() };
     let (engine, stop, outcome, name, ty) =
         (names.of("Engine"), names.of("Stop"), names.of("Outcome"), kind.name.to_string(), &field.ty);
     let custom = names.grammar.options().error.clone().unwrap_or(quote!(::core::convert::Infallible));

@@ -1,7 +1,7 @@
 //! The enums, and the aliases through which the runtime names the user's types.
 
 use super::Names;
-use crate::ir::grammar::Kind;
+use crate::ir::grammar::{Field, Kind, Shape};
 use crate::plan::Plan;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -13,10 +13,7 @@ pub fn types(names: &Names, plan: &Plan) -> TokenStream {
     let (attributes, visibility, name, declared) =
         (&header.attributes.passed, &header.visibility, &header.name, header.lifetime.iter());
     let (token, lifetime, kind, this) = (names.token(), names.lifetime(), names.of("Kind"), names.of(""));
-    let variants = grammar.kinds.iter().map(|Kind { name, attributes, field }| {
-        let field = field.iter().map(|field| &field.ty);
-        quote!(#(#attributes)* #name #((#field))*)
-    });
+    let variants = grammar.kinds.iter().map(variant);
     let kinds: Vec<&Ident> = grammar.kinds.iter().map(|kind| &kind.name).collect();
     let modes: Vec<&Ident> = grammar.modes.iter().map(|mode| &mode.name).collect();
     let kind_enum = plain_enum(names, "Kind", &kinds, &format!(" A [`{name}`] without its field."));
@@ -40,6 +37,20 @@ pub fn types(names: &Names, plan: &Plan) -> TokenStream {
         #mode_enum
         #aliases
     }
+}
+
+fn variant(Kind { name, attributes, shape, fields, discriminant, .. }: &Kind) -> TokenStream {
+    let fields = fields.iter().map(|Field { attributes, name, ty, .. }| {
+        let name = name.iter();
+        quote!(#(#attributes)* #(#name:)* #ty)
+    });
+    let fields = match shape {
+        Shape::Unit => quote!(),
+        Shape::Tuple => quote!((#(#fields),*)),
+        Shape::Named => quote!({ #(#fields),* }),
+    };
+    let discriminant = discriminant.iter();
+    quote!(#(#attributes)* #name #fields #(= #discriminant)*)
 }
 
 fn plain_enum(names: &Names, suffix: &str, variants: &[&Ident], doc: &str) -> TokenStream {

@@ -1,9 +1,9 @@
 //! A spec after lowering: every name resolved to an id, and every pattern checked.
 
 use crate::diagnostic::{Lint, Place};
-use crate::ir::id::{GuardId, KindId, ModeId};
+use crate::ir::id::{ConditionId, GuardId, KindId, ModeId};
 use crate::ir::pattern::{Pattern, Sets};
-use crate::ir::spec::{Action, Definition, Header, ModeChange, Options, Powers};
+use crate::ir::spec::{Action, Condition, Definition, Header, ModeChange, Options, Powers};
 use proc_macro2::{Ident, TokenStream};
 
 pub struct Grammar {
@@ -13,6 +13,9 @@ pub struct Grammar {
     pub modes: Vec<Mode>,
     pub rules: Vec<Rule>,
     pub guards: Vec<Guard>,
+    /// No two are equal, and none is empty.
+    pub conditions: Vec<Condition>,
+    pub lifetimes: Lifetimes,
     pub sets: Sets,
     pub unused: Vec<Definition>,
 }
@@ -31,20 +34,47 @@ impl Grammar {
         self.rules.iter().filter_map(|rule| rule.action.as_ref()).any(|action| test(&action.powers))
     }
 
-    /// Whether the user's state holds on to the input.
+    /// Where the user's state holds on to the input.
     pub fn state_borrows(&self) -> Option<Ident> {
-        crate::parse::mentions_lifetime(self.options().state.as_ref()?, &|name| name != "static")
+        self.lifetimes.input_in_state.clone()
     }
+}
+
+/// The lifetimes of the types that hold the state, as in `TokenLexer<'s, 'a>`.
+pub struct Lifetimes {
+    /// The input's, under the name that the spec gives it. It is never one of `state`.
+    pub input: syn::Lifetime,
+    /// Its first mention in the state's type.
+    pub input_in_state: Option<Ident>,
+    /// The state's own, in order of first mention.
+    pub state: Vec<syn::Lifetime>,
 }
 
 /// A variant of the token enum.
 pub struct Kind {
     pub name: Ident,
     pub attributes: Vec<syn::Attribute>,
-    pub field: Option<Field>,
+    pub shape: Shape,
+    pub fields: Vec<Field>,
+    /// The `7` of `Root = 7`.
+    pub discriminant: Option<TokenStream>,
+    /// Its text, if that is always the same.
+    pub literal: Option<String>,
+}
+
+/// The brackets around a variant's fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Unit,
+    Tuple,
+    Named,
 }
 
 pub struct Field {
+    pub attributes: Vec<syn::Attribute>,
+    /// `None` in a tuple.
+    pub name: Option<Ident>,
+    /// With `Self` written out, so that it means the same anywhere.
     pub ty: syn::Type,
     pub default: Conversion,
 }
@@ -75,11 +105,20 @@ pub struct Rule {
     pub outcome: Outcome,
     /// `None` for `eof`.
     pub matcher: Option<Matcher>,
+    pub condition: Option<ConditionId>,
     pub change: Option<ModeChange<ModeId>>,
     pub action: Option<Action>,
 }
 
+/// What a match needs besides its text in order to count.
+pub type Proviso = (Option<GuardId>, Option<ConditionId>);
+
 impl Rule {
+    /// `None` if every match counts, so that the rule hides the later ones.
+    pub fn proviso(&self) -> Option<Proviso> {
+        Some((self.guard(), self.condition)).filter(|proviso| *proviso != (None, None))
+    }
+
     pub fn guard(&self) -> Option<GuardId> {
         self.matcher.as_ref()?.guard
     }

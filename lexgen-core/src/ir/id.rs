@@ -23,7 +23,7 @@ macro_rules! ids {
 ids! {
     /// A rule, in file order, which is also priority order.
     RuleId,
-    /// A variant of the token enum, in order of first mention.
+    /// A variant of the token enum, in the order of its body, or else of first mention.
     KindId,
     /// A mode. `Main` is 0.
     ModeId,
@@ -37,4 +37,6 @@ ids! {
     StateId,
     /// A test on the text after a match.
     GuardId,
+    /// What must hold for a rule to be there at all.
+    ConditionId,
 }

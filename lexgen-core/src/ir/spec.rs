@@ -9,14 +9,14 @@ pub struct Spec {
     pub header: Header,
     pub definitions: Vec<Definition>,
     pub blocks: Vec<ModeBlock>,
-    /// Every mention of a variant, in file order.
+    /// Every mention of a variant outside the enum's body, in file order.
     pub variants: Vec<Variant>,
     pub rules: Vec<Rule>,
     /// Rust items, which pass through to the output.
     pub items: Vec<TokenStream>,
 }
 
-/// `pub enum Token<'s>;` and its attributes.
+/// `pub enum Token<'s>` and its attributes.
 #[derive(Clone)]
 pub struct Header {
     pub attributes: Attributes,
@@ -24,6 +24,8 @@ pub struct Header {
     pub name: Ident,
     pub lifetime: Option<syn::Lifetime>,
     pub options: Options,
+    /// The variants between the braces, if it has them.
+    pub body: Option<Vec<Variant>>,
 }
 
 /// The contents of `#[lexer(…)]`.
@@ -36,9 +38,23 @@ pub struct Options {
     pub batch: bool,
     pub stream: bool,
     pub edit: bool,
+    pub bom: Bom,
+    pub long_errors: bool,
+    pub strict: bool,
+    pub kind_derive: Vec<syn::Path>,
     pub state: Option<TokenStream>,
     pub error: Option<TokenStream>,
     pub limits: Limits,
+}
+
+/// What becomes of a byte-order mark at offset 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Bom {
+    /// A text lexer skips it if no rule matches it.
+    #[default]
+    Unmatched,
+    Skip,
+    Keep,
 }
 
 impl Options {
@@ -53,6 +69,8 @@ pub struct Attributes {
     /// Those that go on to the generated enum or variant.
     pub passed: Vec<syn::Attribute>,
     pub allowed: Vec<Lint>,
+    /// What stands inside each `#[cfg(…)]`.
+    pub cfgs: Vec<proc_macro2::Group>,
 }
 
 /// `let name = pattern;`
@@ -72,12 +90,13 @@ pub struct ModeBlock {
     pub names: Vec<Ident>,
 }
 
-/// `Name` or `Name(T)`.
+/// `Name`, `Name(A, B)` or `Name { a: A }`. In the enum's body, `= 7` may follow.
 #[derive(Clone)]
 pub struct Variant {
     pub attributes: Vec<syn::Attribute>,
     pub name: Ident,
-    pub field: Option<syn::Type>,
+    pub fields: syn::Fields,
+    pub discriminant: Option<TokenStream>,
 }
 
 #[derive(Clone)]
@@ -89,8 +108,25 @@ pub struct Rule {
     /// From the head to the end of the pattern.
     pub place: Place,
     pub pattern: RulePattern,
+    /// Its own, and those of the blocks and includes around it.
+    pub condition: Condition,
     pub change: Option<ModeChange<Ident>>,
     pub action: Option<Action>,
+}
+
+/// What must hold for a rule to be there at all.
+#[derive(Clone, Default)]
+pub struct Condition {
+    /// The predicate of each `#[cfg(…)]`, with no trailing comma. All must hold.
+    pub cfgs: Vec<TokenStream>,
+    pub test: Option<StateTest>,
+}
+
+/// `if |state| body`, which the manual calls a guard. The parameter is a `&State`.
+#[derive(Clone)]
+pub struct StateTest {
+    pub parameter: Ident,
+    pub body: TokenStream,
 }
 
 /// What a rule gives.
@@ -153,7 +189,7 @@ pub enum ExprKind {
     Until(Expr),
 }
 
-/// `=> |lex| body`.
+/// `=> |lex| body`. A path `=> f` has the body `f(lex)`.
 #[derive(Clone)]
 pub struct Action {
     pub parameter: Ident,
@@ -167,8 +203,15 @@ pub struct Powers {
     /// The first use that can change which tokens come out, and what it does.
     pub steers: Option<(Span, String)>,
     pub reads_ahead: bool,
+    /// It can be seen to add text to the match, as `eat` does.
+    pub lengthens: bool,
     pub changes_mode: bool,
     pub queues: bool,
+    pub uses_state: bool,
+    /// It hands the lexer to code that we cannot see.
+    pub hands_on: bool,
+    /// The first call of `source`.
+    pub source: Option<Span>,
     /// A `?`, `return` or `fail`.
     pub fails: Option<Span>,
 }

@@ -93,8 +93,9 @@ fn hidden_rules(automaton: &Automaton, wins: &[bool]) -> Vec<Option<(RuleId, Vec
 
 fn hidden_eof(grammar: &Grammar, index: usize) -> Option<Diagnostic> {
     let rule = &grammar.rules[index];
-    let earlier =
-        |mode| grammar.rules[..index].iter().find(|other| other.matcher.is_none() && other.modes.contains(mode));
+    let hides =
+        |other: &Rule| other.matcher.is_none() && (other.condition.is_none() || other.condition == rule.condition);
+    let earlier = |mode| grammar.rules[..index].iter().find(|other| hides(other) && other.modes.contains(mode));
     let winners: Vec<&Rule> = rule.modes.iter().map(earlier).collect::<Option<_>>()?;
     Some(never_wins(rule, winners.first()?, "the end of input"))
 }

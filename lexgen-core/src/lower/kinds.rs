@@ -1,61 +1,156 @@
-//! The enum's variants, gathered from every rule that mentions them.
+//! The enum's variants, from its body or from every rule that mentions them.
 
 use crate::diagnostic::Diagnostic;
-use crate::ir::grammar::{Conversion, Field, Kind};
+use crate::ir::grammar::{Conversion, Field, Kind, Shape};
 use crate::ir::id::KindId;
-use crate::ir::spec::{Spec, Variant};
+use crate::ir::spec::{Header, Spec, Variant};
 use crate::parse::{mentions, mentions_lifetime};
-use quote::ToTokens;
-use std::collections::HashMap;
-use syn::Type;
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use std::collections::{HashMap, HashSet};
 use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{Fields, Type};
 
 /// Kinds are stored in 16 bits, with a few values kept for other uses.
 const MAX_KINDS: usize = 65_000;
 
 /// The kinds, and the kind of each entry in `Spec::variants`.
 pub fn collect(spec: &Spec, errors: &mut Vec<Diagnostic>) -> (Vec<Kind>, Vec<KindId>) {
-    let mut kinds: Vec<Kind> = Vec::new();
-    let mut ids = HashMap::new();
-    let mut kind_of_variant = Vec::new();
-    for variant in &spec.variants {
-        let id = *ids.entry(variant.name.unraw().to_string()).or_insert(KindId::new(kinds.len()));
-        kind_of_variant.push(id);
-        if let Some(kind) = kinds.get_mut(id.index()) {
-            errors.extend(mismatch(kind, variant));
-            let text = |attribute: &syn::Attribute| attribute.to_token_stream().to_string();
-            let known: Vec<String> = kind.attributes.iter().map(text).collect();
-            kind.attributes.extend(variant.attributes.iter().filter(|new| !known.contains(&text(new))).cloned());
-            continue;
+    let header = &spec.header;
+    let mut table = Table { header, kinds: Vec::new(), ids: HashMap::new(), attributes: HashSet::new(), errors };
+    for variant in header.body.iter().flatten() {
+        match table.find(&variant.name) {
+            None => _ = table.declare(variant),
+            Some(id) => table.errors.push(
+                Diagnostic::error(variant.name.span(), format!("the enum has `{}` twice", variant.name))
+                    .related(table.kinds[id.index()].name.span(), "first given here")
+                    .help("list it once; several rules may give it"),
+            ),
         }
-        errors.extend(check(spec, variant, kinds.len()));
-        let field = variant.field.clone().map(|ty| Field { default: conversion(&ty, spec.header.options.bytes), ty });
-        kinds.push(Kind { name: variant.name.clone(), attributes: variant.attributes.clone(), field });
     }
-    if let Some(lifetime) = &spec.header.lifetime {
-        let borrows = |ty: &Type| mentions_lifetime(&ty.to_token_stream(), &|name| *name == lifetime.ident).is_some();
-        if errors.is_empty() && !spec.variants.iter().filter_map(|variant| variant.field.as_ref()).any(borrows) {
+    let kind_of_variant = spec.variants.iter().map(|variant| table.mention(variant)).collect();
+    let kinds = table.kinds;
+    if let Some(lifetime) = &header.lifetime {
+        let borrows =
+            |field: &Field| mentions_lifetime(&field.ty.to_token_stream(), &|name| *name == lifetime.ident).is_some();
+        if errors.is_empty() && !kinds.iter().flat_map(|kind| &kind.fields).any(borrows) {
+            let plain = if header.body.is_some() { " { … }" } else { ";" };
             errors.push(
                 Diagnostic::error(lifetime.span(), format!("no field borrows for `{lifetime}`"))
-                    .help(format!("write `enum {};`, or give a token the field `&{lifetime} str`", spec.header.name)),
+                    .help(format!("write `enum {}{plain}`, or give a token the field `&{lifetime} str`", header.name)),
             );
         }
     }
     (kinds, kind_of_variant)
 }
 
-fn mismatch(kind: &Kind, variant: &Variant) -> Option<Diagnostic> {
-    let spell = |ty: Option<&Type>| ty.map(|ty| ty.to_token_stream().to_string().replace(' ', ""));
-    (spell(kind.field.as_ref().map(|field| &field.ty)) != spell(variant.field.as_ref())).then(|| {
+struct Table<'a> {
+    header: &'a Header,
+    kinds: Vec<Kind>,
+    ids: HashMap<String, KindId>,
+    /// The text of each kind's attributes, since several rules may repeat one.
+    attributes: HashSet<(KindId, String)>,
+    errors: &'a mut Vec<Diagnostic>,
+}
+
+impl Table<'_> {
+    fn find(&self, name: &Ident) -> Option<KindId> {
+        self.ids.get(&name.unraw().to_string()).copied()
+    }
+
+    fn declare(&mut self, variant: &Variant) -> KindId {
+        let id = KindId::new(self.kinds.len());
+        self.errors.extend(check(self.header, variant, id));
+        self.ids.insert(variant.name.unraw().to_string(), id);
+        let (shape, fields) = fields(self.header, &variant.fields);
+        let (name, discriminant) = (variant.name.clone(), variant.discriminant.clone());
+        self.kinds.push(Kind { name, attributes: Vec::new(), shape, fields, discriminant, literal: None });
+        self.add_attributes(id, variant);
+        id
+    }
+
+    /// A variant at the head of a rule, or on its own.
+    fn mention(&mut self, variant: &Variant) -> KindId {
+        let Some(id) = self.find(&variant.name) else {
+            self.errors.extend(self.header.body.as_ref().map(|body| not_in_body(self.header, body, &variant.name)));
+            return self.declare(variant);
+        };
+        self.errors.extend(mismatch(self.header, &self.kinds[id.index()], variant));
+        self.add_attributes(id, variant);
+        id
+    }
+
+    fn add_attributes(&mut self, id: KindId, variant: &Variant) {
+        let key = |attribute: &syn::Attribute| (id, attribute.to_token_stream().to_string());
+        let new = variant.attributes.iter().filter(|attribute| !self.attributes.contains(&key(attribute)));
+        self.kinds[id.index()].attributes.extend(new.cloned());
+        self.attributes.extend(variant.attributes.iter().map(key));
+    }
+}
+
+fn fields(header: &Header, fields: &Fields) -> (Shape, Vec<Field>) {
+    let shape = match fields {
+        Fields::Unit => Shape::Unit,
+        Fields::Unnamed(_) => Shape::Tuple,
+        Fields::Named(_) => Shape::Named,
+    };
+    let field = |field: &syn::Field| {
+        let tokens = field.ty.to_token_stream();
+        let written_out = mentions(&tokens, "Self").then(|| syn::parse2(without_self(header, tokens)).ok());
+        let ty = written_out.flatten().unwrap_or_else(|| field.ty.clone());
+        Field {
+            attributes: field.attrs.clone(),
+            name: field.ident.clone(),
+            default: conversion(&ty, header.options.bytes),
+            ty,
+        }
+    };
+    (shape, fields.iter().map(field).collect())
+}
+
+fn without_self(header: &Header, tokens: TokenStream) -> TokenStream {
+    let (name, lifetime) = (&header.name, &header.lifetime);
+    let replace = |token| match token {
+        // With `::`, this also holds in the expression of an array's length.
+        TokenTree::Ident(word) if word == "Self" && lifetime.is_some() => quote!(#name::<#lifetime>),
+        TokenTree::Ident(word) if word == "Self" => quote!(#name),
+        TokenTree::Group(old) => {
+            let mut new = Group::new(old.delimiter(), without_self(header, old.stream()));
+            new.set_span(old.span());
+            quote!(#new)
+        }
+        other => other.into(),
+    };
+    tokens.into_iter().map(replace).collect()
+}
+
+fn not_in_body(header: &Header, body: &[Variant], name: &Ident) -> Diagnostic {
+    let known: Vec<String> = body.iter().map(|variant| variant.name.to_string()).collect();
+    Diagnostic::error(name.span(), format!("`{}` has no variant `{name}`", header.name))
+        .related(header.name.span(), "the token enum, whose body lists every variant")
+        .suggest(&name.to_string(), known.iter().map(String::as_str), format!("add `{name}` to the enum's body"))
+}
+
+fn mismatch(header: &Header, kind: &Kind, variant: &Variant) -> Option<Diagnostic> {
+    let (shape, fields) = fields(header, &variant.fields);
+    let spell = |Field { name, ty, .. }: &Field| quote!(#name: #ty).to_string().replace([' ', ':'], "");
+    let same = shape == kind.shape && fields.iter().map(spell).eq(kind.fields.iter().map(spell));
+    let help = match header.body {
+        Some(_) if shape == Shape::Unit => return None,
+        Some(_) => format!("write `{} = …` with no fields: the enum's body gives them", variant.name),
+        None => "write the same field in every rule that gives this token".to_owned(),
+    };
+    (!same).then(|| {
         Diagnostic::error(variant.name.span(), format!("`{}` has a different field here", variant.name))
             .related(kind.name.span(), "first given here")
-            .help("write the same field in every rule that gives this token")
+            .help(help)
     })
 }
 
-fn check(spec: &Spec, variant: &Variant, count: usize) -> Option<Diagnostic> {
-    let (name, token) = (&variant.name, &spec.header.name);
-    if count == MAX_KINDS {
+fn check(header: &Header, variant: &Variant, id: KindId) -> Option<Diagnostic> {
+    let name = &variant.name;
+    if id.index() == MAX_KINDS {
         return Some(
             Diagnostic::error(name.span(), format!("`{name}` is past the limit of {MAX_KINDS} variants"))
                 .help("let several rules give one variant"),
@@ -67,22 +162,44 @@ fn check(spec: &Spec, variant: &Variant, count: usize) -> Option<Diagnostic> {
                 .help("name variants in upper camel case, as in `LeftParen`"),
         );
     }
-    let field = variant.field.as_ref()?;
-    let declared = spec.header.lifetime.as_ref().map(|lifetime| &lifetime.ident);
-    if let Type::Reference(reference) = field
+    let mut attributes = variant.attributes.iter().chain(variant.fields.iter().flat_map(|field| &field.attrs));
+    if let Some(cfg) = attributes.find(|attribute| attribute.path().is_ident("cfg")) {
+        return Some(
+            Diagnostic::error(cfg.bracket_token.span.join(), "`#[cfg]` cannot remove a variant or a field")
+                .help("put the `#[cfg]` on its rules: the variant stays, so that kinds keep their numbers"),
+        );
+    }
+    let mut names = HashSet::new();
+    if let Some(twice) = variant.fields.iter().flat_map(|field| &field.ident).find(|name| !names.insert(name.unraw())) {
+        return Some(
+            Diagnostic::error(twice.span(), format!("`{name}` has two fields named `{twice}`")).help("rename one"),
+        );
+    }
+    variant.fields.iter().find_map(|field| check_field(header, field))
+}
+
+fn check_field(header: &Header, field: &syn::Field) -> Option<Diagnostic> {
+    let (token, end) = (&header.name, if header.body.is_some() { " { … }" } else { ";" });
+    if !matches!(field.vis, syn::Visibility::Inherited) {
+        return Some(
+            Diagnostic::error(field.vis.span(), "a variant's fields are as visible as the enum").help("remove this"),
+        );
+    }
+    let declared = header.lifetime.as_ref().map(|lifetime| &lifetime.ident);
+    if let Type::Reference(reference) = &field.ty
         && reference.lifetime.is_none()
     {
         let lifetime = declared.map_or("s".to_owned(), ToString::to_string);
         return Some(
             Diagnostic::error(reference.and_token.span, "a borrowed field needs the input's lifetime")
-                .help(format!("write `&'{lifetime} …` here, with `enum {token}<'{lifetime}>;`")),
+                .help(format!("write `&'{lifetime} …` here, with `enum {token}<'{lifetime}>{end}`")),
         );
     }
-    let tokens = field.to_token_stream();
+    let tokens = field.ty.to_token_stream();
     let unknown = mentions_lifetime(&tokens, &|name| name != "static" && Some(name) != declared)?;
     (!mentions(&tokens, "for")).then(|| {
         Diagnostic::error(unknown.span(), format!("the enum does not declare the lifetime `'{unknown}`"))
-            .help(format!("write `enum {token}<'{unknown}>;`"))
+            .help(format!("write `enum {token}<'{unknown}>{end}`"))
     })
 }
 

@@ -1,7 +1,10 @@
 //! A [`Spec`] to a [`Grammar`]: resolves names, and reports every fault that it finds.
 
 mod anchors;
+mod conditions;
 mod kinds;
+mod lifetimes;
+mod literals;
 mod patterns;
 mod regex;
 
@@ -18,6 +21,7 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
     let modes = modes(spec, errors);
     let mut lowerer = Lowerer::new(spec, errors);
     let (mut rules, mut guards) = (Vec::new(), Vec::new());
+    let mut conditions = conditions::Conditions::default();
     for rule in &spec.rules {
         let (name, outcome) = match &rule.head {
             &Head::Token(variant) => {
@@ -48,16 +52,30 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
             modes: in_modes,
             outcome,
             matcher: matcher(&mut lowerer, rule, &name, &mut guards),
+            condition: conditions.intern(&rule.condition),
             change,
             action: rule.action.clone(),
             name,
         });
     }
     let (sets, unused) = lowerer.finish();
-    let grammar =
-        Grammar { header: spec.header.clone(), items: spec.items.clone(), kinds, modes, rules, guards, sets, unused };
+    let mut grammar = Grammar {
+        header: spec.header.clone(),
+        items: spec.items.clone(),
+        kinds,
+        modes,
+        rules,
+        guards,
+        conditions: conditions.all,
+        lifetimes: lifetimes::of(&spec.header, errors),
+        sets,
+        unused,
+    };
     check_size(&grammar, errors);
     check_options(&grammar, errors);
+    if errors.is_empty() {
+        literals::fill_in(&mut grammar);
+    }
     grammar
 }
 
@@ -160,17 +178,11 @@ fn check_options(grammar: &Grammar, errors: &mut Vec<Diagnostic>) {
                 .help("keep owned values in it; every error already has its span"),
         );
     }
-    for rule in grammar.rules.iter().filter(|_| options.batch) {
-        let Some(action) = &rule.action else { continue };
-        let makes_field = matches!(rule.outcome, Outcome::Token(kind) if grammar.kinds[kind.index()].field.is_some());
-        let rejects =
-            action.powers.fails.filter(|_| !makes_field).map(|span| (span, "can reject its match".to_owned()));
-        if let Some((span, what)) = action.powers.steers.clone().or(rejects) {
-            let message =
-                format!("`batch` runs no actions, but the action of `{}` steers the lexer: it {what}", rule.name);
-            errors.push(Diagnostic::error(span, message).help(
-                "say it with modes, `more` or trailing context, give helper functions `lex.text()` alone, or remove `batch`",
-            ));
-        }
+    let sources = grammar.rules.iter().filter_map(|rule| rule.action.as_ref()?.powers.source);
+    for span in sources.filter(|_| options.stream) {
+        errors.push(
+            Diagnostic::error(span, "a `stream` lexer never holds the whole input, so an action has no `source()`")
+                .help("use `text()` for the match and `ahead(n)` for what follows, and keep earlier text in the state"),
+        );
     }
 }

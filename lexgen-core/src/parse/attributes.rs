@@ -2,14 +2,14 @@
 
 use super::{Result, parse_with};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::ir::spec::{Attributes, Options};
-use proc_macro2::Ident;
+use crate::ir::spec::{Attributes, Bom, Options};
+use proc_macro2::{Delimiter, Group, Ident};
 use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Meta, Token};
 
-const OPTIONS: [&str; 13] = [
+const OPTIONS: [&str; 17] = [
     "bytes",
     "ignore_case",
     "safe",
@@ -17,6 +17,10 @@ const OPTIONS: [&str; 13] = [
     "batch",
     "stream",
     "edit",
+    "bom",
+    "long_errors",
+    "strict",
+    "kind_derive",
     "state",
     "error",
     "max_states",
@@ -33,8 +37,8 @@ pub fn parse(input: ParseStream) -> Result<Attributes> {
     let mut attributes = Attributes::default();
     for mut attribute in input.call(syn::Attribute::parse_outer)? {
         if attribute.path().is_ident("cfg") {
-            return Err(Diagnostic::error(attribute.pound_token.span, "`#[cfg]` has no effect on the automaton")
-                .help("put the `#[cfg]` on the module that holds the whole lexer"));
+            attributes.cfgs.push(predicate(&attribute)?);
+            continue;
         }
         if let Meta::List(list) = &mut attribute.meta
             && list.path.is_ident("allow")
@@ -54,6 +58,26 @@ pub fn parse(input: ParseStream) -> Result<Attributes> {
         attributes.passed.push(attribute);
     }
     Ok(attributes)
+}
+
+/// The one predicate of a `#[cfg(…)]`, with the attribute's span.
+fn predicate(attribute: &syn::Attribute) -> Result<Group> {
+    let span = attribute.bracket_token.span.join();
+    let mut tokens = attribute.meta.require_list().map_or(Vec::new(), |list| Vec::from_iter(list.tokens.clone()));
+    tokens.pop_if(|last| super::is_punct(last, ','));
+    if tokens.is_empty() || tokens.iter().any(|token| super::is_punct(token, ',')) {
+        return Err(Diagnostic::error(span, "`#[cfg]` takes one predicate")
+            .help("write `#[cfg(feature = \"name\")]`, and join several with `all(…)` or `any(…)`"));
+    }
+    let mut group = Group::new(Delimiter::None, tokens.into_iter().collect());
+    group.set_span(span);
+    Ok(group)
+}
+
+/// Refuses a `#[cfg]` on `what`, which is always there.
+pub fn no_cfg(attributes: &Attributes, what: &str, help: &str) -> Result<()> {
+    let refuse = |cfg: &Group| Err(Diagnostic::error(cfg.span(), format!("`#[cfg]` cannot remove {what}")).help(help));
+    attributes.cfgs.first().map_or(Ok(()), refuse)
 }
 
 /// For a statement that makes no variant, where only docs and our own warnings have a meaning.
@@ -113,6 +137,10 @@ fn option(input: ParseStream, options: &mut Options) -> Result<()> {
         "batch" => options.batch = true,
         "stream" => options.stream = true,
         "edit" => options.edit = true,
+        "long_errors" => options.long_errors = true,
+        "strict" => options.strict = true,
+        "bom" => options.bom = bom(input, &name)?,
+        "kind_derive" => options.kind_derive.extend(derives(input, &name)?),
         "state" => options.state = a_type()?,
         "error" => options.error = a_type()?,
         "max_states" => options.limits.states = number(10_000_000)?,
@@ -125,4 +153,29 @@ fn option(input: ParseStream, options: &mut Options) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn bom(input: ParseStream, name: &Ident) -> Result<Bom> {
+    let usage = |span| {
+        Diagnostic::error(span, "`bom` is `skip` or `keep`")
+            .help("write `bom = skip` to drop a byte-order mark at offset 0, or `bom = keep` to lex it as a character")
+    };
+    input.parse::<Token![=]>().map_err(|_| usage(name.span()))?;
+    match input.parse::<Ident>().map_err(|error| usage(error.span()))? {
+        value if value == "skip" => Ok(Bom::Skip),
+        value if value == "keep" => Ok(Bom::Keep),
+        value => Err(usage(value.span())),
+    }
+}
+
+fn derives(input: ParseStream, name: &Ident) -> Result<Punctuated<syn::Path, Token![,]>> {
+    let list = || {
+        let content;
+        syn::parenthesized!(content in input);
+        Punctuated::parse_terminated_with(&content, syn::Path::parse_mod_style)
+    };
+    list().map_err(|_| {
+        Diagnostic::error(name.span(), "`kind_derive` needs a list of derive macros")
+            .help("write `kind_derive(serde::Serialize, serde::Deserialize)`")
+    })
 }

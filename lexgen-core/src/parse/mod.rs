@@ -9,8 +9,9 @@ mod rule;
 pub use action::{mentions, mentions_lifetime};
 
 use crate::diagnostic::Diagnostic;
-use crate::ir::spec::{Definition, Header, ModeBlock, Options, Spec};
+use crate::ir::spec::{Definition, Header, ModeBlock, Options, Spec, Variant};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::Token;
 use syn::parse::{ParseStream, Parser};
 
@@ -21,9 +22,9 @@ const HEADER_HELP: &str = "start the spec with `pub enum Token;`, and write the 
 /// Parses all that it can, and adds the faults to `errors`. `None` if nothing is left to check.
 pub fn parse(tokens: TokenStream, errors: &mut Vec<Diagnostic>) -> Option<Spec> {
     let statements = statements(tokens);
-    let Some(at) = statements.iter().position(Statement::is_header) else {
-        let an_enum = statements.iter().find(|statement| statement.keyword() == "enum");
-        let span = an_enum.or(statements.first()).map_or(Span::call_site(), Statement::span);
+    let an_enum = || statements.iter().position(|statement| statement.keyword() == "enum");
+    let Some(at) = statements.iter().position(Statement::is_header).or_else(an_enum) else {
+        let span = statements.first().map_or(Span::call_site(), Statement::span);
         errors.push(Diagnostic::error(span, "the spec declares no token enum").help(HEADER_HELP));
         return None;
     };
@@ -39,7 +40,7 @@ pub fn parse(tokens: TokenStream, errors: &mut Vec<Diagnostic>) -> Option<Spec> 
         items: Vec::new(),
     };
     for (_, statement) in statements.iter().enumerate().filter(|&(index, _)| index != at) {
-        add(&mut spec, statement, None, errors);
+        add(&mut spec, statement, None, &[], errors);
     }
     Some(spec)
 }
@@ -160,7 +161,13 @@ fn statements(tokens: TokenStream) -> Vec<Statement> {
     all
 }
 
-fn add(spec: &mut Spec, statement: &Statement, block: Option<usize>, errors: &mut Vec<Diagnostic>) {
+fn add(
+    spec: &mut Spec,
+    statement: &Statement,
+    block: Option<usize>,
+    cfgs: &[TokenStream],
+    errors: &mut Vec<Diagnostic>,
+) {
     let keyword = statement.keyword();
     let outcome = if keyword == "mode" {
         add_block(spec, statement, block, errors)
@@ -176,7 +183,7 @@ fn add(spec: &mut Spec, statement: &Statement, block: Option<usize>, errors: &mu
             } else if keyword == "let" {
                 statement.parse(|input| add_definition(spec, input))
             } else {
-                statement.parse(|input| rule::add(spec, input, block))
+                statement.parse(|input| rule::add(spec, input, block, cfgs))
             }
         })
     };
@@ -195,8 +202,11 @@ fn add_block(spec: &mut Spec, statement: &Statement, outer: Option<usize>, error
     };
     let head = Statement { tokens: head.to_vec(), semicolon: None };
     nesting::check(&head, spec.header.options.limits.nesting)?;
+    let mut cfgs = Vec::new();
     let block = head.parse(|input| {
-        let allowed = attributes::lints_only(attributes::parse(input)?)?;
+        let attributes = attributes::parse(input)?;
+        cfgs.extend(attributes.cfgs.iter().map(proc_macro2::Group::stream));
+        let allowed = attributes::lints_only(attributes)?;
         input.parse::<Ident>()?;
         let names = match input.parse::<Option<Token![*]>>()? {
             Some(_) => Ok(Vec::new()),
@@ -209,14 +219,16 @@ fn add_block(spec: &mut Spec, statement: &Statement, outer: Option<usize>, error
     spec.blocks.push(block);
     let block = Some(spec.blocks.len() - 1);
     for statement in statements(body.stream()) {
-        add(spec, &statement, block, errors);
+        add(spec, &statement, block, &cfgs, errors);
     }
     Ok(())
 }
 
 fn add_definition(spec: &mut Spec, input: ParseStream) -> Result<()> {
     let usage = |error: syn::Error| Diagnostic::from(error).help("a named pattern is `let name = pattern;`");
-    let allowed = attributes::lints_only(attributes::parse(input)?)?;
+    let attributes = attributes::parse(input)?;
+    attributes::no_cfg(&attributes, "a named pattern", "put the `#[cfg]` on the rules that use it")?;
+    let allowed = attributes::lints_only(attributes)?;
     input.parse::<Token![let]>().map_err(usage)?;
     let name: Ident = input.parse().map_err(usage)?;
     if name == "eof" {
@@ -233,6 +245,7 @@ fn add_definition(spec: &mut Spec, input: ParseStream) -> Result<()> {
 fn header(input: ParseStream, errors: &mut Vec<Diagnostic>) -> Result<Header> {
     let usage = |error: syn::Error| Diagnostic::from(error).help(HEADER_HELP);
     let mut attributes = attributes::parse(input)?;
+    attributes::no_cfg(&attributes, "the enum", "put the `#[cfg]` on the module that holds the whole lexer")?;
     let options = attributes::take_options(&mut attributes, errors);
     let visibility = input.parse().map_err(usage)?;
     input.parse::<Token![enum]>().map_err(usage)?;
@@ -254,5 +267,21 @@ fn header(input: ParseStream, errors: &mut Vec<Diagnostic>) -> Result<Header> {
         lifetime = Some(found);
         input.parse::<Token![>]>().map_err(|error| one(error.span()))?;
     }
-    Ok(Header { attributes, visibility, name, lifetime, options })
+    let body = input.peek(syn::token::Brace).then(|| body(input)).transpose()?;
+    Ok(Header { attributes, visibility, name, lifetime, options, body })
+}
+
+fn body(input: ParseStream) -> Result<Vec<Variant>> {
+    let braces: proc_macro2::Group = input.parse()?;
+    let variants = syn::punctuated::Punctuated::<syn::Variant, Token![,]>::parse_terminated.parse2(braces.stream());
+    let variants = variants.map_err(|error| {
+        Diagnostic::from(error).help("the body lists variants, as in Rust; write the rules after its closing brace")
+    })?;
+    let variant = |variant: syn::Variant| Variant {
+        attributes: variant.attrs,
+        name: variant.ident,
+        fields: variant.fields,
+        discriminant: variant.discriminant.map(|(_, value)| value.into_token_stream()),
+    };
+    Ok(variants.into_iter().map(variant).collect())
 }

@@ -53,7 +53,7 @@ fn starts_operand(input: ParseStream) -> bool {
     let ahead = input.fork();
     if ahead.parse::<Ident>().is_ok() {
         // `Name =` or `Name(T) =` is the next rule, after a missing `;`.
-        if ahead.peek(token::Paren) {
+        if ahead.peek(token::Paren) || ahead.peek(token::Brace) {
             let _ = ahead.parse::<Group>();
         }
         return !ahead.peek(Token![=]) || ahead.peek(Token![=>]);

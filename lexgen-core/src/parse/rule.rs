@@ -2,15 +2,17 @@
 
 use super::{Result, action, attributes, pattern};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::ir::spec::{Context, Head, ModeChange, Rule, RulePattern, Spec, Variant};
-use proc_macro2::{Ident, TokenTree};
+use crate::ir::spec::{Condition, Context, Head, ModeChange, Rule, RulePattern, Spec, Variant};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Token, token};
 
 const RULE_HELP: &str =
     "a rule is `Name = pattern;`, `skip pattern;`, `more pattern;` or `error \"message\" = pattern;`";
 
-pub fn add(spec: &mut Spec, input: ParseStream, block: Option<usize>) -> Result<()> {
+pub const VARIANT_STAYS: &str = "put the `#[cfg]` on its rules: the variant stays, so that kinds keep their numbers";
+
+pub fn add(spec: &mut Spec, input: ParseStream, block: Option<usize>, outer_cfgs: &[TokenStream]) -> Result<()> {
     let usage = |error: syn::Error| Diagnostic::from(error).help(RULE_HELP);
     let attributes = attributes::parse(input)?;
     if let Some(options) = attributes.passed.iter().find(|attribute| attribute.path().is_ident("lexer")) {
@@ -19,15 +21,21 @@ pub fn add(spec: &mut Spec, input: ParseStream, block: Option<usize>) -> Result<
     }
     let name: Ident = input.parse().map_err(usage)?;
     let mut allowed = attributes.allowed.clone();
+    let cfgs = outer_cfgs.iter().cloned().chain(attributes.cfgs.iter().map(Group::stream)).collect();
     let head = match name.to_string().as_str() {
         "skip" => Head::Skip,
         "more" => Head::More,
         "error" => Head::Error(input.parse::<syn::LitStr>().map_err(usage)?.value()),
         _ => {
-            let field = input.peek(token::Paren).then(|| field(input)).transpose()?;
-            spec.variants.push(Variant { attributes: attributes.passed.clone(), name: name.clone(), field });
+            let fields = fields(input)?;
+            spec.variants.push(Variant {
+                attributes: attributes.passed.clone(),
+                name: name.clone(),
+                fields,
+                discriminant: None,
+            });
             if input.peek(Token![;]) {
-                return Ok(());
+                return attributes::no_cfg(&attributes, "a variant", VARIANT_STAYS);
             }
             Head::Token(spec.variants.len() - 1)
         }
@@ -40,27 +48,36 @@ pub fn add(spec: &mut Spec, input: ParseStream, block: Option<usize>) -> Result<
     }
     let (pattern, end) = rule_pattern(input, spec.header.options.limits.nesting)
         .map_err(|error| pattern::name_the_rule(error, &name))?;
+    let test = input.peek(Token![if]).then(|| action::state_test(input)).transpose()?;
     let change = input.peek(Token![->]).then(|| mode_change(input)).transpose()?;
     let action = input.peek(Token![=>]).then(|| action::parse(input)).transpose()?;
     let place = Place::from(name.span()).to(&end);
-    spec.rules.push(Rule { allowed, block, head, place, pattern, change, action });
+    spec.rules.push(Rule { allowed, block, head, place, pattern, condition: Condition { cfgs, test }, change, action });
     Ok(())
 }
 
-fn field(input: ParseStream) -> Result<syn::Type> {
-    let group: proc_macro2::Group = input.parse()?;
-    syn::parse2(group.stream()).map_err(|_| {
-        Diagnostic::error(group.span(), "expected one type between the parentheses")
-            .help("a token has one field, as in `Int(i64)`; for several, use a tuple: `Pair((u8, u8))`")
+fn fields(input: ParseStream) -> Result<syn::Fields> {
+    let fields = if input.peek(token::Paren) {
+        input.parse().map(syn::Fields::Unnamed)
+    } else if input.peek(token::Brace) {
+        input.parse().map(syn::Fields::Named)
+    } else {
+        Ok(syn::Fields::Unit)
+    };
+    fields.map_err(|error| {
+        Diagnostic::from(error)
+            .help("fields are as in Rust: `Int(i64)`, `Pair(u8, u8)` or `Ratio { over: u32, under: u32 }`")
     })
+}
+
+fn ends_pattern(input: ParseStream) -> bool {
+    input.peek(Token![;]) || input.peek(Token![if]) || input.peek(Token![->]) || input.peek(Token![=>])
 }
 
 /// The pattern, and the place where it ends.
 fn rule_pattern(input: ParseStream, nesting: usize) -> Result<(RulePattern, Place)> {
     let ahead = input.fork();
-    if ahead.parse::<Ident>().is_ok_and(|word| word == "eof")
-        && (ahead.peek(Token![;]) || ahead.peek(Token![->]) || ahead.peek(Token![=>]))
-    {
+    if ahead.parse::<Ident>().is_ok_and(|word| word == "eof") && ends_pattern(&ahead) {
         return Ok((RulePattern::Eof, input.parse::<Ident>()?.span().into()));
     }
     let line_start = input.parse::<Option<Token![^]>>()?.is_some();
@@ -74,7 +91,7 @@ fn rule_pattern(input: ParseStream, nesting: usize) -> Result<(RulePattern, Plac
     let last = context.as_ref().map_or(&head, |context| &context.pattern);
     let end = line_end.map_or(last.place.clone(), Place::from);
     if let Some(dollar) = line_end
-        && !(input.peek(Token![;]) || input.peek(Token![->]) || input.peek(Token![=>]))
+        && !ends_pattern(input)
     {
         return Err(misplaced_dollar(dollar));
     }

@@ -19,7 +19,7 @@ impl Exits {
         for (index, rule) in grammar.rules.iter().enumerate() {
             let (gives, needs_code) = match rule.outcome {
                 Outcome::Token(kind) => {
-                    let field = grammar.kinds[kind.index()].field.as_ref();
+                    let field = grammar.kinds[kind.index()].fields.first();
                     (kind.0, field.is_some_and(|field| field.default != Conversion::Text))
                 }
                 Outcome::Skip => (SKIP, false),

@@ -22,7 +22,7 @@ impl Features {
         let stack =
             changes || rules.iter().any(|rule| matches!(rule.change, Some(ModeChange::Push(_) | ModeChange::Pop)));
         let conversions =
-            || grammar.kinds.iter().map(|kind| kind.field.as_ref().map_or(Conversion::Text, |field| field.default));
+            || grammar.kinds.iter().map(|kind| kind.fields.first().map_or(Conversion::Text, |field| field.default));
         let converts = conversions().any(|conversion| matches!(conversion, Conversion::FromStr | Conversion::FromUtf8));
         Features(vec![
             ("text", !options.bytes),
