@@ -18,7 +18,7 @@ fn faults_in_patterns() {
         let digit = r"[0-9]";
         let nested = '(' nested ')';
         Int = digits+;
-        Comment = r"/\*.*?\*/";
+        Member = r"(?<=\.)\w+";
         Class = r"é[z-a]";
         Group = r"(?<name>a)";
         Anchor = r"a^b";

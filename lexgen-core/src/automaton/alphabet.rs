@@ -1,5 +1,6 @@
 //! The alphabet: classes of characters that no rule tells apart, by partition refinement.
 
+use crate::ir::edge::Side;
 use crate::ir::id::{ClassId, SetId};
 use crate::ir::pattern::CharSet;
 use crate::limits::{Budget, TooLarge};
@@ -12,6 +13,7 @@ pub struct Alphabet {
     /// The ranges of each class. Classes are numbered by their first character.
     pub classes: Vec<CharSet>,
     members: Vec<Vec<ClassId>>,
+    sides: Vec<Side>,
 }
 
 impl Alphabet {
@@ -42,10 +44,12 @@ impl Alphabet {
         }
 
         let mut class_of_block = vec![None; moved_to.len()];
-        let mut alphabet = Alphabet { runs: Vec::new(), last_char, classes: Vec::new(), members: Vec::new() };
+        let mut alphabet =
+            Alphabet { runs: Vec::new(), last_char, classes: Vec::new(), members: Vec::new(), sides: Vec::new() };
         for (piece, &block) in block.iter().enumerate() {
             let class = *class_of_block[block].get_or_insert_with(|| {
                 alphabet.classes.push(CharSet::new());
+                alphabet.sides.push(Side::of(cuts[piece], last_char == 0xFF));
                 ClassId::new(alphabet.classes.len() - 1)
             });
             alphabet.classes[class.index()].push((cuts[piece], cuts[piece + 1] - 1));
@@ -71,6 +75,11 @@ impl Alphabet {
     /// The classes that make up a set, in order.
     pub fn members(&self, set: SetId) -> &[ClassId] {
         &self.members[set.index()]
+    }
+
+    /// The side of the class's first character. Any anchor that matters takes the rest alike.
+    pub fn side(&self, class: ClassId) -> Side {
+        self.sides[class.index()]
     }
 
     pub fn class_of(&self, character: u32) -> ClassId {

@@ -5,7 +5,8 @@
 
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::{DEAD, Dfa};
-use crate::ir::id::{ClassId, RuleId, SetId};
+use crate::automaton::{leftmost_first, minimise::minimise};
+use crate::ir::id::{ClassId, RuleId, SetId, StateId};
 use crate::ir::pattern::{Node, Pattern};
 use crate::limits::{Budget, TooLarge};
 use std::collections::HashMap;
@@ -32,6 +33,8 @@ enum Term {
     Not(TermId),
     /// The matches of the term that have no shorter match as a prefix.
     Shortest(TermId),
+    /// What one of `Terms::automata` accepts from a state on.
+    State(usize, StateId),
 }
 
 struct Terms<'a> {
@@ -44,6 +47,8 @@ struct Terms<'a> {
     derived: Vec<Vec<Option<TermId>>>,
     /// One class for each group of classes that this pattern does not tell apart.
     letters: Vec<ClassId>,
+    /// Those of the regexes with a lazy repeat.
+    automata: Vec<Dfa>,
 }
 
 /// An automaton for `pattern`, with one start. Its accepting states hold rule 0.
@@ -56,6 +61,7 @@ pub fn automaton(pattern: &Pattern, alphabet: &Alphabet, budget: &mut Budget) ->
         ids: HashMap::new(),
         derived: Vec::new(),
         letters: Vec::new(),
+        automata: Vec::new(),
     };
     for constant in [Term::Or(Vec::new()), Term::Empty, Term::Not(NOTHING)] {
         terms.intern(constant)?;
@@ -106,6 +112,7 @@ impl Terms<'_> {
             Term::Or(parts) => parts.iter().any(|&part| self.is_nullable(part)),
             Term::And(parts) => parts.iter().all(|&part| self.is_nullable(part)),
             &Term::Not(inner) => !self.is_nullable(inner),
+            &Term::State(dfa, state) => !self.automata[dfa].accepts[state.index()].is_empty(),
         });
         let (id, term) = (TermId(self.terms.len() as u32), Rc::new(term));
         self.terms.push(term.clone());
@@ -126,7 +133,17 @@ impl Terms<'_> {
             Node::Repeat { min, max, .. } => self.repeat(parts[0], min, max),
             Node::Not(_) => self.not(parts[0]),
             Node::Until(_) => self.then(ANYTHING, parts[0]).and_then(|term| self.shortest(term)),
+            Node::LeftmostFirst(ref regex, stops) => {
+                let dfa = minimise(&leftmost_first::automaton(regex, stops, self.alphabet, self.budget)?);
+                let start = dfa.starts[0];
+                self.automata.push(dfa);
+                self.state(self.automata.len() - 1, start)
+            }
         }
+    }
+
+    fn state(&mut self, dfa: usize, state: StateId) -> Result<TermId, TooLarge> {
+        if state == DEAD { Ok(NOTHING) } else { self.intern(Term::State(dfa, state)) }
     }
 
     /// Fills `letters`, and returns the letter of each class.
@@ -140,7 +157,9 @@ impl Terms<'_> {
         }
         let mut letters = HashMap::new();
         let letter_of = |(class, signature)| {
-            *letters.entry(signature).or_insert_with(|| {
+            // The anchors of a lazy regex tell classes apart too.
+            let side = (!self.automata.is_empty()).then(|| self.alphabet.side(ClassId::new(class)));
+            *letters.entry((signature, side)).or_insert_with(|| {
                 self.letters.push(ClassId::new(class));
                 self.derived.push(Vec::new());
                 self.letters.len() - 1
@@ -170,6 +189,7 @@ impl Terms<'_> {
             }
             Term::Not(inner) => self.derive(inner, letter).and_then(|inner| self.not(inner))?,
             Term::Shortest(inner) => self.derive(inner, letter).and_then(|inner| self.shortest(inner))?,
+            Term::State(dfa, state) => self.state(dfa, self.automata[dfa].step(state, self.letters[letter]))?,
         };
         let known = &mut self.derived[letter];
         self.budget.spend((index + 1).saturating_sub(known.len()))?;

@@ -1,6 +1,7 @@
 //! A deterministic automaton over an [`Alphabet`](crate::automaton::alphabet::Alphabet), with several starts.
 
-use crate::ir::id::{ClassId, RuleId, StateId};
+use crate::ir::edge::Side;
+use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
 use std::collections::VecDeque;
 
 /// The sink: it accepts nothing and leads only to itself.
@@ -36,6 +37,11 @@ impl Dfa {
     /// Every state but the sink.
     pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + use<> {
         (1..self.state_count()).map(StateId::new)
+    }
+
+    /// In a lexer's automaton: the starts of a mode, one for each of [`Side::BEFORE`].
+    pub fn starts_of(&self, mode: ModeId) -> &[StateId; Side::BEFORE.len()] {
+        &self.starts.as_chunks().0[mode.index()]
     }
 
     pub fn row(&self, state: StateId) -> &[StateId] {

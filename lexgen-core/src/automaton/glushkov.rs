@@ -1,11 +1,12 @@
 //! The Glushkov automaton: a position for each leaf, with first, last and follow sets.
 //!
 //! Each rule is followed by an end marker of its own. A subpattern that marking cannot handle
-//! (Berry and Sethi, remark 4) is built by derivatives, and each of its edges becomes a position.
+//! (Berry and Sethi, remark 4) gets an automaton of its own, and each edge of that becomes a position.
 
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::{DEAD, Dfa};
-use crate::automaton::{derivatives, minimise::minimise};
+use crate::automaton::{derivatives, leftmost_first, minimise::minimise};
+use crate::ir::edge::{Edges, Side};
 use crate::ir::id::{ClassId, PositionId, RuleId, StateId};
 use crate::ir::pattern::{Node, Pattern};
 use crate::limits::{Budget, TooLarge};
@@ -38,9 +39,11 @@ pub struct Marked {
 
 #[derive(Clone, Debug, Default)]
 pub struct Glushkov {
-    /// Left to right, so a rule's positions lie together and end in its marker.
+    /// Left to right, so a rule's positions lie together. Only copies made by `anchor` follow its marker.
     pub positions: Vec<Position>,
     pub rules: BTreeMap<RuleId, Marked>,
+    /// The first positions of a rule that starts with an anchor, by what lies before it.
+    anchored: BTreeMap<(RuleId, Side), Vec<PositionId>>,
 }
 
 impl Glushkov {
@@ -68,6 +71,45 @@ impl Glushkov {
         }
         self.rules.insert(rule, Marked { fragment: Fragment { nullable, ..fragment }, marker: end });
         Ok(())
+    }
+
+    /// Lets `rule`, the last one added, start only at `edges`. A first position that reads classes
+    /// on both sides of the test gets a copy that reads fewer.
+    pub fn anchor(
+        &mut self,
+        rule: RuleId,
+        edges: Edges,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Result<(), TooLarge> {
+        let mut copies = BTreeMap::new();
+        for before in Side::BEFORE {
+            let mut first = Vec::new();
+            for &id in &self.rules[&rule].fragment.first {
+                let position = &self.positions[id.index()];
+                let all = position.classes.as_deref().unwrap_or_default();
+                let kept: Rc<[_]> =
+                    all.iter().copied().filter(|&class| edges.has(before, alphabet.side(class))).collect();
+                budget.spend(all.len())?;
+                if kept.len() == all.len() {
+                    first.push(id);
+                } else if !kept.is_empty() {
+                    budget.spend(16 + position.follow.len())?;
+                    let copy = Position { classes: Some(kept.clone()), ..position.clone() };
+                    first.push(*copies.entry((id, kept)).or_insert_with(|| {
+                        self.positions.push(copy);
+                        PositionId::new(self.positions.len() - 1)
+                    }));
+                }
+            }
+            self.anchored.insert((rule, before), first);
+        }
+        Ok(())
+    }
+
+    /// The positions that can read a rule's first character.
+    pub fn first(&self, rule: RuleId, before: Side) -> &[PositionId] {
+        self.anchored.get(&(rule, before)).unwrap_or(&self.rules[&rule].fragment.first)
     }
 }
 
@@ -115,8 +157,8 @@ impl Marker<'_> {
                 all.last.extend(branch.last);
                 Ok(all)
             }),
-            Node::Repeat { inner, min, max } => self.repeat(inner, *min, *max),
-            Node::Both(_) | Node::Not(_) | Node::Until(_) => self.splice(pattern),
+            Node::Repeat { inner, min, max, .. } => self.repeat(inner, *min, *max),
+            Node::Both(_) | Node::Not(_) | Node::Until(_) | Node::LeftmostFirst(..) => self.splice(pattern),
         }
     }
 
@@ -162,8 +204,13 @@ impl Marker<'_> {
     fn splice(&mut self, pattern: &Pattern) -> Result<Fragment, TooLarge> {
         let key = Rc::as_ptr(&pattern.node);
         if !self.spliced.contains_key(&key) {
-            let dfa = minimise(&derivatives::automaton(pattern, self.alphabet, self.budget)?);
-            self.spliced.insert(key, Rc::new(dfa));
+            let dfa = match &*pattern.node {
+                Node::LeftmostFirst(regex, stops) => {
+                    leftmost_first::automaton(regex, *stops, self.alphabet, self.budget)?
+                }
+                _ => derivatives::automaton(pattern, self.alphabet, self.budget)?,
+            };
+            self.spliced.insert(key, Rc::new(minimise(&dfa)));
         }
         let dfa = self.spliced[&key].clone();
         self.budget.spend(dfa.next.len())?;

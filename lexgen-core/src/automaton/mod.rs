@@ -4,6 +4,7 @@ pub mod alphabet;
 mod derivatives;
 pub mod dfa;
 pub mod glushkov;
+mod leftmost_first;
 pub mod minimise;
 pub mod subsets;
 
@@ -13,6 +14,7 @@ use crate::automaton::glushkov::Glushkov;
 use crate::automaton::minimise::minimise;
 use crate::automaton::subsets::{Subsets, determinise};
 use crate::diagnostic::Diagnostic;
+use crate::ir::edge::{Edges, Side};
 use crate::ir::grammar::{Grammar, Guard};
 use crate::ir::id::{ModeId, PositionId, RuleId, StateId};
 use crate::ir::pattern::Pattern;
@@ -27,9 +29,9 @@ pub struct Automaton {
     pub contexts: Contexts,
 }
 
-/// Each mode has two starts: one inside a line, and one at a line's start.
-pub fn start_index(mode: ModeId, line_start: bool) -> usize {
-    2 * mode.index() + usize::from(line_start)
+/// Each mode has a start for each side that can lie before a token.
+pub fn start_index(mode: ModeId, before: Side) -> usize {
+    Side::BEFORE.len() * mode.index() + before as usize
 }
 
 pub struct Contexts {
@@ -89,6 +91,9 @@ fn positions(grammar: &Grammar, alphabet: &Alphabet, budget: &mut Budget) -> Res
         if let Some(matcher) = &rule.matcher {
             let id = RuleId::new(index);
             glushkov.add_rule(id, &matcher.head, matcher.context.as_ref(), alphabet, budget).map_err(|_| id)?;
+            if matcher.start != Edges::ALL {
+                glushkov.anchor(id, matcher.start, alphabet, budget).map_err(|_| id)?;
+            }
         }
     }
     Ok(glushkov)
@@ -96,14 +101,11 @@ fn positions(grammar: &Grammar, alphabet: &Alphabet, budget: &mut Budget) -> Res
 
 /// A start holds first positions but never a marker, so no token is empty.
 fn starts(grammar: &Grammar, glushkov: &Glushkov, keep: &dyn Fn(RuleId) -> bool) -> Vec<Vec<PositionId>> {
-    let mut starts = vec![Vec::new(); 2 * grammar.modes.len()];
-    for (&id, marked) in glushkov.rules.iter().filter(|&(&id, _)| keep(id)) {
-        let rule = &grammar.rules[id.index()];
-        for &mode in &rule.modes {
-            starts[start_index(mode, true)].extend(&marked.fragment.first);
-            if rule.matcher.as_ref().is_some_and(|matcher| !matcher.line_start) {
-                starts[start_index(mode, false)].extend(&marked.fragment.first);
-            }
+    let mut starts = vec![Vec::new(); Side::BEFORE.len() * grammar.modes.len()];
+    for &rule in glushkov.rules.keys().filter(|&&rule| keep(rule)) {
+        for before in Side::BEFORE {
+            let first = glushkov.first(rule, before);
+            grammar.rules[rule.index()].modes.iter().for_each(|&mode| starts[start_index(mode, before)].extend(first));
         }
     }
     starts

@@ -43,9 +43,10 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn run(&mut self, starts: &[Vec<PositionId>]) -> Result<(), TooLarge> {
-        for start in starts {
-            let state = self.state(start.clone())?;
-            self.subsets.dfa.starts.push(state);
+        // Most of a mode's starts are alike.
+        for alike in starts.chunk_by(PartialEq::eq) {
+            let state = self.state(alike[0].clone())?;
+            self.subsets.dfa.starts.extend(alike.iter().map(|_| state));
         }
         let mut readers = vec![Vec::<PositionId>::new(); self.subsets.dfa.class_count];
         // Most classes are read by one position, such as the identifier's. Its target is reused.

@@ -3,13 +3,16 @@
 use super::tables::{exit, guard};
 use super::{byte, keywords_name, number, pieces, runs};
 use crate::plan::{Accept, Arm, ByteSet, Jump, KeywordTable, NodeId, Plan, Reads, Target};
-use crate::runtime::data::{Exit, GUARDED, Guard, SKIP};
+use crate::runtime::data::{Exit, GUARDED, Guard, SKIP, Side};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
 /// `lexgen_comment!(rule 3);` or `lexgen_comment!(node 5);` marks where a file gets a comment.
 pub const COMMENT_MACRO: &str = "lexgen_comment";
+
+/// The sides that `^` allows before a token.
+const LINE_START: u8 = 1 << Side::LineFeed as u8 | 1 << Side::Nothing as u8;
 
 pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
     let scanner = Scanner { plan, readable };
@@ -104,7 +107,12 @@ impl Scanner<'_> {
         let mut branches = arms.iter().map(|arm| (&arm.reads, self.jump(0, arm.target)));
         let last = branches.next_back().map(|(_, jump)| jump).unwrap_or_default();
         let branches = branches.filter_map(|(reads, jump)| match *reads {
-            Reads::Start(mode, Some(true)) => Some(quote!(#mode if TABLES.at_line_start(input, pos) => { #jump })),
+            Reads::Start(mode, Some(LINE_START)) => {
+                Some(quote!(#mode if TABLES.at_line_start(input, pos) => { #jump }))
+            }
+            Reads::Start(mode, Some(sides)) => {
+                Some(quote!(#mode if #sides >> TABLES.before(input, pos) as u8 & 1 != 0 => { #jump }))
+            }
             Reads::Start(mode, _) => Some(quote!(#mode => { #jump })),
             _ => None,
         });

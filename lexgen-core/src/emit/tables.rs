@@ -19,7 +19,7 @@ pub fn tables(plan: &Plan) -> TokenStream {
         ("WORD_CLASSES", t.word_classes),
     ];
     let arrays = arrays.map(|(name, bytes)| byte_array(name, bytes));
-    let starts = t.starts.iter().map(|pair| pair.map(number)).map(|[inside, first]| quote!([#inside, #first]));
+    let starts = t.starts.iter().map(|starts| starts.map(number)).map(|starts| quote!([#(#starts),*]));
     let (eof, effects) = (t.eof.iter().copied().map(exit), t.effects.iter().map(effect));
     let choices =
         t.choices.iter().map(|&(test, then)| (guard(test), exit(then))).map(|(test, then)| quote!((#test, #then)));
@@ -119,6 +119,7 @@ pub fn guard(guard: Guard) -> TokenStream {
         Edge::Anywhere => quote!(Edge::Anywhere),
         Edge::LineEnd => quote!(Edge::LineEnd),
         Edge::Word(bit) => quote!(Edge::Word(#bit)),
+        Edge::Between(edges) => quote!(Edge::Between(#edges)),
     };
     match guard {
         Guard::Always => quote!(Guard::Always),

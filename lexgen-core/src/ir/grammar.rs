@@ -1,6 +1,7 @@
 //! A spec after lowering: every name resolved to an id, and every pattern checked.
 
 use crate::diagnostic::{Lint, Place};
+use crate::ir::edge::Edges;
 use crate::ir::id::{ConditionId, GuardId, KindId, ModeId};
 use crate::ir::pattern::{Pattern, Sets};
 use crate::ir::spec::{Action, Condition, Definition, Header, ModeChange, Options, Powers};
@@ -138,7 +139,8 @@ pub enum Outcome {
 
 #[derive(Clone, Debug)]
 pub struct Matcher {
-    pub line_start: bool,
+    /// Where a match may start.
+    pub start: Edges,
     pub head: Pattern,
     /// `/ q`: matched with the head, then given back.
     pub context: Option<Pattern>,
@@ -148,14 +150,8 @@ pub struct Matcher {
 /// A test on the text after a match, which adds no length to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Guard {
-    Edge(Edge),
-    /// `/ !q`, where `q` may itself end in an edge.
-    Not(Pattern, Option<Edge>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edge {
-    LineEnd,
-    /// `\b`, with the set of word characters.
-    WordBoundary(crate::ir::id::SetId),
+    /// The match ends at one of these.
+    Edge(Edges),
+    /// `/ !q`, and where a match of `q` must end to count.
+    Not(Pattern, Edges),
 }

@@ -1,5 +1,6 @@
 //! Patterns after lowering: names expanded, case folded, every leaf a set of characters.
 
+use crate::ir::edge::Edges;
 use crate::ir::id::SetId;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -57,10 +58,22 @@ pub enum Node {
         inner: Pattern,
         min: u32,
         max: Option<u32>,
+        /// Whether one more copy is preferred to one less.
+        greedy: bool,
     },
     Both(Vec<Pattern>),
     Not(Pattern),
     Until(Pattern),
+    /// A whole regex with a lazy repeat. It goes no further than the match that it prefers.
+    LeftmostFirst(Pattern, Stops),
+}
+
+/// Where the anchors that ended a regex let it match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stops {
+    /// For an empty match. It does not depend on the side before.
+    pub empty: Edges,
+    pub otherwise: Edges,
 }
 
 impl Node {
@@ -68,7 +81,9 @@ impl Node {
         match self {
             Node::Set(_) => &[],
             Node::Sequence(parts) | Node::Either(parts) | Node::Both(parts) => parts,
-            Node::Repeat { inner, .. } | Node::Not(inner) | Node::Until(inner) => std::slice::from_ref(inner),
+            Node::Repeat { inner, .. } | Node::Not(inner) | Node::Until(inner) | Node::LeftmostFirst(inner, _) => {
+                std::slice::from_ref(inner)
+            }
         }
     }
 }

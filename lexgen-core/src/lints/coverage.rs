@@ -1,7 +1,7 @@
 //! Finds the shortest input that no rule matches.
 
-use crate::automaton::start_index;
 use crate::interpreter::Interpreter;
+use crate::ir::edge::Side;
 use crate::ir::id::{ClassId, ModeId};
 use crate::lints::{example_bytes, spell};
 use crate::pipeline::Compiled;
@@ -17,8 +17,8 @@ pub fn shortest_unmatched(compiled: &Compiled) -> Vec<Option<String>> {
     let (dfa, interpreter) = (&automaton.dfa, Interpreter::new(compiled));
     let mut classes: Vec<ClassId> = (0..dfa.class_count).map(ClassId::new).collect();
     classes.sort_by_key(|&class| !(0x21..0x7F).contains(&automaton.alphabet.example(class)));
-    let search = |mode: ModeId| {
-        let mut candidates = vec![(Vec::new(), dfa.starts[start_index(mode, false)])];
+    let search = |mode: ModeId, before: Side, front: &str| {
+        let mut candidates = vec![(Vec::new(), dfa.starts_of(mode)[before as usize])];
         for _ in 0..automaton.contexts.guard_reach + 3 {
             let mut longer = Vec::new();
             for ((before, state), &class) in
@@ -28,8 +28,8 @@ pub fn shortest_unmatched(compiled: &Compiled) -> Vec<Option<String>> {
                 if dfa.accepts[state.index()].last().is_some_and(|rule| grammar.rules[rule.index()].guard().is_none()) {
                     continue;
                 }
-                // The space keeps the input away from a line start, where more rules apply.
-                if !interpreter.matches(&[b" ", &example_bytes(grammar, automaton, &path)[..]].concat(), 1, mode) {
+                let input = [front.as_bytes(), &example_bytes(grammar, automaton, &path)].concat();
+                if !interpreter.matches(&input, front.len(), mode) {
                     return Some(spell(grammar, automaton, &path));
                 }
                 if longer.len() * classes.len() < MOST_CANDIDATES {
@@ -40,5 +40,19 @@ pub fn shortest_unmatched(compiled: &Compiled) -> Vec<Option<String>> {
         }
         None
     };
-    (0..grammar.modes.len()).map(ModeId::new).map(search).collect()
+    let in_mode = |mode: ModeId| {
+        let starts = dfa.starts_of(mode);
+        let is_new = |before: Side| !starts[..before as usize].contains(&starts[before as usize]);
+        let fronts = Side::BEFORE.into_iter().zip([" ", "\n", "", "\r", "a", "é"]);
+        fronts.filter(|&(before, front)| is_new(before) && (front.is_ascii() || !grammar.options().bytes)).find_map(
+            |(before, front)| {
+                search(mode, before, front).map(|input| match before {
+                    Side::Other => input,
+                    Side::Nothing => format!("{input} at the start"),
+                    _ => format!("{input} after {front:?}"),
+                })
+            },
+        )
+    };
+    (0..grammar.modes.len()).map(ModeId::new).map(in_mode).collect()
 }

@@ -6,6 +6,7 @@ mod lookalikes;
 
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Lint};
+use crate::ir::edge::Edges;
 use crate::ir::grammar::{Grammar, Guard, Rule};
 use crate::ir::id::{ClassId, ModeId, RuleId};
 use crate::ir::spec::{ModeChange, Spec};
@@ -117,7 +118,7 @@ fn never_wins(rule: &Rule, winner: &Rule, example: &str) -> Diagnostic {
 fn guard_always_fails(grammar: &Grammar, automaton: &Automaton, rule: &Rule) -> bool {
     let contexts = &automaton.contexts;
     rule.guard().is_some_and(|guard| {
-        matches!(grammar.guards[guard.index()], Guard::Not(_, None))
+        matches!(grammar.guards[guard.index()], Guard::Not(_, Edges::ALL))
             && contexts.guard_starts[guard.index()].is_some_and(|start| !contexts.dfa.accepts[start.index()].is_empty())
     })
 }

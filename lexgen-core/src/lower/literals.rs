@@ -59,7 +59,7 @@ fn only_match(grammar: &Grammar, pattern: &Pattern) -> Option<Vec<u32>> {
             let first = only_match(grammar, parts.first()?)?;
             parts[1..].iter().all(|part| only_match(grammar, part).as_ref() == Some(&first)).then_some(first)
         }
-        Node::Repeat { inner, min, max } if *max == Some(*min) => {
+        Node::Repeat { inner, min, max, .. } if *max == Some(*min) => {
             Some(only_match(grammar, inner)?.repeat(*min as usize))
         }
         _ => None,

@@ -1,6 +1,7 @@
 //! A [`Spec`] to a [`Grammar`]: resolves names, and reports every fault that it finds.
 
 mod anchors;
+mod classes;
 mod conditions;
 mod kinds;
 mod lifetimes;
@@ -9,9 +10,11 @@ mod patterns;
 mod regex;
 
 use crate::diagnostic::Diagnostic;
+use crate::ir::edge::{Edges, Side};
 use crate::ir::grammar::{Grammar, Guard, Matcher, Mode, Outcome, Rule};
 use crate::ir::id::{GuardId, ModeId};
 use crate::ir::spec::{self, Head, ModeChange, RulePattern, Spec};
+use anchors::Anchored;
 use patterns::Lowerer;
 use proc_macro2::Ident;
 
@@ -119,10 +122,18 @@ fn matcher(lowerer: &mut Lowerer, rule: &spec::Rule, name: &str, guards: &mut Ve
     let RulePattern::Text { line_start, head, context, line_end } = &rule.pattern else { return None };
     let head = lowerer.rule_part(head, name);
     let lowered = context.as_ref().map(|context| lowerer.rule_part(&context.pattern, name));
-    let (line_start, edge) = anchors::of_rule(*line_start, &head, lowered.as_ref(), *line_end, lowerer.errors);
-    let (context, guard) = match (context, lowered) {
-        (Some(context), Some(lowered)) if context.negated => (None, Some(Guard::Not(lowered.pattern, edge))),
-        (_, lowered) => (lowered.map(|lowered| lowered.pattern), edge.map(Guard::Edge)),
+    let caret = line_start.then(|| Anchored::anchor(Edges::line_start(), "^", &rule.place));
+    let dollar = line_end.map(|span| Anchored::anchor(Edges::line_end(), "$", &span.into()));
+    let negated = context.as_ref().is_some_and(|context| context.negated);
+    let outside = [caret, dollar].map(|anchor| anchor.unwrap_or_else(Anchored::empty));
+    let (start, end) =
+        anchors::of_rule(outside, &head, lowered.as_ref().map(|context| (context, negated)), lowerer.errors);
+    if Side::AFTER.into_iter().any(|side| start.tells_apart(side, Side::Other)) {
+        lowerer.tell_line_ends_apart();
+    }
+    let (context, guard) = match lowered.map(|lowered| lowered.pattern) {
+        Some(pattern) if negated => (None, Some(Guard::Not(pattern, end))),
+        context => (context, (end != Edges::ALL).then_some(Guard::Edge(end))),
     };
     // Comparing guards takes as long as expanding them, so leave an oversized one to `check_size`.
     let fits = |guard: &Guard| !matches!(guard, Guard::Not(pattern, _) if pattern.size > 10_000);
@@ -132,7 +143,7 @@ fn matcher(lowerer: &mut Lowerer, rule: &spec::Rule, name: &str, guards: &mut Ve
             guards.len() - 1
         }))
     });
-    Some(Matcher { line_start, head: head.pattern, context, guard })
+    Some(Matcher { start, head: head.pattern, context, guard })
 }
 
 fn check_size(grammar: &Grammar, errors: &mut Vec<Diagnostic>) {

@@ -1,8 +1,9 @@
 //! Token-level patterns to [`Pattern`]s: expands names and folds case.
 
 use super::anchors::Anchored;
+use super::classes::{Classes, members};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::ir::pattern::{Node, Pattern, Sets};
+use crate::ir::pattern::Sets;
 use crate::ir::spec::{Definition, Expr, ExprKind, Options, Spec};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use std::collections::HashMap;
@@ -12,14 +13,14 @@ const NODES_PER_LEVEL: usize = 4;
 
 pub struct Lowerer<'a> {
     pub options: &'a Options,
-    pub sets: Sets,
+    pub classes: Classes,
     pub errors: &'a mut Vec<Diagnostic>,
     definitions: &'a [Definition],
     by_name: HashMap<String, usize>,
     /// By definition and case folding. `None` while it is being lowered.
     expanded: HashMap<(usize, bool), Option<Anchored>>,
     /// Leaves by character and case folding: a long keyword list repeats few of them.
-    leaves: HashMap<(u32, bool), Pattern>,
+    leaves: HashMap<(u32, bool), Anchored>,
     depth: usize,
     too_deep: bool,
 }
@@ -39,7 +40,7 @@ impl<'a> Lowerer<'a> {
         }
         Lowerer {
             options: &spec.header.options,
-            sets: Sets::default(),
+            classes: Classes::new(spec.header.options.bytes),
             errors,
             definitions: &spec.definitions,
             by_name,
@@ -55,7 +56,7 @@ impl<'a> Lowerer<'a> {
         let used = |index| self.expanded.contains_key(&(index, false)) || self.expanded.contains_key(&(index, true));
         let unused: Vec<usize> = (0..self.definitions.len()).filter(|&index| !used(index)).collect();
         // Unused patterns are checked too, but must not split the alphabet.
-        let sets = self.sets.clone();
+        let sets = self.classes.sets.clone();
         for &index in &unused {
             let name = &self.definitions[index].name;
             let expr = Expr { place: name.span().into(), kind: Box::new(ExprKind::Name(name.to_string())) };
@@ -101,14 +102,12 @@ impl<'a> Lowerer<'a> {
             ExprKind::Regex { source, opening } => self.regex(source, *opening, fold, &expr.place),
             ExprKind::Name(name) => self.named(name, fold, &expr.place),
             ExprKind::Sequence(parts) => Anchored::sequence(self.all(parts, fold), self.errors),
-            ExprKind::Either(branches) => Anchored::either(self.all(branches, fold), self.errors),
-            ExprKind::Both(parts) => Node::Both(parts.iter().map(|part| self.inner(part, fold)).collect()).into(),
-            ExprKind::Not(inner) => Node::Not(self.inner(inner, fold)).into(),
-            ExprKind::Repeat { inner, min, max } => {
-                Node::Repeat { inner: self.inner(inner, fold), min: *min, max: *max }.into()
-            }
+            ExprKind::Either(branches) => Anchored::either(self.all(branches, fold)),
+            ExprKind::Both(parts) => Anchored::both(self.all(parts, fold)),
+            ExprKind::Not(inner) => self.lower(inner, fold).complement(self.errors),
+            ExprKind::Repeat { inner, min, max } => self.lower(inner, fold).repeat(*min, *max, true, self.errors),
             ExprKind::NoCase(inner) => self.lower(inner, true),
-            ExprKind::Until(inner) => Node::Until(self.inner(inner, fold)).into(),
+            ExprKind::Until(inner) => self.lower(inner, fold).until(self.errors),
         }
     }
 
@@ -116,8 +115,10 @@ impl<'a> Lowerer<'a> {
         parts.iter().map(|part| self.lower(part, fold)).collect()
     }
 
-    fn inner(&mut self, expr: &Expr, fold: bool) -> Pattern {
-        self.lower(expr, fold).inner(self.errors)
+    /// Gives `\n` and `\r` classes of their own, for an automaton that must test an anchor itself.
+    pub fn tell_line_ends_apart(&mut self) {
+        self.leaf('\n', false);
+        self.leaf('\r', false);
     }
 
     pub fn fail(&mut self, error: Diagnostic) -> Anchored {
@@ -164,10 +165,10 @@ impl<'a> Lowerer<'a> {
                 );
             }
         };
-        Node::Sequence(leaves).into()
+        Anchored::sequence(leaves, self.errors)
     }
 
-    fn leaf(&mut self, character: char, fold: bool) -> Pattern {
+    fn leaf(&mut self, character: char, fold: bool) -> Anchored {
         let leaf = self.leaves.entry((character.into(), fold)).or_insert_with(|| {
             let single = |character| ClassUnicodeRange::new(character, character);
             let mut class = ClassUnicode::new([single(character)]);
@@ -176,7 +177,7 @@ impl<'a> Lowerer<'a> {
             } else if fold {
                 class.case_fold_simple();
             }
-            Node::Set(self.sets.intern(class.iter().map(|range| (range.start().into(), range.end().into())))).into()
+            self.classes.set(members(&class))
         });
         leaf.clone()
     }

@@ -1,13 +1,12 @@
 //! `r"…"` literals to patterns, through regex-syntax.
 
 use super::anchors::Anchored;
+use super::classes::{WORD, members};
 use super::patterns::Lowerer;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::ir::grammar::Edge;
-use crate::ir::pattern::{Node, Pattern};
-use regex_syntax::ast::{self, AssertionKind, Ast};
-use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
-use regex_syntax::utf8::Utf8Sequences;
+use crate::ir::edge::{Edges, Side};
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{self, Hir, HirKind, Look};
 
 /// A regex literal, for placing errors inside it.
 struct Literal<'a> {
@@ -32,25 +31,12 @@ impl ast::Visitor for &Literal<'_> {
     }
 
     fn visit_pre(&mut self, node: &Ast) -> Result<(), Diagnostic> {
-        const UNTIL: &str = "to stop at the first closer, use `until`, as in `\"/*\" until(\"*/\")`";
-        let lazy =
-            |span| Err(self.error(span, "a lexer takes the longest match, so a repeat cannot be lazy").help(UNTIL));
-        let swaps_greed = |flags: &ast::Flags| flags.flag_state(ast::Flag::SwapGreed) == Some(true);
         match node {
-            Ast::Repetition(repeat) if !repeat.greedy => lazy(&repeat.op.span),
-            Ast::Flags(set) if swaps_greed(&set.flags) => lazy(&set.span),
             Ast::Group(group) => match &group.kind {
                 ast::GroupKind::CaptureName { name, .. } => Err(self
                     .error(&name.span, "named groups are not supported")
                     .help("write a plain group, and take `lex.text()` apart in an action")),
-                ast::GroupKind::NonCapturing(flags) if swaps_greed(flags) => lazy(&flags.span),
                 _ => Ok(()),
-            },
-            Ast::Assertion(assertion) => match assertion.kind {
-                AssertionKind::StartLine | AssertionKind::EndLine | AssertionKind::WordBoundary => Ok(()),
-                _ => Err(self.error(&assertion.span, "this assertion is not supported").help(
-                    "a rule can start with `^`, and end with `$`, `\\b` or `/ !q`; `eof` matches the end of input; `<` and `>` need no backslash",
-                )),
             },
             _ => Ok(()),
         }
@@ -69,7 +55,7 @@ impl Lowerer<'_> {
                 return self.fail(
                     literal
                         .error(error.span(), format!("invalid regex: {}", error.kind()))
-                        .help(syntax_help(error.kind())),
+                        .help(syntax_help(error.kind(), &source[error.span().start.offset..])),
                 );
             }
         };
@@ -80,6 +66,13 @@ impl Lowerer<'_> {
         let mut builder = hir::translate::TranslatorBuilder::new();
         match builder.unicode(text).utf8(text).case_insensitive(fold).multi_line(true).build().translate(source, &tree)
         {
+            Ok(hir) if has_lazy_repeat(&tree, &mut false) => {
+                let regex = self.hir(&hir, place);
+                if regex.has_anchors() {
+                    self.tell_line_ends_apart();
+                }
+                regex.leftmost_first(self.errors)
+            }
             Ok(hir) => self.hir(&hir, place),
             Err(error) => {
                 let help = match error.kind() {
@@ -99,69 +92,82 @@ impl Lowerer<'_> {
         match hir.kind() {
             HirKind::Empty => Anchored::empty(),
             HirKind::Concat(parts) => Anchored::sequence(all(parts), self.errors),
-            HirKind::Alternation(branches) => Anchored::either(all(branches), self.errors),
+            HirKind::Alternation(branches) => Anchored::either(all(branches)),
             HirKind::Literal(literal) => self.literal(&literal.0, false, place),
-            HirKind::Class(class) => self.class(class).into(),
+            HirKind::Class(class) => self.classes.lower(class),
             HirKind::Look(look) => self.look(*look, place),
             HirKind::Capture(group) => self.hir(&group.sub, place),
             HirKind::Repetition(repeat) => {
-                let inner = self.hir(&repeat.sub, place).inner(self.errors);
-                Node::Repeat { inner, min: repeat.min, max: repeat.max }.into()
-            }
-        }
-    }
-
-    fn class(&mut self, class: &Class) -> Node {
-        let sets = &mut self.sets;
-        match class {
-            Class::Bytes(class) => {
-                Node::Set(sets.intern(class.iter().map(|range| (range.start().into(), range.end().into()))))
-            }
-            Class::Unicode(class) if !self.options.bytes || class.is_ascii() => {
-                Node::Set(sets.intern(class.iter().map(|range| (range.start().into(), range.end().into()))))
-            }
-            Class::Unicode(class) => {
-                let encodings = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-                let sequences = encodings.map(|encoding| {
-                    let bytes = encoding.as_slice().iter();
-                    let bytes =
-                        bytes.map(|range| Node::Set(sets.intern([(range.start.into(), range.end.into())])).into());
-                    Pattern::from(Node::Sequence(bytes.collect()))
-                });
-                Node::Either(sequences.collect())
+                self.hir(&repeat.sub, place).repeat(repeat.min, repeat.max, repeat.greedy, self.errors)
             }
         }
     }
 
     fn look(&mut self, look: Look, place: &Place) -> Anchored {
-        let word = match look {
-            Look::Start | Look::StartLF | Look::StartCRLF => {
-                return Anchored { line_start: Some(place.clone()), ..Anchored::empty() };
-            }
-            Look::End | Look::EndLF | Look::EndCRLF => {
-                return Anchored { edge: Some((Edge::LineEnd, place.clone())), ..Anchored::empty() };
-            }
-            Look::WordAscii => r"(?-u)\w",
-            _ => r"\w",
-        };
-        if let Ok(HirKind::Class(class)) = regex_syntax::parse(word).map(Hir::into_kind)
-            && let Node::Set(set) = self.class(&class)
-        {
-            return Anchored { edge: Some((Edge::WordBoundary(set), place.clone())), ..Anchored::empty() };
+        use Side::{LineFeed, Nothing, Return, ReturnLineFeed};
+        let unicode = hir::LookSet::singleton(look).contains_word_unicode();
+        if unicode && self.options.bytes {
+            return self.fail(
+                Diagnostic::error(place, "a `bytes` lexer has no Unicode word boundary")
+                    .help("move it out of the `(?u)` group, or write `(?-u:\\b)`"),
+            );
         }
-        self.fail(
-            Diagnostic::error(place, "a `bytes` lexer has no Unicode word boundary")
-                .help("move `\\b` out of the `(?u)` group"),
-        )
+        // The alphabet must tell word characters from the rest.
+        if hir::LookSet::singleton(look).contains_word() {
+            self.classes.set(members(&WORD).into_iter().take_while(|range| unicode || range.1 < 0x80).collect());
+        }
+        let words = |test: fn(bool, bool) -> bool| Edges::new(|b, a| test(b.is_word(unicode), a.is_word(unicode)));
+        let outside_crlf = !Edges::only(Return, LineFeed);
+        let (edges, spelling) = match look {
+            Look::Start => (Edges::new(|before, _| before == Nothing), r"\A"),
+            Look::End => (Edges::new(|_, after| after == Nothing), r"\z"),
+            Look::StartLF => (Edges::line_start(), "^"),
+            Look::EndLF => (Edges::line_end(), "$"),
+            Look::StartCRLF => {
+                (Edges::new(|before, _| matches!(before, Nothing | LineFeed | Return)) & outside_crlf, "^")
+            }
+            Look::EndCRLF => (
+                Edges::new(|_, after| matches!(after, Nothing | LineFeed | Return | ReturnLineFeed)) & outside_crlf,
+                "$",
+            ),
+            Look::WordAscii | Look::WordUnicode => (Edges::word_boundary(unicode), r"\b"),
+            Look::WordAsciiNegate | Look::WordUnicodeNegate => (!Edges::word_boundary(unicode), r"\B"),
+            Look::WordStartAscii | Look::WordStartUnicode => (words(|before, after| !before && after), r"\b{start}"),
+            Look::WordEndAscii | Look::WordEndUnicode => (words(|before, after| before && !after), r"\b{end}"),
+            Look::WordStartHalfAscii | Look::WordStartHalfUnicode => (words(|before, _| !before), r"\b{start-half}"),
+            Look::WordEndHalfAscii | Look::WordEndHalfUnicode => (words(|_, after| !after), r"\b{end-half}"),
+        };
+        Anchored::anchor(edges, spelling, place)
     }
 }
 
-fn syntax_help(kind: &ast::ErrorKind) -> &'static str {
+/// `swapped` is the flag `U`, which holds from where it is set to the end of its group.
+fn has_lazy_repeat(node: &Ast, swapped: &mut bool) -> bool {
+    let after = |flags: &ast::Flags| flags.flag_state(ast::Flag::SwapGreed).unwrap_or(*swapped);
+    match node {
+        Ast::Flags(set) => {
+            *swapped = after(&set.flags);
+            false
+        }
+        Ast::Group(group) => has_lazy_repeat(&group.ast, &mut group.flags().map_or(*swapped, after)),
+        Ast::Repetition(repeat) => repeat.greedy == *swapped || has_lazy_repeat(&repeat.ast, swapped),
+        Ast::Concat(concat) => concat.asts.iter().any(|part| has_lazy_repeat(part, swapped)),
+        Ast::Alternation(choice) => choice.asts.iter().any(|branch| has_lazy_repeat(branch, swapped)),
+        _ => false,
+    }
+}
+
+/// `rest` is the regex from the fault on.
+fn syntax_help(kind: &ast::ErrorKind, rest: &str) -> &'static str {
     use ast::ErrorKind::*;
     match kind {
         ClassUnclosed => "close the class with `]`, or write `\\[` for the character",
         GroupUnclosed | GroupUnopened => "balance the parentheses, or write `\\(` and `\\)` for the characters",
         ClassRangeInvalid => "put the lower character first, or write `\\-` for a dash",
+        UnsupportedLookAround if rest.trim_start_matches(['(', ' ']).starts_with("?<") => {
+            "a rule can look back with `^`, `\\A`, `\\b`, `\\B` or `\\b{start-half}`; for other text, let the rule \
+             that matches it enter a mode, as in `Dot = '.' -> push Member;`"
+        }
         UnsupportedLookAround => "look ahead with trailing context: `p / q` or `p / !q`",
         UnsupportedBackreference => "match the opener, then find its closer in an action with `lex.eat_until(…)`",
         _ => "escape special characters with `\\`, or drop the `r` to match the text as it stands",

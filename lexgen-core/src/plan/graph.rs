@@ -5,7 +5,7 @@ use super::{ByteSet, Exits, Run, TableData};
 use crate::automaton::Automaton;
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::ir::grammar::Grammar;
-use crate::ir::id::{ClassId, RuleId, StateId};
+use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
 use crate::runtime::data::{Exit, Guard, Mode};
 use std::collections::BTreeMap;
 
@@ -55,8 +55,9 @@ pub enum Reads {
     Wide,
     /// A character of these classes, none of them ASCII.
     Classes(Vec<ClassId>),
-    /// Nothing: the entry picks a start by mode and, where it matters, by line start.
-    Start(Mode, Option<bool>),
+    /// Nothing: the entry picks a start by mode and by the side before the token, which must have
+    /// its bit here. A mode's last arm has no such test.
+    Start(Mode, Option<u8>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -104,15 +105,13 @@ impl Graph {
             targets,
             arms_left: MOST_ARMS,
         };
-        for (mode, pair) in dfa.starts.chunks(2).enumerate() {
-            let places = if pair[0] == pair[1] { &[None][..] } else { &[Some(true), Some(false)] };
-            for &line_start in places {
-                let target = builder.target(pair[usize::from(line_start == Some(true))], Vec::new);
-                builder.graph.nodes[0].arms.push(Arm {
-                    reads: Reads::Start(mode as Mode, line_start),
-                    saves: false,
-                    target,
-                });
+        for mode in (0..grammar.modes.len()).map(ModeId::new) {
+            let starts = dfa.starts_of(mode);
+            for first in (0..starts.len()).rev().filter(|&side| !starts[..side].contains(&starts[side])) {
+                let sides = (0..starts.len()).filter(|&side| starts[side] == starts[first]).map(|side| 1 << side).sum();
+                let reads = Reads::Start(mode.0 as Mode, (first > 0).then_some(sides));
+                let target = builder.target(starts[first], Vec::new);
+                builder.graph.nodes[0].arms.push(Arm { reads, saves: false, target });
             }
         }
         let mut node = 1;

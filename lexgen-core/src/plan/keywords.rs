@@ -5,8 +5,9 @@
 //! on each letter for a few instructions with no branch.
 
 use super::Exits;
+use crate::automaton::Automaton;
 use crate::automaton::dfa::Dfa;
-use crate::automaton::{Automaton, start_index};
+use crate::ir::edge::Edges;
 use crate::ir::grammar::{Grammar, Rule};
 use crate::ir::id::{ClassId, RuleId, SetId, StateId};
 use crate::ir::pattern::{Node, Pattern};
@@ -70,7 +71,7 @@ pub fn extract(grammar: &Grammar, automaton: &Automaton, exits: &Exits) -> Extra
 fn is_bare(rule: &Rule) -> bool {
     rule.matcher
         .as_ref()
-        .is_some_and(|matcher| !matcher.line_start && matcher.context.is_none() && matcher.guard.is_none())
+        .is_some_and(|matcher| matcher.start == Edges::ALL && matcher.context.is_none() && matcher.guard.is_none())
 }
 
 /// The words of a rule that is a choice of ASCII literals.
@@ -113,7 +114,7 @@ fn spellings(grammar: &Grammar, pattern: &Pattern) -> Option<Vec<Word>> {
 
 fn starts(grammar: &Grammar, dfa: &Dfa, rule: RuleId) -> Vec<StateId> {
     let modes = grammar.rules[rule.index()].modes.iter();
-    modes.flat_map(|&mode| [false, true].map(|line_start| dfa.starts[start_index(mode, line_start)])).collect()
+    modes.flat_map(|&mode| *dfa.starts_of(mode)).collect()
 }
 
 /// The states after every ASCII spelling of `word`. Other steps on the way go to `exotic`.

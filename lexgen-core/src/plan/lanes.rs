@@ -4,7 +4,7 @@ use super::Exits;
 use crate::automaton::Automaton;
 use crate::automaton::dfa::DEAD;
 use crate::ir::grammar::Grammar;
-use crate::ir::id::{ClassId, StateId};
+use crate::ir::id::{ClassId, ModeId, StateId};
 use crate::runtime::data::{Change, DECODE, FIRST_KIND, LOST, SKIP, SKIPPED, Split, row_unit};
 
 /// A larger table would miss the cache on most steps.
@@ -93,9 +93,9 @@ impl Restarting {
         let guess = (2..targets.len())
             .filter(|state| breadth(state) > 80)
             .max_by_key(|state| (!loops(*state, 10), breadth(state)));
-        let restart = |class| match [0, 1].map(|start| dfa.step(dfa.starts[start], ClassId::new(class))) {
-            [DEAD, DEAD] => (guess.unwrap_or(TRAP), true),
-            [inside, at_line_start] if inside == at_line_start => (number[inside.index()], false),
+        let restart = |class| match dfa.starts_of(ModeId(0)).map(|start| dfa.step(start, ClassId::new(class))) {
+            targets if targets.iter().all(|&target| target == DEAD) => (guess.unwrap_or(TRAP), true),
+            [first, rest @ ..] if rest.iter().all(|&target| target == first) => (number[first.index()], false),
             _ => (TRAP, false),
         };
         Restarting { restarts: (0..dfa.class_count).map(restart).collect(), targets, marks }

@@ -17,7 +17,7 @@ pub struct ModeView<'a> {
     pub mode: Mode,
     pub symbols: &'a [Symbol],
     graph: &'a Graph,
-    /// Inside a line and at its beginning, if those differ.
+    /// They differ in what lies before the token.
     starts: Vec<Target>,
 }
 

@@ -4,9 +4,12 @@ use super::Exits;
 use super::trie::trie;
 use crate::automaton::Automaton;
 use crate::automaton::dfa::{DEAD, Dfa};
+use crate::ir::edge::{Edges, Side};
 use crate::ir::grammar::{self, Grammar};
-use crate::ir::id::{ModeId, RuleId, SetId, StateId};
-use crate::runtime::data::{END, Edge, Effect, Exit, GUARDED, Guard, NO_MATCH, SHORT_FALLBACK, Tables};
+use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
+use crate::runtime::data::{
+    ANY_WORD, ASCII_WORD, END, Edge, Effect, Exit, GUARDED, Guard, NO_MATCH, SHORT_FALLBACK, Tables,
+};
 use std::collections::HashMap;
 
 /// Owns what a [`Tables`] borrows.
@@ -20,7 +23,7 @@ pub struct TableData {
     next: Vec<u8>,
     accepts: Vec<u8>,
     pub perilous: usize,
-    starts: Vec<[u32; 2]>,
+    starts: Vec<[u32; 6]>,
     eof: Vec<Exit>,
     kinds: u32,
     effects: Vec<Effect>,
@@ -43,7 +46,7 @@ impl TableData {
     pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits) -> Self {
         let (dfa, contexts, alphabet) = (&automaton.dfa, &automaton.contexts.dfa, &automaton.alphabet);
         let text = !grammar.options().bytes;
-        let (guards, word_classes) = guards(grammar, automaton);
+        let (guards, word_classes) = (guards(grammar, automaton), word_classes(grammar, automaton));
         let eof_rule =
             |mode| grammar.rules.iter().position(|rule| rule.matcher.is_none() && rule.modes.contains(&mode));
         let perilous = perilous_states(grammar, dfa);
@@ -72,7 +75,9 @@ impl TableData {
             next: Vec::new(),
             accepts: Vec::new(),
             perilous: perilous.iter().filter(|&&perilous| perilous).count(),
-            starts: dfa.starts.chunks(2).map(|pair| [number[pair[0].index()], number[pair[1].index()]]).collect(),
+            starts: (0..grammar.modes.len())
+                .map(|mode| dfa.starts_of(ModeId::new(mode)).map(|start| number[start.index()]))
+                .collect(),
             eof: (0..grammar.modes.len())
                 .map(|mode| eof_rule(ModeId::new(mode)).map_or(END, |rule| exits.of(RuleId::new(rule))))
                 .collect(),
@@ -154,26 +159,36 @@ impl TableData {
     }
 }
 
-/// The guards, and the word bits of each class. There are two kinds of word: ASCII and Unicode.
-fn guards(grammar: &Grammar, automaton: &Automaton) -> (Vec<Guard>, Vec<u8>) {
-    let mut words: Vec<SetId> = Vec::new();
-    let mut word_classes = Vec::new();
-    let mut edge = |edge: Option<grammar::Edge>| match edge {
-        None => Edge::Anywhere,
-        Some(grammar::Edge::LineEnd) => Edge::LineEnd,
-        Some(grammar::Edge::WordBoundary(set)) => {
-            let bit = 1 << words.iter().position(|&known| known == set).unwrap_or(words.len());
-            words.extend((!words.contains(&set)).then_some(set));
-            word_classes.resize(automaton.alphabet.class_count(), 0);
-            automaton.alphabet.members(set).iter().for_each(|class| word_classes[class.index()] |= bit);
-            Edge::Word(bit)
-        }
+fn guards(grammar: &Grammar, automaton: &Automaton) -> Vec<Guard> {
+    let edge = |edges: Edges| match edges {
+        Edges::ALL => Edge::Anywhere,
+        _ if edges == Edges::line_end() => Edge::LineEnd,
+        _ if edges == Edges::word_boundary(false) => Edge::Word(ASCII_WORD),
+        _ if edges == Edges::word_boundary(true) => Edge::Word(ANY_WORD),
+        _ => Edge::Between(edges.bits()),
     };
     let guards = grammar.guards.iter().zip(&automaton.contexts.guard_starts).map(|(guard, start)| match *guard {
-        grammar::Guard::Edge(at) => Guard::At(edge(Some(at))),
+        grammar::Guard::Edge(at) => Guard::At(edge(at)),
         grammar::Guard::Not(_, at) => Guard::Not(context_state(automaton, start.unwrap_or(DEAD)), edge(at)),
     });
-    (guards.collect(), word_classes)
+    guards.collect()
+}
+
+/// The word bits of each class, or nothing if no anchor tells words from other characters.
+fn word_classes(grammar: &Grammar, automaton: &Automaton) -> Vec<u8> {
+    let starts = grammar.rules.iter().flat_map(|rule| &rule.matcher).map(|matcher| matcher.start);
+    let ends = grammar.guards.iter().map(|&(grammar::Guard::Edge(at) | grammar::Guard::Not(_, at))| at);
+    let sees_words = |edges: Edges| {
+        let differs = |word| edges.tells_apart(word, Side::Other) || edges.row(word) != edges.row(Side::Other);
+        differs(Side::AsciiWord) || differs(Side::WideWord)
+    };
+    let count = if starts.chain(ends).any(sees_words) { automaton.alphabet.class_count() } else { 0 };
+    let bits = |class| match automaton.alphabet.side(ClassId::new(class)) {
+        Side::AsciiWord => ASCII_WORD | ANY_WORD,
+        Side::WideWord => ANY_WORD,
+        _ => 0,
+    };
+    (0..count).map(bits).collect()
 }
 
 /// States from which a scan can go on for ever without a sure match. Those that are left when

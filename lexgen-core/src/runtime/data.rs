@@ -43,14 +43,14 @@ pub struct Tables<'t> {
     pub accepts: &'t [u8],
     /// From the states up to this one, a scan can run on without bound and then fail.
     pub perilous: usize,
-    /// For each mode: inside a line, and at the start of one.
-    pub starts: &'t [[u32; 2]],
+    /// For each mode, by the [`Side`] before the token.
+    pub starts: &'t [[u32; 6]],
     pub eof: &'t [Exit],
     pub kinds: u32,
     pub effects: &'t [Effect],
     /// Lists of exits to try in turn. Each list ends in `Guard::Always`.
     pub choices: &'t [(Guard, Exit)],
-    /// For each class, a bit for each kind of `\b`.
+    /// For each class, its bits `ASCII_WORD` and `ANY_WORD`. Empty if no anchor needs them.
     pub word_classes: &'t [u8],
     /// The states that match a context by itself are the last ones.
     pub context_base: usize,
@@ -106,7 +106,25 @@ pub enum Edge {
     LineEnd,
     /// With its bit in `Tables::word_classes`.
     Word(u8),
+    /// A byte for each [`Side`] before the edge, with a bit for each that may come after.
+    Between(u64),
 }
+
+/// What an anchor can know of the text on one side of it.
+#[derive(Clone, Copy, Debug)]
+pub enum Side {
+    Other,
+    LineFeed,
+    /// The start or the end of the input.
+    Nothing,
+    Return,
+    AsciiWord,
+    WideWord,
+    ReturnLineFeed,
+}
+
+pub const ASCII_WORD: u8 = 1;
+pub const ANY_WORD: u8 = 2;
 
 /// A keyword's slot holds eight bytes. All greater lengths count as this one.
 pub const LONG_KEYWORD: usize = 9;

@@ -35,6 +35,7 @@ fn cases() -> impl Iterator<Item = Case> {
     let files = [
         include_str!("../../cases/core.toml"),
         include_str!("../../cases/language.toml"),
+        include_str!("../../cases/regexes.toml"),
         include_str!("../../cases/regressions.toml"),
     ];
     files.into_iter().flat_map(|text| toml::from_str::<File>(text).unwrap().case)

@@ -7,6 +7,7 @@ mod linear;
 mod minimal;
 mod oracle;
 mod random;
+mod regexes;
 mod stack;
 
 use std::path::{Path, PathBuf};

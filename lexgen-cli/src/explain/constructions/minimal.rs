@@ -44,7 +44,7 @@ pub fn build(expression: &Expression, budget: &Budget) -> Result<Built, TooLarge
 /// The same tree in the generator's type, so that it numbers the positions as they were typed.
 fn pattern(expression: &Expression, id: NodeId) -> Pattern {
     let of = |id| pattern(expression, id);
-    let repeat = |inner, min, max| core::Node::Repeat { inner: of(inner), min, max };
+    let repeat = |inner, min, max| core::Node::Repeat { inner: of(inner), min, max, greedy: true };
     Pattern::from(match expression[id] {
         Node::Epsilon => core::Node::Sequence(Vec::new()),
         Node::Symbol(position) => core::Node::Set(expression.leaf(position).set),

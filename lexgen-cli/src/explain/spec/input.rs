@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use lexgen_core::internal::{ClassId, Compiled, DEAD, Edge, Guard, RuleId, Split, StateId};
+use lexgen_core::internal::{ClassId, Compiled, DEAD, Edges, Guard, RuleId, Side, Split, StateId};
 
 use crate::explain::report::quoted;
 
@@ -50,11 +50,17 @@ impl<'a> Input<'a> {
         self.units.first() == Some(&(0, 0xFEFF))
     }
 
-    pub fn is_line_start(&self, at: usize) -> bool {
-        at == 0 || self.code(at - 1) == u32::from(b'\n') || at == 1 && self.has_byte_order_mark()
+    /// The side before a token that starts at `at`.
+    pub fn before(&self, at: usize) -> Side {
+        if at == 0 || at == 1 && self.has_byte_order_mark() { Side::Nothing } else { self.side(at - 1) }
     }
 
-    /// Whether the rule's `$`, `\b` or `/ !q`, if it has one, allows a match to end at `at`.
+    fn side(&self, at: usize) -> Side {
+        let bytes = self.compiled.grammar.options().bytes;
+        self.units.get(at).map_or(Side::Nothing, |&(_, code)| Side::of(code, bytes))
+    }
+
+    /// Whether the rule's last anchor or `/ !q`, if it has one, allows a match to end at `at`.
     pub fn guard_holds(&self, rule: RuleId, at: usize) -> bool {
         let Compiled { grammar, automaton, .. } = self.compiled;
         let Some(guard) = grammar.rules[rule.index()].guard() else { return true };
@@ -62,7 +68,7 @@ impl<'a> Input<'a> {
             Guard::Edge(edge) => self.is_edge(*edge, at),
             Guard::Not(_, edge) => {
                 let start = automaton.contexts.guard_starts[guard.index()].unwrap_or(DEAD);
-                !self.ends(start, at..self.len()).into_iter().any(|end| edge.is_none_or(|edge| self.is_edge(edge, end)))
+                !self.ends(start, at..self.len()).into_iter().any(|end| self.is_edge(*edge, end))
             }
         }
     }
@@ -80,15 +86,9 @@ impl<'a> Input<'a> {
         }
     }
 
-    fn is_edge(&self, edge: Edge, at: usize) -> bool {
-        match edge {
-            Edge::LineEnd => matches!(self.bytes[self.offset(at)..], [] | [b'\n', ..] | [b'\r', b'\n', ..]),
-            Edge::WordBoundary(word) => {
-                let is_word =
-                    |at| at < self.len() && self.compiled.automaton.alphabet.members(word).contains(&self.class(at));
-                is_word(at - 1) != is_word(at)
-            }
-        }
+    fn is_edge(&self, edges: Edges, at: usize) -> bool {
+        let is_crlf = self.bytes[self.offset(at)..].starts_with(b"\r\n");
+        edges.has(self.side(at - 1), if is_crlf { Side::ReturnLineFeed } else { self.side(at) })
     }
 
     /// Each place in `range`, its end included, where the context automaton accepts.

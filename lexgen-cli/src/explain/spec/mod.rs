@@ -9,7 +9,7 @@ mod verdict;
 
 use std::process::ExitCode;
 
-use lexgen_core::internal::{self as core, Compiled, ModeId, PositionId, RuleId, Source, StateId, start_index};
+use lexgen_core::internal::{self as core, Compiled, ModeId, PositionId, RuleId, Side, Source, StateId, start_index};
 use serde_json::json;
 
 use super::automaton::{Alphabet, Automaton, ClassLabeller};
@@ -99,10 +99,11 @@ impl Lexer {
         let automaton = &self.compiled.automaton;
         let mut starts = Vec::new();
         for &mode in modes {
-            let [inside, line_start] = [false, true].map(|line_start| start_index(mode, line_start));
-            starts.push((inside, self.mode_name(mode)));
-            if automaton.subsets.dfa.starts[inside] != automaton.subsets.dfa.starts[line_start] {
-                starts.push((line_start, format!("^{}", self.mode_name(mode))));
+            let states = automaton.subsets.dfa.starts_of(mode);
+            for (before, mark) in Side::BEFORE.into_iter().zip(["", "^", r"\A ", r"\r ", r"\w ", "é "]) {
+                if !states[..before as usize].contains(&states[before as usize]) {
+                    starts.push((start_index(mode, before), format!("{mark}{}", self.mode_name(mode))));
+                }
             }
         }
         Stages {

@@ -1,7 +1,7 @@
 //! What the page needs of a lexer: tables for its script to walk, and pictures to choose from.
 
 use lexgen_core::internal::{
-    ClassId, Compiled, DEAD, Dfa, Edge, Guard, ModeChange, ModeId, Outcome, Rule, RuleId, Split, StateId, start_index,
+    ClassId, Compiled, DEAD, Dfa, Edges, Guard, ModeChange, ModeId, Outcome, Rule, RuleId, Side, Split, StateId,
 };
 use serde_json::{Value, json};
 
@@ -39,13 +39,20 @@ pub fn page(lexer: &Lexer, modes: &[ModeId]) -> Page {
         |state| json!({ "accepting": !contexts.accepts[state.index()].is_empty(), "next": symbols(contexts, state) }),
     );
     let mode = |&mode: &ModeId| {
-        let starts = [false, true].map(|line_start| automaton.subsets.dfa.starts[start_index(mode, line_start)].0);
+        let starts = automaton.subsets.dfa.starts_of(mode).map(|start| start.0);
         json!({ "name": lexer.mode_name(mode), "starts": starts, "eof": lexer.eof_rule(mode).map(|rule| rule.0) })
     };
+    let mut sides = vec![0; lexer.alphabet.len()];
+    for class in (0..automaton.alphabet.class_count()).map(ClassId::new) {
+        // The script knows a line's end by its code.
+        let side = automaton.alphabet.side(class);
+        sides[lexer.alphabet.symbol(class).0] = if side.is_word(true) { side } else { Side::Other } as u8;
+    }
     let machine = json!({
         "kind": "lexer",
         "bytes": grammar.options().bytes,
         "maxDepth": grammar.options().max_mode_depth(),
+        "sides": sides,
         "firstMode": lexer.first_mode.0,
         "modes": all.iter().map(mode).collect::<Value>(),
         "rules": (0..).map(RuleId).zip(&grammar.rules).map(|(id, rule)| rule_data(lexer, id, rule)).collect::<Value>(),
@@ -57,19 +64,14 @@ pub fn page(lexer: &Lexer, modes: &[ModeId]) -> Page {
 
 fn rule_data(lexer: &Lexer, id: RuleId, rule: &Rule) -> Value {
     let Compiled { grammar, automaton, .. } = &lexer.compiled;
-    let edge = |edge: &Edge| match edge {
-        Edge::LineEnd => json!({ "lineEnd": true }),
-        Edge::WordBoundary(set) => {
-            json!({ "word": lexer.alphabet.members(*set).iter().map(|symbol| symbol.0).collect::<Value>() })
-        }
-    };
+    let edge = |edges: &Edges| Side::BEFORE.map(|before| edges.row(before));
     let guard = rule.guard().map(|guard| {
         let text = guard_text(&grammar.guards[guard.index()]);
         match &grammar.guards[guard.index()] {
             Guard::Edge(only) => json!({ "text": text, "edge": edge(only) }),
             Guard::Not(_, last) => {
                 let start = automaton.contexts.guard_starts[guard.index()].map(|start| start.0);
-                json!({ "text": text, "not": start, "edge": last.as_ref().map(edge) })
+                json!({ "text": text, "not": start, "edge": edge(last) })
             }
         }
     });

@@ -58,14 +58,17 @@ impl Writer<'_> {
             Node::Both(_) => "&".to_owned(),
             Node::Not(_) => "~".to_owned(),
             Node::Until(_) => "until".to_owned(),
-            Node::Repeat { min, max, .. } => match (min, max) {
-                (0, None) => "*".to_owned(),
-                (1, None) => "+".to_owned(),
-                (0, Some(1)) => "?".to_owned(),
-                (min, None) => format!("{{{min},}}"),
-                (min, Some(max)) if min == max => format!("{{{min}}}"),
-                (min, Some(max)) => format!("{{{min},{max}}}"),
-            },
+            Node::LeftmostFirst(..) => "first".to_owned(),
+            Node::Repeat { min, max, greedy, .. } => {
+                (match (min, max) {
+                    (0, None) => "*".to_owned(),
+                    (1, None) => "+".to_owned(),
+                    (0, Some(1)) => "?".to_owned(),
+                    (min, None) => format!("{{{min},}}"),
+                    (min, Some(max)) if min == max => format!("{{{min}}}"),
+                    (min, Some(max)) => format!("{{{min},{max}}}"),
+                }) + if *greedy { "" } else { "?" }
+            }
         }
     }
 
@@ -88,7 +91,7 @@ impl Writer<'_> {
         }
         let children = pattern.node.children();
         let own = match &*pattern.node {
-            Node::Both(_) | Node::Not(_) | Node::Until(_) if next.is_some() => {
+            Node::Both(_) | Node::Not(_) | Node::Until(_) | Node::LeftmostFirst(..) if next.is_some() => {
                 return self.write_spliced(pattern, next, out);
             }
             _ if children.is_empty() => Precedence::Atom,
@@ -103,12 +106,12 @@ impl Writer<'_> {
                 *next += 1;
             }
             _ if children.is_empty() => *out += &self.operator(pattern),
-            (Node::Repeat { inner, min, max }, Some(_)) => self.write_copies(inner, *min, *max, next, out),
+            (Node::Repeat { inner, min, max, .. }, Some(_)) => self.write_copies(inner, *min, *max, next, out),
             (Node::Repeat { inner, .. }, None) => {
                 self.write_marked(inner, Precedence::Atom, next, out);
                 *out += &self.operator(pattern);
             }
-            (Node::Not(inner) | Node::Until(inner), _) => {
+            (Node::Not(inner) | Node::Until(inner) | Node::LeftmostFirst(inner, _), _) => {
                 *out += &(self.operator(pattern) + "(");
                 self.write_marked(inner, Precedence::Union, next, out);
                 out.push(')');
@@ -159,8 +162,8 @@ impl Writer<'_> {
         out.push_str(&")?".repeat(open));
     }
 
-    /// `&`, `~` and `until` cannot be marked. Their positions are the edges of an automaton made by
-    /// derivatives, so the generator is asked how many there are.
+    /// `&`, `~`, `until` and lazy regexes cannot be marked. Their positions are the edges of an
+    /// automaton of their own, so the generator is asked how many there are.
     fn write_spliced(&self, pattern: &Pattern, next: &mut Option<&mut usize>, out: &mut String) {
         out.push('⟨');
         self.write_marked(pattern, Precedence::Union, &mut None, out);

@@ -94,7 +94,7 @@ impl Tracer<'_> {
         let names = |rules: &[RuleId]| rules.iter().map(|&rule| lexer.name(rule)).collect::<Value>();
         let mut attempt = Attempt::new(self.at);
         let mut steps = Table::new(&["read", "state", "matches", "still alive"], []);
-        let mut subset = subsets.starts[start_index(self.mode, input.is_line_start(self.at))];
+        let mut subset = subsets.starts[start_index(self.mode, input.before(self.at))];
         for at in self.at.. {
             let read = if at == self.at { String::new() } else { lexer.alphabet.char_label(input.code(at - 1)) };
             let state = self.minimal.get(&subset);

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use lexgen_core::internal::{Edge, Guard, RuleId};
+use lexgen_core::internal::{Edges, Guard, RuleId};
 
 use super::Lexer;
 use super::input::Input;
@@ -107,8 +107,11 @@ impl Attempt {
 /// Why the guard turns a match down.
 pub fn guard_text(guard: &Guard) -> &'static str {
     match guard {
-        Guard::Edge(Edge::LineEnd) => "its `$` needs the line to end there",
-        Guard::Edge(Edge::WordBoundary(_)) => "its `\\b` needs a word boundary there",
+        Guard::Edge(edges) if *edges == Edges::line_end() => "its `$` needs the line to end there",
+        Guard::Edge(edges) if [false, true].map(Edges::word_boundary).contains(edges) => {
+            "its `\\b` needs a word boundary there"
+        }
+        Guard::Edge(_) => "its last anchor does not hold there",
         Guard::Not(..) => "its `/ !` rules out the text that follows",
     }
 }

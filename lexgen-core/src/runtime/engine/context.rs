@@ -27,6 +27,20 @@ impl Tables<'_> {
     fn at_edge(&self, edge: Edge, input: &[u8], ending: Ending, pos: usize) -> Option<bool> {
         match (edge, &input[pos..], ending) {
             (Edge::Anywhere, ..) => Some(true),
+            (Edge::Between(edges), rest, _) => {
+                let bit = |side| 1u8 << side as u8;
+                // The sides that can come next: one, unless the input may go on.
+                let next = match (rest, ending) {
+                    ([], Ending::Last) => bit(Side::Nothing),
+                    ([], Ending::Open) => 0x7F,
+                    ([], Ending::NonAscii) => bit(Side::Other) | bit(Side::WideWord),
+                    ([b'\r'], Ending::Open) => bit(Side::Return) | bit(Side::ReturnLineFeed),
+                    ([b'\r', b'\n', ..], _) => bit(Side::ReturnLineFeed),
+                    _ => bit(self.side(input, pos)),
+                };
+                let allowed = edges.to_le_bytes()[self.side(input, self.back(input, pos)) as usize] & next;
+                (allowed == 0 || allowed == next).then_some(allowed != 0)
+            }
             (_, [], Ending::Open) | (Edge::LineEnd, [b'\r'], Ending::Open) | (Edge::Word(_), [], Ending::NonAscii) => {
                 None
             }

@@ -53,7 +53,6 @@ impl Tables<'_> {
     }
 
     /// Where the character before `pos` starts.
-    // when: guards | context
     #[inline]
     pub fn back(&self, input: &[u8], mut pos: usize) -> usize {
         pos -= 1;
@@ -69,9 +68,40 @@ impl Tables<'_> {
         self.text && matches!(before, [0xEF, 0xBB, 0xBF])
     }
 
+    /// Whether `before` would give `LineFeed` or `Nothing`.
     #[inline(always)]
     pub fn at_line_start(&self, input: &[u8], pos: usize) -> bool {
         pos == 0 || input[pos - 1] == b'\n' || self.is_bom(&input[..pos])
+    }
+
+    /// The side of the character that starts at `pos`.
+    #[inline(always)]
+    pub fn side(&self, input: &[u8], pos: usize) -> Side {
+        match input[pos] {
+            b'\n' => Side::LineFeed,
+            b'\r' => Side::Return,
+            _ if self.word_classes.is_empty() => Side::Other,
+            _ => match self.word_classes[self.read(input, pos).0] {
+                0 => Side::Other,
+                ANY_WORD => Side::WideWord,
+                _ => Side::AsciiWord,
+            },
+        }
+    }
+
+    /// The side before a token at `pos`. This reads at most four bytes.
+    #[inline(always)]
+    pub fn before(&self, input: &[u8], pos: usize) -> Side {
+        if pos == 0 || self.is_bom(&input[..pos]) {
+            return Side::Nothing;
+        }
+        self.side(input, if self.word_classes.is_empty() { pos - 1 } else { self.back(input, pos) })
+    }
+
+    /// The state in which the scan of a token at `pos` starts.
+    #[inline(always)]
+    pub fn start(&self, mode: Mode, input: &[u8], pos: usize) -> usize {
+        self.starts[mode as usize][self.before(input, pos) as usize] as usize
     }
 
     /// Whether what comes after the input so far can lead on from `state`.

@@ -74,7 +74,7 @@ impl Walker {
     #[cold]
     #[inline(never)]
     pub fn longest(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize, mode: Mode) -> (Exit, usize) {
-        let state = t.starts[mode as usize][t.at_line_start(input, start) as usize] as usize;
+        let state = t.start(mode, input, start);
         let mut walk = Walk { state, len: 0, exit: NO_MATCH, matched_state: state, matched_len: 0 };
         // when: stream
         if let Some(paused) = self.paused.take() {

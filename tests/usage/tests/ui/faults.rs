@@ -4,7 +4,7 @@ lexgen_macro::lexer! {
     let digit = r"[0-9]";
 
     Int = digits+;
-    Comment = r"/\*.*?\*/";
+    Comment = r"/\*.*^\*/";
     Quote = '"' -> push Str;
 }
 

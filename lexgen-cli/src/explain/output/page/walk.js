@@ -91,8 +91,16 @@ function runAutomaton({ states, starts }, units) {
   return { walks, complete: budget > 0, summary: `As a whole, the input is ${accepted ? "accepted" : "rejected"}.` };
 }
 
+// What an anchor can know of a character, as the generator numbers it. `sides` has the rest, by symbol.
+const [LINE_FEED, NOTHING, RETURN, RETURN_LINE_FEED] = [1, 2, 3, 6];
+
+function sideOf(sides, unit) {
+  if (unit === undefined) return NOTHING;
+  return { 10: LINE_FEED, 13: RETURN }[unit.code] ?? sides[unit.symbol];
+}
+
 // What a lexer checks in the text after a match.
-function lookahead({ contexts }, units) {
+function lookahead({ contexts, sides }, units) {
   const ends = (state, from, to) => {
     const found = [];
     for (let at = from; state !== 0; state = contexts[state].next[units[at++].symbol]) {
@@ -101,16 +109,16 @@ function lookahead({ contexts }, units) {
     }
     return found;
   };
-  const atEdge = (edge, at) => {
-    const isWord = (unit) => unit !== undefined && edge.word.includes(unit.symbol);
-    if (edge.word) return isWord(units[at - 1]) !== isWord(units[at]);
-    return at === units.length || units[at].code === 10 || (units[at].code === 13 && units[at + 1]?.code === 10);
+  const atEdge = (edges, at) => {
+    const isCrLf = units[at]?.code === 13 && units[at + 1]?.code === 10;
+    const after = isCrLf ? RETURN_LINE_FEED : sideOf(sides, units[at]);
+    return ((edges[sideOf(sides, units[at - 1])] >> after) & 1) === 1;
   };
   return {
     holds(guard, at) {
       if (!guard) return true;
       if (guard.not === undefined) return atEdge(guard.edge, at);
-      return !ends(guard.not, at, units.length).some((end) => !guard.edge || atEdge(guard.edge, end));
+      return !ends(guard.not, at, units.length).some((end) => atEdge(guard.edge, end));
     },
     endOfHead(split, start, end) {
       if (!split) return end;
@@ -202,12 +210,12 @@ function runLexer(machine, units) {
   };
 
   while (at < units.length && budget > 0) {
-    const lineStart = at === 0 || units[at - 1].code === 10 || (at === 1 && hasMark);
+    const before = at === 1 && hasMark ? NOTHING : sideOf(machine.sides, units[at - 1]);
     const walk = {
       start: at,
       end: at + 1,
       mode,
-      ...attempt(machine, units, at, modes[mode].starts[Number(lineStart)]),
+      ...attempt(machine, units, at, modes[mode].starts[before]),
     };
     if (walk.rule !== undefined) {
       apply(walk);

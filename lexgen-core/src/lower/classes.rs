@@ -1,0 +1,95 @@
+//! Classes of characters to patterns. Under `bytes`, a Unicode class is a tree over its UTF-8.
+
+use super::anchors::Anchored;
+use crate::ir::edge::Side;
+use crate::ir::pattern::{CharSet, Node, Pattern, Sets};
+use regex_syntax::hir::{Class, ClassUnicode, HirKind};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
+use std::collections::{BTreeMap, HashMap};
+use std::sync::LazyLock;
+
+/// `\w`
+pub static WORD: LazyLock<ClassUnicode> =
+    LazyLock::new(|| match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
+        Ok(HirKind::Class(Class::Unicode(class))) => class,
+        _ => ClassUnicode::empty(),
+    });
+
+/// Lowers each class once, however often the spec has it.
+pub struct Classes {
+    pub sets: Sets,
+    bytes: bool,
+    /// By members, and by whether they must be encoded.
+    known: HashMap<(CharSet, bool), Anchored>,
+}
+
+impl Classes {
+    pub fn new(bytes: bool) -> Self {
+        Classes { sets: Sets::default(), bytes, known: HashMap::new() }
+    }
+
+    pub fn lower(&mut self, class: &Class) -> Anchored {
+        match class {
+            Class::Bytes(class) => {
+                self.set(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+            }
+            Class::Unicode(class) if !self.bytes || class.is_ascii() => self.set(members(class)),
+            Class::Unicode(class) => self.once(members(class), true, |sets, _| {
+                let encodings = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+                let encodings: Vec<_> = encodings.collect();
+                tree(sets, &Vec::from_iter(encodings.iter().map(|encoding| encoding.as_slice())))
+            }),
+        }
+    }
+
+    /// One of these code points, or under `bytes` one of these bytes.
+    pub fn set(&mut self, members: CharSet) -> Anchored {
+        self.once(members, false, |sets, members| Node::Set(sets.intern(members.iter().copied())).into())
+    }
+
+    fn once(&mut self, members: CharSet, encoded: bool, make: impl FnOnce(&mut Sets, &CharSet) -> Pattern) -> Anchored {
+        let lowered = self.known.entry((members, encoded)).or_insert_with_key(|(members, _)| {
+            Anchored::character(make(&mut self.sets, members), &sides(members, self.bytes))
+        });
+        lowered.clone()
+    }
+}
+
+pub fn members(class: &ClassUnicode) -> CharSet {
+    class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+}
+
+/// The sides that the members of a set are on.
+fn sides(members: &CharSet, bytes: bool) -> Vec<Side> {
+    let mut sides = Vec::new();
+    for &(low, high) in members {
+        sides.extend((low..=high.min(0x7F)).map(|code| Side::of(code, bytes)));
+        let low = low.max(0x80);
+        if low > high {
+            continue;
+        }
+        let words = if bytes { &[] } else { WORD.ranges() };
+        let word = words.get(words.partition_point(|word| u32::from(word.end()) < low));
+        let (start, end) = word.map_or((u32::MAX, u32::MAX), |word| (word.start().into(), word.end().into()));
+        sides.extend((start <= high).then_some(Side::WideWord));
+        sides.extend((low < start || end < high).then_some(Side::Other));
+    }
+    sides.sort_unstable();
+    sides.dedup();
+    sides
+}
+
+/// A choice of sorted encodings, with a branch for each set of first bytes that go on alike. With
+/// a branch for each encoding, one `\w` after another would link a thousand ends to as many starts.
+fn tree(sets: &mut Sets, encodings: &[&[Utf8Range]]) -> Pattern {
+    let mut firsts: BTreeMap<Vec<&[Utf8Range]>, CharSet> = BTreeMap::new();
+    for group in encodings.chunk_by(|one, other| one[0] == other[0]) {
+        let rests = group.iter().map(|encoding| &encoding[1..]).filter(|rest| !rest.is_empty()).collect();
+        firsts.entry(rests).or_default().push((group[0][0].start.into(), group[0][0].end.into()));
+    }
+    let branches = firsts.into_iter().map(|(rests, first)| {
+        let first = Pattern::from(Node::Set(sets.intern(first)));
+        if rests.is_empty() { first } else { Node::Sequence(vec![first, tree(sets, &rests)]).into() }
+    });
+    Node::Either(branches.collect()).into()
+}
