@@ -6,16 +6,14 @@ use std::ops::Range;
 use super::c;
 use super::flex::FlexFile;
 use super::text::{Note, Text, printable};
-use super::translate::Translation;
+use super::translate::{Translated, Translation};
 
 /// How many characters of an action are shown.
 const EXCERPT: usize = 60;
 
 pub fn summary(path: &str, file: &FlexFile, text: &Text, translation: &Translation, renamed: Vec<Note>) -> String {
     let mut notes = Vec::new();
-    let mut whole = 0;
-    for (rule, action) in file.rules().zip(&translation.actions) {
-        whole += usize::from(action.is_whole && action.notes.is_empty());
+    for Translated { rule, action, .. } in &translation.rules {
         if !action.is_whole {
             let code = excerpt(text, &c::unbraced(&text.bytes, &rule.action));
             notes.push(Note::new(rule.offset, format!("action `{code}`")));
@@ -26,12 +24,17 @@ pub fn summary(path: &str, file: &FlexFile, text: &Text, translation: &Translati
         let message = format!("flex echoes a byte that no rule of {} matches; lexgen gives an error", names.join(", "));
         notes.push(Note::new(file.rules_start, message));
     }
-    notes.extend(translation.notes.iter().cloned().chain(renamed));
+    notes.extend(translation.notes.iter().chain(&translation.chores).cloned().chain(renamed));
     notes.sort_by_key(|note| note.offset);
 
     let path = printable(path);
-    let total = translation.actions.len();
-    let mut report = format!("{path}: {whole} of {total} rules carried over in full\n");
+    let done = translation.rules.iter().filter(|this| this.is_done());
+    let mut report =
+        format!("{path}: {} of {} rules carried over in full", done.clone().count(), translation.rules.len());
+    report += &match done.filter(|this| !this.action.chores.is_empty()).count() {
+        0 => "\n".to_owned(),
+        count => format!(", {count} of them but for bookkeeping\n"),
+    };
     report += if notes.is_empty() { "nothing is left to port\n" } else { "left to port:\n" };
     let mut seen = BTreeSet::new();
     for Note { offset, message } in &notes {

@@ -3,6 +3,7 @@
 //! These need `flex` and `cc`: `cargo test -p lexgen-cli --test flex -- --ignored`.
 //! `LEXGEN_FLEX_FILES` sets the number of random files.
 
+mod actions;
 mod random;
 mod scanner;
 

@@ -72,7 +72,7 @@ fn token_header(source: &str) -> String {
     names.dedup();
     let quoted: Vec<String> = names.iter().map(|name| format!("{name:?}")).collect();
     format!(
-        "enum {{ NO_TOKEN, {} }};\nstatic const char *token_names[] = {{ \"\", {} }};\n",
+        "enum {{ FIRST_TOKEN = 256, {} }};\nstatic const char *token_names[] = {{ \"\", {} }};\n",
         names.join(", "),
         quoted.join(", ")
     )

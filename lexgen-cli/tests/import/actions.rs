@@ -30,6 +30,16 @@ fn plain_actions_are_carried_over() {
         ("{ yy_push_state(A, yyscanner); return T; }", r#"T = "x" -> push A;"#),
         ("yy_pop_state(yyscanner);", r#"skip "x" -> pop;"#),
         ("yy_pop_state(); yy_push_state(B);", r#"skip "x" -> goto B;"#),
+        ("yy_push_state(A); yy_pop_state();", r#"skip "x";"#),
+        ("yy_push_state(A); BEGIN(B); yy_pop_state(); BEGIN(B);", r#"skip "x" -> goto B;"#),
+        (
+            "yy_pop_state(); yy_push_state(A); yy_push_state(B);",
+            r#"skip "x" => |lex| { lex.set_mode(TokenMode::A); lex.push_mode(TokenMode::B)?; };"#,
+        ),
+        ("return (unsigned char) yytext[0];", r#"LowerX = "x";"#),
+        ("return Token::make_EndOfLine();", r#"EndOfLine = "x";"#),
+        ("return yy::parser::make_IF(*yylloc);", r#"If = "x";"#),
+        ("yylval.token = IF; return IF;", r#"If = "x";"#),
     ] {
         assert_eq!(translated(action), (rule.into(), false), "{action}");
     }
@@ -44,13 +54,17 @@ fn other_actions_keep_their_rule_and_what_is_certain() {
         ("if (deep) BEGIN(A); else BEGIN(B);", r#"skip "x";"#),
         ("{\n#if OLD\n BEGIN(A);\n#endif\n}", r#"skip "x";"#),
         ("BEGIN(saved);", r#"skip "x";"#),
-        ("yy_push_state(A); yy_push_state(B);", r#"skip "x" -> push A;"#),
         ("if (wanted) return SPACE;", r#"Space = "x";"#),
         ("if (a) return ONE; else return TWO;", r#"X = "x";"#),
         ("{ int t = lookup(); return t; }", r#"X = "x";"#),
-        ("return (unsigned char) yytext[0];", r#"Char = "x";"#),
-        ("return yy::parser::make_NUMBER(1, loc);", r#"Number = "x";"#),
-        ("return Token::make_EndOfLine();", r#"EndOfLine = "x";"#),
+        ("return yy::parser::make_NUMBER(f(), loc);", r#"Number = "x";"#),
+        ("return make_NUMBER(yytext, loc);", r#"Number = "x";"#),
+        ("if (a) { BEGIN(A); return T; }", r#"T = "x" -> goto A;"#),
+        ("if (a) return BAD_INPUT; BEGIN(A); return T;", r#"T = "x" -> goto A;"#),
+        ("if (a) { BEGIN(A); return T; } else { BEGIN(B); return T; }", r#"T = "x";"#),
+        ("yyless(0); if (a) BEGIN(A); else BEGIN(B);", r#"skip "x";"#),
+        ("yyless(2); return T;", r#"T = "x";"#),
+        ("yyless(n); return T;", r#"T = "x";"#),
         ("{ yylval->WORD = dup(yytext); return WORD; }", r#"Word = "x";"#),
         ("return yyleng;", r#"X = "x";"#),
         ("do { if (a) break; BEGIN(A); } while (0);", r#"skip "x";"#),
@@ -72,11 +86,18 @@ fn macros_of_the_file_are_followed_where_their_meaning_is_certain() {
         ("#define T 258", "return T;", r#"T = "x";"#, true),
         ("#define TEXT(v, t) keep(v); return t", "TEXT(f(a, b), T);", r#"T = "x";"#, false),
         ("#define LAST(t) last = t; return last", "LAST(T);", r#"T = "x";"#, false),
-        ("#define KEY(t) return KEY_ ## t", "KEY(IF);", r#"If = "x";"#, false),
+        ("#define KEY(t) return KEY_ ## t", "KEY(IF);", r#"KeyIf = "x";"#, true),
+        ("#define KEY(t) KEY_ ## t", "return KEY(IF);", r#"KeyIf = "x";"#, true),
+        ("#define TOKEN(t) (yylval.token = t)", "return TOKEN(IF);", r#"If = "x";"#, true),
+        ("#define NAME lookup(yytext)", "return NAME;", r#"Name = "x";"#, false),
+        ("#define LATEST A", "BEGIN LATEST;", r#"skip "x" -> goto A;"#, true),
         ("#define LEAVE BEGIN(A)", "if (a) LEAVE;", r#"skip "x";"#, false),
         ("#if OLD\n#define LEAVE BEGIN(A)\n#else\n#define LEAVE\n#endif", "LEAVE;", r#"skip "x";"#, false),
         ("#define LOOP LOOP; LOOP; BEGIN(A)", "LOOP;", r#"skip "x" -> goto A;"#, false),
         ("static int pending;", "return pending;", r#"X = "x";"#, false),
+        ("Kind pending; void set(Kind k) { pending = k; }", "return pending;", r#"X = "x";"#, false),
+        ("#define NEW(t) if (modern) return t; return NAME", "NEW(KW_ERROR);", r#"KwError = "x";"#, false),
+        ("#define CHECK if (full) return LEX_ERROR", "CHECK; keep();", r#"skip "x";"#, false),
         ("const int word = 1; void f(int word);", "return word;", r#"Word = "x";"#, true),
     ] {
         let lexer = import(format!("%{{\n{code}\n%}}\n%s A\n%%\nx {action}\n"));
@@ -127,7 +148,7 @@ fn a_bar_shares_the_next_action() {
 #[test]
 fn what_a_spec_cannot_say_is_named_with_its_line() {
     let lexer = import(
-        "%{\n#define AGAIN REJECT\n%}\n%%\na {\n  if (x)\n    REJECT;\n}\nb unput('c');\nc yyless(0);\nd input();\n\
+        "%{\n#define AGAIN REJECT\n%}\n%%\na {\n  if (x)\n    REJECT;\n}\nb unput('c');\nc yyless(n);\nd input();\n\
          e ECHO;\nf AGAIN;\ng { s.input = \"REJECT\"; /* unput */ }\n%%\nvoid f() { yyrestart(in); }\n",
     );
     let uses = [
@@ -182,4 +203,23 @@ fn c_stays_in_comments() {
         assert!(lexer.spec.contains(word), "{word}:\n{}", lexer.spec);
     }
     assert!(!(lexer.spec + &lexer.summary).contains(['\r', '\x1b']));
+}
+
+#[test]
+fn a_keyword_that_depends_on_a_condition_stays_the_keyword() {
+    for (code, action) in [
+        ("#define MODERN(t) if (modern) return t; return NAME;", "MODERN(CLASS)"),
+        ("#define MODERN(t) do { if (!modern) return NAME; return t; } while (0)", "MODERN(CLASS);"),
+        ("#define MODERN(t) if (modern) return t; else { BEGIN(A); return OLD; }", "MODERN(CLASS);"),
+        ("#define MODERN(t) return modern ? t : NAME", "MODERN(CLASS);"),
+        ("#define MODERN(t) (modern ? t : NAME)", "return MODERN(CLASS);"),
+        ("#define MODERN(t) if (modern) return P::make_##t(loc); return name();", "MODERN(CLASS);"),
+        ("#define MODERN(t) if (modern) return t; return NAME;\n#define KEY MODERN(CLASS)", "KEY"),
+        ("", "if (modern) return CLASS; return NAME;"),
+        ("", "if (!modern) return OLD_CLASS_NAME; else return CLASS;"),
+    ] {
+        let lexer = import(format!("%{{\n{code}\n%}}\n%s A\n%%\nclass {action}\n[a-z]+ return NAME;\n"));
+        assert_eq!(lexer.statements()[1], r#"Class = "class";"#, "{code}");
+        assert!(lexer.summary.contains("1 of 2 rules") && lexer.summary.contains(action), "{}", lexer.summary);
+    }
 }

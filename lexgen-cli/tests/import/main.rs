@@ -1,9 +1,11 @@
 //! `lexgen import` as a user meets it. The comparison with flex itself is in `tests/flex`.
 
 mod actions;
+mod bookkeeping;
 mod faults;
 mod files;
 mod matching;
+mod texts;
 
 use std::fs;
 use std::path::Path;

@@ -11,13 +11,13 @@ pub fn advice(word: &str) -> Option<&'static str> {
         "yyless" => "is `lex.keep(n)` in an action",
         "input" | "yyinput" => "is `lex.peek()` and `lex.bump(1)` in an action",
         "ECHO" => "is not carried over; write `lex.text()` out in an action",
-        "yymore" => "is not carried over here; it is a `more` rule",
-        "BEGIN" => "is not carried over here; it is `lex.set_mode(m)` in an action",
-        "yy_push_state" => "is not carried over here; it is `lex.push_mode(m)?` in an action",
-        "yy_pop_state" => "is not carried over here; it is `lex.pop_mode()?` in an action",
+        "yymore" => "is left to port here; it is a `more` rule",
+        "BEGIN" => "is left to port here; it is `lex.set_mode(m)` in an action",
+        "yy_push_state" => "is left to port here; it is `lex.push_mode(m)?` in an action",
+        "yy_pop_state" => "is left to port here; it is `lex.pop_mode()?` in an action",
         "yy_top_state" => "has no equivalent; keep the mode in the lexer's state",
         "YY_START" | "YYSTATE" => "is `lex.mode()` in an action",
-        "yyterminate" => "is not carried over here; give a token at which the caller stops",
+        "yyterminate" => "is left to port here; give a token at which the caller stops",
         "yy_set_bol" | "YY_AT_BOL" => "has no equivalent; `^` depends on the text alone",
         "yypush_buffer_state"
         | "yypop_buffer_state"
@@ -31,6 +31,16 @@ pub fn advice(word: &str) -> Option<&'static str> {
         "YY_USER_INIT" => "runs before the first token; set up the lexer's state instead",
         _ => return None,
     })
+}
+
+/// Whether a plain use of `word` in an action is carried over.
+pub fn is_translated(word: &str) -> bool {
+    ["BEGIN", "yy_push_state", "yy_pop_state", "yyless", "yymore", "yyterminate"].contains(&word)
+}
+
+/// Whether `name` is `yylval`, under whatever prefix the parser has.
+pub fn is_semantic_value(name: &str) -> bool {
+    name.ends_with("lval") || name == "yylval_param"
 }
 
 /// The words of flex's interface among `tokens`, each with its token.

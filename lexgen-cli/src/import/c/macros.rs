@@ -1,20 +1,21 @@
 //! The file's own `#define`s, which often hide an action's `return` or `BEGIN`.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
 
-use super::interface;
-use super::tokens::{Token, bracketed, tokens};
+use super::interface::{self, is_semantic_value};
+use super::tokens::{Token, bracketed, split_at_commas};
 
 /// How many tokens macros may add to one action, since each macro can double the one before.
 const MAX_EXPANDED: usize = 10_000;
 const MAX_DEPTH: usize = 32;
+/// The longest name that `##` may make.
+const MAX_PASTED: usize = 200;
 
 #[derive(Default)]
 pub struct Macros<'t> {
-    /// For each macro, the words of note that it expands to: `return`, and flex's own.
+    /// For each macro, the words of note that it expands to: flex's own, and those of [`shapes_action`].
     hidden: BTreeMap<&'t str, BTreeSet<&'t str>>,
-    /// `None` for a macro that is defined twice, or is more than a substitution.
+    /// `None` for a macro that is defined twice, or takes any number of arguments.
     definitions: BTreeMap<&'t str, Option<Macro<'t>>>,
 }
 
@@ -23,25 +24,27 @@ struct Macro<'t> {
     body: Vec<Token<'t>>,
 }
 
+/// Whether a macro that holds `token` has to be written out before an action's statements can be read.
+fn shapes_action(token: &Token) -> bool {
+    ["return", "break", "continue", ";", "{"].contains(&token.as_str()) || is_semantic_value(token.as_str())
+}
+
 impl<'t> Macros<'t> {
-    pub fn new(text: &'t [u8], code: &[Range<usize>]) -> Self {
+    /// `defines` holds each macro's name, and what follows it.
+    pub fn new(defines: &[(Token<'t>, Vec<Token<'t>>)]) -> Self {
         let mut macros = Macros::default();
         // Which macros each word appears in.
         let mut users: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
         let mut found = Vec::new();
-        for span in code {
-            let tokens = tokens(text, span.clone());
-            for line in tokens.chunk_by(|a, b| a.is("\\") || !text[a.end()..b.offset].contains(&b'\n')) {
-                let [hash, define, head, body @ ..] = line else { continue };
-                let Some(name) = head.word().filter(|_| hash.is("#") && define.is("define")) else { continue };
-                macros.definitions.entry(name).and_modify(|old| *old = None).or_insert_with(|| Macro::new(head, body));
-                for word in body.iter().filter_map(Token::word) {
-                    users.entry(word).or_default().push(name);
-                }
-                let own = interface::words(body).map(|(word, _)| word);
-                let returns = body.iter().any(|token| token.is("return")).then_some("return");
-                found.extend(own.chain(returns).map(|word| (name, word)));
+        for (head, body) in defines {
+            let name = head.as_str();
+            macros.definitions.entry(name).and_modify(|old| *old = None).or_insert_with(|| Macro::new(head, body));
+            for word in body.iter().filter_map(Token::word) {
+                users.entry(word).or_default().push(name);
             }
+            let own = interface::words(body).map(|(word, _)| word);
+            let shaping = body.iter().filter(|token| shapes_action(token)).map(Token::as_str);
+            found.extend(own.chain(shaping).map(|word| (name, word)));
         }
         while let Some((name, word)) = found.pop() {
             if macros.hidden.entry(name).or_default().insert(word) {
@@ -56,25 +59,39 @@ impl<'t> Macros<'t> {
         token.word().and_then(|word| self.hidden.get(word)).into_iter().flatten().copied()
     }
 
+    /// Whether `token` is `word`, or a macro that holds it.
+    pub fn stands_for(&self, token: &Token, word: &str) -> bool {
+        token.is(word) || self.hidden_in(token).any(|hidden| hidden == word)
+    }
+
     /// Writes out the macros that hide a word of note, where it is certain what they mean.
     pub fn expand(&self, tokens: &[Token<'t>]) -> Vec<Token<'t>> {
-        let mut budget = MAX_EXPANDED;
-        self.expand_within(tokens, &[], &mut budget)
+        self.expand_within(tokens, &|name| self.hidden.contains_key(name), &[], &mut { MAX_EXPANDED })
+    }
+
+    /// Writes out every macro but those that `keep` names.
+    pub fn expand_all(&self, tokens: &[Token<'t>], keep: impl Fn(&str) -> bool) -> Vec<Token<'t>> {
+        self.expand_within(tokens, &|name| !keep(name), &[], &mut { MAX_EXPANDED })
     }
 
     /// `open` holds the macros that `tokens` came from, which C does not expand again.
-    fn expand_within(&self, mut tokens: &[Token<'t>], open: &[&'t str], budget: &mut usize) -> Vec<Token<'t>> {
+    fn expand_within(
+        &self,
+        mut tokens: &[Token<'t>],
+        is_wanted: &dyn Fn(&str) -> bool,
+        open: &[&'t str],
+        budget: &mut usize,
+    ) -> Vec<Token<'t>> {
         let mut expanded = Vec::new();
         while let [first, after @ ..] = tokens {
             tokens = after;
             if let Some(name) = first.word()
-                && self.hidden.contains_key(name)
-                && (*budget > 0 && open.len() < MAX_DEPTH && !open.contains(&name))
-                && let Some(definition) = &self.definitions[name]
+                && let Some(Some(definition)) = self.definitions.get(name)
+                && (is_wanted(name) && *budget > 0 && open.len() < MAX_DEPTH && !open.contains(&name))
                 && let Some((body, rest)) = definition.apply(first, after)
             {
-                *budget = budget.saturating_sub(body.len());
-                expanded.extend(self.expand_within(&body, &[open, &[name]].concat(), budget));
+                *budget = budget.saturating_sub(body.len().max(1));
+                expanded.extend(self.expand_within(&body, is_wanted, &[open, &[name]].concat(), budget));
                 tokens = rest;
             } else {
                 expanded.push(*first);
@@ -87,16 +104,12 @@ impl<'t> Macros<'t> {
 impl<'t> Macro<'t> {
     /// `rest` is what follows the name in a `#define`.
     fn new(name: &Token, rest: &[Token<'t>]) -> Option<Self> {
-        let mut body: Vec<Token> = rest.iter().filter(|token| !token.is("\\")).copied().collect();
-        let mut parameters = None;
-        if body.first().is_some_and(|open| open.is("(") && open.offset == name.end()) {
-            let (list, rest) = bracketed(&body)?;
-            let names = list.iter().filter(|token| !token.is(","));
-            parameters = Some(names.map(Token::word).collect::<Option<_>>()?);
-            body = rest.to_vec();
+        if !rest.first().is_some_and(|open| open.is("(") && open.offset == name.end()) {
+            return Some(Macro { parameters: None, body: rest.to_vec() });
         }
-        let makes_tokens = body.iter().any(|token| token.is("#"));
-        (!makes_tokens).then_some(Macro { parameters, body })
+        let (list, body) = bracketed(rest)?;
+        let names = list.iter().filter(|token| !token.is(","));
+        Some(Macro { parameters: Some(names.map(Token::word).collect::<Option<_>>()?), body: body.to_vec() })
     }
 
     /// What the use at `name` stands for, and what is left of the tokens `after` it.
@@ -105,20 +118,38 @@ impl<'t> Macro<'t> {
         if let Some(parameters) = &self.parameters {
             let list;
             (list, rest) = bracketed(after).filter(|_| after[0].is("("))?;
-            let mut depth = 0;
-            let values = list.split(|token| {
-                depth += i32::from(token.is("(")) - i32::from(token.is(")"));
-                depth == 0 && token.is(",")
-            });
-            arguments.extend(parameters.iter().copied().zip(values));
+            arguments.extend(parameters.iter().copied().zip(split_at_commas(list, Token::as_str)));
         }
-        let mut body = Vec::new();
-        for token in &self.body {
-            match token.word().and_then(|word| arguments.get(word)) {
-                Some(&argument) => body.extend(argument),
-                None => body.push(Token { text: token.text, offset: name.offset, origin: name.origin.or(name.word()) }),
+        let origin = name.origin.or(name.word());
+        let own = |text| Token { text, offset: name.offset, origin, is_written: false };
+        let substituted = |token: &Token<'t>| match token.word().and_then(|word| arguments.get(word)) {
+            Some(argument) => argument.iter().map(|token| Token { origin, ..*token }).collect(),
+            None => vec![own(token.text)],
+        };
+        let mut body: Vec<Token> = Vec::new();
+        let mut tokens = self.body.iter();
+        while let Some(token) = tokens.next() {
+            match token.as_str() {
+                // What a string says never matters to a translation.
+                "#" => body.extend(tokens.next().map(|_| own(b"\"\""))),
+                "##" => {
+                    let right: Vec<Token> = substituted(tokens.next()?);
+                    let joined = paste(body.pop()?, *right.first()?)?;
+                    body.extend([joined].iter().chain(&right[1..]));
+                }
+                _ => body.extend(substituted(token)),
             }
         }
         Some((body, rest))
     }
+}
+
+/// Tokens borrow their text, so a new name is left to live as long as the command does.
+fn paste<'t>(left: Token<'t>, right: Token<'t>) -> Option<Token<'t>> {
+    let is_name = left.word().is_some() && (right.word().is_some() || right.text[0].is_ascii_digit());
+    (is_name && left.text.len() + right.text.len() <= MAX_PASTED).then(|| Token {
+        text: [left.text, right.text].concat().leak(),
+        is_written: left.is_written || right.is_written,
+        ..left
+    })
 }

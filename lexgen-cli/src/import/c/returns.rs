@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::macros::Macros;
+use super::conversion::{Conversion, is_value_place};
+use super::expression::{Call, bare, text_index};
+use super::positions::is_location;
+use super::program::Program;
 use super::statements::operand;
-use super::tokens::{Token, tokens, unparenthesised};
+use super::tokens::{Token, texts, unparenthesised};
 use super::value::Value;
-use crate::import::flex::FlexFile;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Gives {
     Nothing,
     /// Nothing, and `yymore` keeps the text.
@@ -20,64 +22,94 @@ pub enum Gives {
     Unknown,
 }
 
-pub struct Returns<'t> {
-    pub macros: Macros<'t>,
+/// What a `return` is known to do.
+pub struct Returned {
+    pub gives: Gives,
+    /// The value that a constructor puts in the token.
+    pub value: Option<Conversion>,
+    /// Whether that is all. Otherwise `gives` is only the best name for the token.
+    pub is_exact: bool,
+}
+
+pub struct Returns<'p, 't> {
+    program: &'p Program<'t>,
     /// The names that are not tokens, because their values change.
     variables: BTreeSet<&'t str>,
 }
 
-impl<'t> Returns<'t> {
-    pub fn new(text: &'t [u8], file: &FlexFile) -> Self {
-        let macros = Macros::new(text, &file.code);
+impl<'p, 't> Returns<'p, 't> {
+    pub fn new(program: &'p Program<'t>) -> Self {
         let mut variables = BTreeSet::from(["yytext", "yyleng", "yylineno", "yylval", "YY_START", "YYSTATE"]);
-        for rule in file.rules().filter(|rule| !rule.shares_action) {
-            let tokens = macros.expand(&tokens(text, rule.action.clone()));
+        for rule in program.file.rules().filter(|rule| !rule.shares_action) {
+            let tokens = program.macros.expand(&program.written(&rule.action));
             variables.extend(declared(&tokens).chain(assigned(&tokens)));
         }
-        for span in &file.code {
-            variables.extend(declared(&outside_brackets(tokens(text, span.clone()))));
-        }
-        Returns { macros, variables }
+        variables.extend(declared(&outside_brackets(program.code.clone())));
+        variables.extend(program.function_bodies().flat_map(assigned));
+        Returns { program, variables }
     }
 
-    /// The constant that a `return` or `yyterminate` statement gives.
-    pub fn constant(&self, statement: &[Token]) -> Option<Value> {
+    /// Reads a `return` or `yyterminate` statement.
+    pub fn read(&self, statement: &[Token<'t>]) -> Returned {
+        let exactly = |gives, value| Returned { gives, value, is_exact: true };
         if statement[0].is("yyterminate") {
-            return Some(Value::End);
+            return exactly(Gives::Token(Value::End), None);
         }
-        let is_variable = |value: &Value| matches!(value, Value::Name(name) if self.variables.contains(&name[..]));
-        Value::of(operand(statement)).filter(|value| !is_variable(value))
-    }
-
-    /// The best name for what a `return` or `yyterminate` statement gives.
-    pub fn given_by(&self, statement: &[Token]) -> Gives {
-        let expression = unparenthesised(operand(statement));
-        if let Some(value) = self.constant(statement).or_else(|| Value::built_by(expression)) {
-            return Gives::Token(value);
-        }
-        // Parentheses and a cast make no difference.
-        let cast: [&[u8]; 5] = [b"(", b")", b"unsigned", b"char", b"int"];
-        let texts = expression.iter().map(|token| token.text).filter(|text| !cast.contains(text));
-        match texts.collect::<Vec<_>>()[..] {
-            [b"*", b"yytext"] | [b"yytext", b"[", b"0", b"]"] => Gives::FirstChar,
-            _ => Gives::Unknown,
-        }
-    }
-
-    /// What the returns in nested statements and in macros give, if there are any.
-    pub fn given_within(&self, tokens: &[Token]) -> Option<Gives> {
-        let returns = |token: &Token| token.is("return") || self.macros.hidden_in(token).any(|word| word == "return");
-        let each = tokens.split_inclusive(|token| token.is(";")).filter_map(|statement| {
-            let statement = &statement[statement.iter().position(returns)?..];
-            Some(if statement[0].is("return") {
-                self.given_by(statement)
-            } else {
-                Value::built_by(statement).map_or(Gives::Unknown, Gives::Token)
-            })
+        let written = unparenthesised(operand(statement));
+        let expanded = self.program.macros.expand_all(written, |_| false);
+        // A macro that is a number names a token, and one that calls or chooses computes it.
+        let computes = |token: &Token| token.is("yytext") || token.is("?");
+        let is_computed = expanded.iter().any(computes)
+            || expanded.windows(2).any(|pair| pair[0].word().is_some() && pair[1].is("("));
+        let constant = self.constant(written).filter(|_| !is_computed).or_else(|| {
+            // In `TOKEN(IF)` the macro may make the name, or store it in `yylval` too.
+            let expanded = unparenthesised(&expanded);
+            let stored =
+                expanded.iter().position(|token| token.is("=")).filter(|&at| is_value_place(&texts(&expanded[..at])));
+            let value = self.constant(&expanded[stored.map_or(0, |at| at + 1)..]);
+            value.filter(|value| matches!(value, Value::Name(_) | Value::Char(_)))
         });
-        // A nested `return 0` is the way out on an error, not what the rule is for.
-        let tokens = each.filter(|gives| *gives != Gives::Token(Value::End));
-        tokens.reduce(|all, next| if all == next { all } else { Gives::Unknown })
+        if let Some(value) = constant {
+            return exactly(Gives::Token(value), None);
+        }
+        if text_index(&texts(&expanded)) == Some(0) {
+            return exactly(Gives::FirstChar, None);
+        }
+        match (self.constructed(&expanded), self.constant(written).or_else(|| Value::built_by(written))) {
+            (Some((token, value)), _) => exactly(Gives::Token(token), value),
+            (None, token) => {
+                Returned { gives: token.map_or(Gives::Unknown, Gives::Token), value: None, is_exact: false }
+            }
+        }
+    }
+
+    fn constant(&self, expression: &[Token]) -> Option<Value> {
+        let is_variable = |value: &Value| matches!(value, Value::Name(name) if self.variables.contains(&name[..]));
+        Value::of(expression).filter(|value| !is_variable(value))
+    }
+
+    /// Bison's `parser::make_NAME(value, location)`, where either argument may be missing.
+    fn constructed(&self, expression: &[Token]) -> Option<(Value, Option<Conversion>)> {
+        let expression = texts(expression);
+        let call = Call::of(bare(&expression))?;
+        let [path @ .., "::", function] = call.callee else { return None };
+        let name = function.strip_prefix("make_").filter(|name| name.contains(|c: char| c.is_ascii_uppercase()))?;
+        let is_name = |text: &&str| text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        if !path.iter().all(|text| is_name(text) || *text == "::") || !self.program.definitions(function).is_empty() {
+            return None;
+        }
+        let is_place = |argument: &[&str]| {
+            argument.iter().all(|text| is_name(text) || ["*", ".", "->"].contains(text))
+                && argument.last().is_some_and(|name| is_location(name))
+        };
+        let value = match call.arguments[..] {
+            [] => None,
+            [location] if is_place(location) => None,
+            [value] => Some(Conversion::of(value)?),
+            [value, location] if is_place(location) => Some(Conversion::of(value)?),
+            _ => return None,
+        };
+        Some((Value::Name(name.to_owned()), value))
     }
 }
 

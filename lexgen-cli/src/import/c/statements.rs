@@ -1,60 +1,114 @@
-//! Splits C into statements, without looking inside the compound ones.
+//! Splits C into statements. Only blocks and `if` are looked into.
 
 use super::tokens::{Token, bracketed};
 
 const ONCE: [&str; 4] = ["while", "(", "0", ")"];
+/// Deeper statements are taken whole. It bounds every recursion over them.
+const MAX_DEPTH: usize = 64;
 
-/// The top-level statements, looking into plain blocks, and whether each is outside any `#if`.
-pub fn statements<'a, 't>(mut tokens: &'a [Token<'t>], text: &[u8]) -> Vec<(&'a [Token<'t>], bool)> {
+pub struct Statement<'a, 't> {
+    pub tokens: &'a [Token<'t>],
+    /// For an `if`, what runs when its condition holds, and what runs otherwise.
+    pub branches: Option<[Vec<Statement<'a, 't>>; 2]>,
+}
+
+/// The statements that run one after another. A loop, a `switch` and an `#if` count as one each.
+pub fn statements<'a, 't>(tokens: &'a [Token<'t>], text: &[u8]) -> Vec<Statement<'a, 't>> {
     let mut found = Vec::new();
-    let mut open_ifs = 0usize;
-    // How many tokens are left at the `while (0)` of each open `do`.
-    let mut loop_ends = Vec::new();
-    while let [first, after @ ..] = tokens {
-        if loop_ends.pop_if(|left| *left == tokens.len()).is_some() {
-            tokens = &tokens[ONCE.len()..];
-            continue;
-        }
-        let loop_end = after_block_run_once(tokens);
-        loop_ends.extend(loop_end.map(<[_]>::len));
-        if first.is("{") || first.is("}") || first.is(";") || loop_end.is_some() {
-            tokens = after;
-            continue;
-        }
-        let length = if first.is("#") {
-            let directive = after.first().and_then(Token::word).unwrap_or_default();
-            open_ifs += usize::from(directive.starts_with("if"));
-            open_ifs = open_ifs.saturating_sub(usize::from(directive == "endif"));
-            let line = text[first.offset..].iter().take_while(|&&byte| byte != b'\n').count();
-            tokens.partition_point(|token| token.offset < first.offset + line)
-        } else {
-            statement_length(tokens)
-        };
-        found.push((&tokens[..length], open_ifs == 0));
-        tokens = &tokens[length..];
-    }
+    read_all(tokens, text, 0, &mut found);
     found
 }
 
-/// For `do { … } while (0)` that nothing leaves early, the tokens from its `while` on.
-fn after_block_run_once<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
-    let (_, block) = tokens.split_first().filter(|(first, _)| first.is("do"))?;
-    let (body, after) = bracketed(block)?;
-    let runs_once = after.get(..ONCE.len())?.iter().zip(ONCE).all(|(token, text)| token.is(text));
-    (runs_once && !body.iter().any(is_jump)).then_some(after)
+fn read_all<'a, 't>(mut tokens: &'a [Token<'t>], text: &[u8], depth: usize, found: &mut Vec<Statement<'a, 't>>) {
+    while !tokens.is_empty() {
+        tokens = read_one(tokens, text, depth, found);
+    }
 }
 
-/// At the top level of an action, either of these goes on to the next token.
+/// Gives the tokens after the statement.
+fn read_one<'a, 't>(
+    tokens: &'a [Token<'t>],
+    text: &[u8],
+    depth: usize,
+    found: &mut Vec<Statement<'a, 't>>,
+) -> &'a [Token<'t>] {
+    let [first, after @ ..] = tokens else { return tokens };
+    if first.is(";") || first.is("}") {
+        return after;
+    }
+    if depth < MAX_DEPTH {
+        if let Some((body, rest)) = block(tokens) {
+            read_all(body, text, depth + 1, found);
+            return rest;
+        }
+        if first.is("if")
+            && let Some((_, rest)) = bracketed(after)
+        {
+            let (mut then, mut otherwise) = (Vec::new(), Vec::new());
+            let mut rest = read_one(rest, text, depth + 1, &mut then);
+            if rest.first().is_some_and(|word| word.is("else")) {
+                rest = read_one(&rest[1..], text, depth + 1, &mut otherwise);
+            }
+            found.push(Statement { tokens: &tokens[..tokens.len() - rest.len()], branches: Some([then, otherwise]) });
+            return rest;
+        }
+    }
+    let length = if first.is("#") { directive_length(tokens, text) } else { statement_length(tokens) };
+    let (tokens, rest) = tokens.split_at(length.max(1));
+    found.push(Statement { tokens, branches: None });
+    rest
+}
+
+/// The inside of `{ … }`, or of a `do { … } while (0)` that nothing leaves early, and what comes after.
+fn block<'a, 't>(tokens: &'a [Token<'t>]) -> Option<(&'a [Token<'t>], &'a [Token<'t>])> {
+    match tokens {
+        [open, ..] if open.is("{") => bracketed(tokens),
+        [word, block @ ..] if word.is("do") => {
+            let (body, after) = bracketed(block)?;
+            let (end, rest) = after.split_at_checked(ONCE.len())?;
+            let runs_once =
+                end.iter().zip(ONCE).all(|(token, text)| token.is(text) || (text == "0" && token.is("false")));
+            let semicolon = usize::from(rest.first().is_some_and(|token| token.is(";")));
+            (runs_once && !body.iter().any(is_jump)).then_some((body, &rest[semicolon..]))
+        }
+        _ => None,
+    }
+}
+
+/// Outside a loop, either of these ends an action and goes on to the next token.
 pub fn is_jump(token: &Token) -> bool {
     token.is("break") || token.is("continue")
 }
 
-/// Up to a `;` or the `}` of a block, whichever comes first outside brackets.
+/// Whether `word (…)` heads a statement, and is no call.
+pub fn is_control_word(word: &str) -> bool {
+    ["if", "for", "while", "switch", "catch"].contains(&word)
+}
+
+/// An `#if` goes to its `#endif`, and any other directive to the end of its line.
+fn directive_length(tokens: &[Token], text: &[u8]) -> usize {
+    if !tokens.get(1).is_some_and(|name| name.as_str().starts_with("if")) {
+        let line = text[tokens[0].offset..].iter().take_while(|&&byte| byte != b'\n').count();
+        return tokens.iter().take_while(|token| token.offset < tokens[0].offset + line).count();
+    }
+    let mut depth = 0;
+    let end = tokens.windows(2).position(|pair| {
+        if pair[0].is("#") {
+            depth += i32::from(pair[1].as_str().starts_with("if")) - i32::from(pair[1].is("endif"));
+        }
+        depth == 0
+    });
+    end.map_or(tokens.len(), |hash| hash + 2)
+}
+
+/// Up to a `;`, or the `}` of a block, outside brackets.
 fn statement_length(tokens: &[Token]) -> usize {
     let mut depth = 0usize;
     for (i, token) in tokens.iter().enumerate() {
+        let goes_on = || tokens.get(i + 1).is_some_and(|next| [";", "else", "catch"].contains(&next.as_str()));
         match (token.text, depth) {
-            (b";", 0) | (b"}", 1) => return i + 1,
+            (b";", 0) => return i + 1,
+            (b"}", 1) if !goes_on() => return i + 1,
             (b"}", 0) => return i,
             (b"(" | b"{", _) => depth += 1,
             (b")" | b"}", 1..) => depth -= 1,
@@ -64,20 +118,15 @@ fn statement_length(tokens: &[Token]) -> usize {
     tokens.len()
 }
 
-/// What follows a statement's first word, without the `;`.
-pub fn operand<'a, 't>(statement: &'a [Token<'t>]) -> &'a [Token<'t>] {
+/// A statement without its `;`.
+pub fn unterminated<'a, 't>(statement: &'a [Token<'t>]) -> &'a [Token<'t>] {
     match statement {
-        [_, operand @ .., end] if end.is(";") => operand,
-        _ => &statement[1..],
+        [body @ .., end] if end.is(";") => body,
+        _ => statement,
     }
 }
 
-/// The arguments of a statement that is one call with no call inside.
-pub fn arguments<'a, 't>(statement: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
-    match operand(statement) {
-        [open, inner @ .., close] if open.is("(") && close.is(")") && !inner.iter().any(|token| token.is(")")) => {
-            Some(inner)
-        }
-        _ => None,
-    }
+/// What follows a statement's first word, without the `;`.
+pub fn operand<'a, 't>(statement: &'a [Token<'t>]) -> &'a [Token<'t>] {
+    unterminated(&statement[1..])
 }

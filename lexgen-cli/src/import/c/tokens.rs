@@ -2,18 +2,29 @@
 
 use std::ops::Range;
 
+/// The operators of two bytes that must not be taken for two of one.
+const PAIRS: [&[u8; 2]; 14] =
+    [b"::", b"->", b"==", b"!=", b"<=", b">=", b"+=", b"-=", b"|=", b"&=", b"++", b"--", b"<<", b"##"];
+
 #[derive(Debug, Clone, Copy)]
 pub struct Token<'t> {
     pub text: &'t [u8],
-    /// For a token out of a macro, the offset of the macro's use.
+    /// For a token out of a macro's body, the offset of the macro's use.
     pub offset: usize,
     /// The macro that the token came out of, as the action names it.
     pub origin: Option<&'t str>,
+    /// False for a token of a macro's body, as opposed to one of its arguments.
+    pub is_written: bool,
 }
 
 impl<'t> Token<'t> {
     pub fn is(&self, text: &str) -> bool {
         self.text == text.as_bytes()
+    }
+
+    /// The text, unless it is a literal that is not UTF-8.
+    pub fn as_str(&self) -> &'t str {
+        str::from_utf8(self.text).unwrap_or("\u{fffd}")
     }
 
     pub fn end(&self) -> usize {
@@ -46,7 +57,7 @@ fn scan(text: &[u8], span: Range<usize>) -> impl Iterator<Item = Token<'_>> {
         rest = rest.trim_ascii_start();
         let offset = span.end - rest.len();
         let text = rest.split_off(..token_length(rest)?)?;
-        Some(Token { text, offset, origin: None })
+        Some(Token { text, offset, origin: None, is_written: true })
     })
 }
 
@@ -56,7 +67,7 @@ fn token_length(rest: &[u8]) -> Option<usize> {
         [b'/', b'*', ref body @ ..] => body.windows(2).position(|pair| pair == b"*/").map(|i| i + 4),
         [b'/', b'/', ..] => rest.iter().position(|&byte| byte == b'\n'),
         [b'"' | b'\'', ..] => Some(quoted_length(rest)),
-        [b':', b':', ..] | [b'-', b'>', ..] | [b'=', b'=', ..] => Some(2),
+        [first, second, ..] if PAIRS.contains(&&[first, second]) => Some(2),
         [first, ..] if is_word_byte(first) => rest.iter().position(|&byte| !is_word_byte(byte)),
         _ => Some(1),
     };
@@ -110,4 +121,17 @@ pub fn unparenthesised<'a, 't>(mut tokens: &'a [Token<'t>]) -> &'a [Token<'t>] {
         tokens = inner;
     }
     tokens
+}
+
+pub fn texts<'t>(tokens: &[Token<'t>]) -> Vec<&'t str> {
+    tokens.iter().map(Token::as_str).collect()
+}
+
+/// The arguments in a list of tokens, or of their texts.
+pub fn split_at_commas<'a, 't, T>(list: &'a [T], text: impl Fn(&T) -> &'t str) -> impl Iterator<Item = &'a [T]> {
+    let mut depth = 0;
+    list.split(move |item| {
+        depth += i32::from(text(item) == "(") - i32::from(text(item) == ")");
+        depth == 0 && text(item) == ","
+    })
 }

@@ -1,5 +1,6 @@
 //! What follows `return`.
 
+use super::expression::integer;
 use super::tokens::{Token, unparenthesised};
 use crate::import::flex::unescape;
 
@@ -33,7 +34,7 @@ impl Value {
     pub fn built_by(call: &[Token]) -> Option<Self> {
         let (callee, arguments) = call.split_at(call.iter().position(|token| token.is("("))?);
         if let Some(name) = last_segment(callee)?.strip_prefix("make_")
-            && name.starts_with(|c: char| c.is_ascii_uppercase())
+            && name.contains(|c: char| c.is_ascii_uppercase())
         {
             return Some(Value::Name(name.to_owned()));
         }
@@ -46,12 +47,7 @@ impl Value {
     }
 
     fn number(digits: &Token, sign: i64) -> Option<Self> {
-        let digits = str::from_utf8(digits.text).ok()?.to_ascii_lowercase();
-        let (digits, radix) = match digits.strip_prefix("0x") {
-            Some(hex) => (hex, 16),
-            None => (&digits[..], if digits.starts_with('0') { 8 } else { 10 }),
-        };
-        Some(match u32::from_str_radix(digits, radix).ok()? {
+        Some(match integer(digits.as_str())? {
             0 => Value::End,
             number => Value::Number(sign * i64::from(number)),
         })

@@ -95,7 +95,7 @@ impl Reader<'_> {
     fn directive(&mut self, start: usize) -> Result<(), Fault> {
         let word = self.cursor.take(usize::MAX, |byte| byte.is_ascii_alphabetic());
         match word.to_ascii_lowercase().as_str() {
-            "option" => self.file.options.read(&mut self.cursor),
+            "option" => self.file.options.read(&mut self.cursor, &mut self.file.prefix),
             // lex's table sizes, and how `yytext` is stored.
             "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" | "array" | "pointer" => {
                 self.cursor.rest_of_line();

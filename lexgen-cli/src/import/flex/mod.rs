@@ -23,6 +23,8 @@ use options::Options;
 #[derive(Default)]
 pub struct FlexFile {
     pub options: Options,
+    /// What `%option prefix` puts in the place of `yy`, if anything.
+    pub prefix: String,
     /// `INITIAL` comes first.
     pub conditions: Vec<Condition>,
     /// Each comes after those that it uses.
@@ -76,6 +78,7 @@ pub struct Rule {
     pub shares_action: bool,
 }
 
+#[derive(Clone)]
 pub struct RulePattern {
     pub at_line_start: bool,
     pub head: Pattern,

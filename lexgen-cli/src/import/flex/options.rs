@@ -26,7 +26,7 @@ impl Options {
     }
 
     /// Reads from after `%option` to the end of the line.
-    pub(super) fn read(&mut self, cursor: &mut Cursor) -> Result<(), Fault> {
+    pub(super) fn read(&mut self, cursor: &mut Cursor, prefix: &mut String) -> Result<(), Fault> {
         loop {
             cursor.skip_blanks();
             if cursor.peek() == b'\n' || cursor.sees("/*") {
@@ -40,7 +40,10 @@ impl Options {
             }
             cursor.skip_blanks();
             if cursor.eat("=") {
-                skip_value(cursor)?;
+                let value = value(cursor)?;
+                if word == "prefix" {
+                    *prefix = value;
+                }
             }
         }
     }
@@ -62,16 +65,18 @@ impl Options {
     }
 }
 
-fn skip_value(cursor: &mut Cursor) -> Result<(), Fault> {
+fn value(cursor: &mut Cursor) -> Result<String, Fault> {
     cursor.skip_blanks();
     let start = cursor.offset();
-    let is_number = !cursor.take(usize::MAX, |byte| byte.is_ascii_digit()).is_empty();
-    let is_string = !is_number && cursor.eat("\"") && {
-        cursor.take(usize::MAX, |byte| !b"\"\n".contains(&byte));
-        cursor.eat("\"")
-    };
-    if is_number || is_string {
-        return Ok(());
+    let number = cursor.take(usize::MAX, |byte| byte.is_ascii_digit());
+    if !number.is_empty() {
+        return Ok(number);
+    }
+    if cursor.eat("\"") {
+        let string = cursor.take(usize::MAX, |byte| !b"\"\n".contains(&byte));
+        if cursor.eat("\"") {
+            return Ok(string);
+        }
     }
     let help = "write the value in quotes, as in `prefix=\"sql\"`";
     Err(Fault::new(cursor.since(start), "expected the option's value", help))

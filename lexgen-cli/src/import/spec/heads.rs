@@ -2,19 +2,22 @@
 
 use std::collections::BTreeMap;
 
+use super::actions::field_type;
 use super::names::{Namespace, token_name, upper_camel_case};
-use crate::import::c::{Action, Gives, Value};
+use crate::import::c::{Gives, Value};
 use crate::import::flex::{FlexFile, Rule, RulePattern};
 use crate::import::pattern::{Pattern, has_letter};
 use crate::import::text::{Note, Text};
+use crate::import::translate::{Output, Translation};
 
-/// One head for each rule, ready for its pattern to follow.
-pub fn heads(file: &FlexFile, text: &Text, actions: &[Action], notes: &mut Vec<Note>) -> Vec<String> {
+/// One head for each output of each rule, ready for its pattern to follow.
+pub fn heads(file: &FlexFile, text: &Text, translation: &Translation, notes: &mut Vec<Note>) -> Vec<String> {
+    let outputs = || translation.rules.iter().flat_map(|this| this.outputs.iter().map(|output| (this.rule, output)));
     let mut space = Namespace::new("Token");
     let mut names: BTreeMap<&Value, String> = BTreeMap::new();
 
     // The file's own names go first, so that it is the invented ones that give way.
-    let returned = file.rules().zip(actions).filter_map(|(rule, action)| match &action.gives {
+    let returned = outputs().filter_map(|(rule, output)| match &output.gives {
         Gives::Token(value) => Some((rule, value)),
         _ => None,
     });
@@ -39,8 +42,8 @@ pub fn heads(file: &FlexFile, text: &Text, actions: &[Action], notes: &mut Vec<N
     let mut first_char = None;
     // Rules that share an action share its stand-in.
     let mut stand_ins = BTreeMap::new();
-    let head = |(rule, action): (&Rule, &Action)| {
-        let name = match &action.gives {
+    let head = |(rule, output): (&Rule, &Output)| {
+        let name = match &output.gives {
             Gives::Nothing => return "skip".into(),
             Gives::More => return "more".into(),
             Gives::Token(value) => &names[value],
@@ -49,9 +52,12 @@ pub fn heads(file: &FlexFile, text: &Text, actions: &[Action], notes: &mut Vec<N
                 &*stand_ins.entry(rule.action.start).or_insert_with(|| stand_in(rule, file, text, &mut space))
             }
         };
-        format!("{name} =")
+        match translation.fields.get(&output.gives) {
+            Some(&field) => format!("{name}({}) =", field_type(field)),
+            None => format!("{name} ="),
+        }
     };
-    file.rules().zip(actions).map(head).collect()
+    outputs().map(head).collect()
 }
 
 /// A name for a token that the C computes: that of the rule's definition or word, or else its line.

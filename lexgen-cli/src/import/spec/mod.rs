@@ -1,5 +1,6 @@
 //! Writes the spec.
 
+mod actions;
 mod comments;
 mod heads;
 mod names;
@@ -8,10 +9,11 @@ mod spell;
 
 use std::ops::Range;
 
-use super::c::{self, Action, Change};
-use super::flex::{Conditions, Declaration, FlexFile, INITIAL, Item, Rule};
+use super::c;
+use super::flex::{Conditions, Declaration, FlexFile, INITIAL, Item};
 use super::text::{Note, Text, printable};
-use super::translate::Translation;
+use super::translate::{FieldType, Translated, Translation};
+use actions::ActionWriter;
 use names::{Namespace, snake_case, upper_camel_case};
 use page::Page;
 use spell::Speller;
@@ -20,7 +22,9 @@ struct Writer<'a> {
     file: &'a FlexFile,
     text: &'a Text,
     speller: Speller<'a>,
-    modes: Vec<String>,
+    translation: &'a Translation<'a>,
+    modes: &'a [String],
+    actions: ActionWriter<'a>,
     page: Page,
 }
 
@@ -37,30 +41,36 @@ pub fn write(
         file.definitions.iter().map(|definition| space.claim(&snake_case(&definition.name))).collect();
     let mut space = Namespace::new("Mode");
     let declared = file.conditions[1..].iter().map(|condition| upper_camel_case(&condition.name));
-    let modes = ["Main".to_owned()].into_iter().chain(declared).map(|name| space.claim(&name)).collect();
+    let modes: Vec<String> = ["Main".to_owned()].into_iter().chain(declared).map(|name| space.claim(&name)).collect();
 
     let speller = Speller { names: &names, caseless: file.options.caseless };
-    let mut writer = Writer { file, text, speller, modes, page: Page::default() };
-    writer.header(file_name, &translation.echoing, max_states);
+    let actions = ActionWriter { modes: &modes, helpers: Default::default() };
+    let mut writer = Writer { file, text, speller, translation, modes: &modes, actions, page: Page::default() };
+    writer.header(file_name, max_states);
     writer.declarations();
     let mut renamed = Vec::new();
-    writer.rules(&translation.actions, &heads::heads(file, text, &translation.actions, &mut renamed));
+    writer.rules(&heads::heads(file, text, translation, &mut renamed));
     writer.closing_blocks(&translation.needs_eof);
+    writer.helpers();
     (writer.page.finish(), renamed)
 }
 
 impl Writer<'_> {
-    fn header(&mut self, file_name: &str, echoing: &Conditions, max_states: Option<u32>) {
+    fn header(&mut self, file_name: &str, max_states: Option<u32>) {
         self.page.comment([format!("Imported from {}.", printable(file_name))]);
-        if !echoing.is_empty() {
+        if !self.translation.echoing.is_empty() {
             self.page.comment(["A byte that no rule matches is an error here, where flex would echo it.".into()]);
+        }
+        for Note { offset, message } in &self.translation.chores {
+            self.page.comment([format!("TODO line {}: {message}", self.text.line(*offset))]);
         }
         self.page.gap();
         self.page.line("#[derive(Debug, Clone, PartialEq)]");
         let case = if self.file.options.caseless { ", ignore_case" } else { "" };
         let limit = max_states.map(|limit| format!(", max_states = {limit}")).unwrap_or_default();
         self.page.line(&format!("#[lexer(bytes{case}{limit})]"));
-        self.page.line("pub enum Token;");
+        let borrows = self.translation.fields.values().any(|field| field.kind == FieldType::Text);
+        self.page.line(if borrows { "pub enum Token<'s>;" } else { "pub enum Token;" });
         self.page.gap();
     }
 
@@ -88,8 +98,8 @@ impl Writer<'_> {
         self.page.gap();
     }
 
-    fn rules(&mut self, actions: &[Action], heads: &[String]) {
-        let mut translated = actions.iter().zip(heads);
+    fn rules(&mut self, mut heads: &[String]) {
+        let mut translated = self.translation.rules.iter();
         // Comments wait for the next rule, to go into its block.
         for run in self.file.items.split_inclusive(|item| matches!(item, Item::Rule(_))) {
             match run.last() {
@@ -102,8 +112,10 @@ impl Writer<'_> {
                     Item::BlankLine => self.page.gap(),
                     Item::Comment(span) => self.page.comment(self.remarks(span)),
                     Item::Rule(rule) => {
-                        if let Some((action, head)) = translated.next().filter(|_| !rule.conditions.is_empty()) {
-                            self.rule(rule, action, head);
+                        let Some(this) = translated.next() else { continue };
+                        let own = heads.split_off(..this.outputs.len()).unwrap_or_default();
+                        if !rule.conditions.is_empty() {
+                            self.rule(this, own);
                         }
                     }
                 }
@@ -111,16 +123,21 @@ impl Writer<'_> {
         }
     }
 
-    fn rule(&mut self, rule: &Rule, action: &Action, head: &str) {
-        let branches = rule.pattern.as_ref().map_or_else(|| vec!["eof".into()], |pattern| self.speller.rule(pattern));
-        let tail = match action.change {
-            Some(Change::Goto(target)) => format!(" -> goto {};", self.modes[target.0]),
-            Some(Change::Push(target)) => format!(" -> push {};", self.modes[target.0]),
-            Some(Change::Pop) => " -> pop;".into(),
-            None => ";".into(),
-        };
+    fn rule(&mut self, this: &Translated, heads: &[String]) {
+        let mut remark = self.remark(this);
+        for (output, head) in this.outputs.iter().zip(heads) {
+            let branches =
+                output.pattern.as_ref().map_or_else(|| vec!["eof".into()], |pattern| self.speller.rule(pattern));
+            let tail = self.actions.tail(&output.effects, self.translation.fields.get(&output.gives).copied());
+            self.page.statement(head, &branches, &tail, std::mem::take(&mut remark));
+        }
+    }
+
+    /// The comments in a rule's action, or all of it if there is work left.
+    fn remark(&self, this: &Translated) -> Vec<String> {
+        let rule = this.rule;
         let todo = format!("TODO line {}:", self.text.line(rule.offset));
-        let remark = match (action.is_whole && action.notes.is_empty(), rule.shares_action) {
+        match (this.is_done(), rule.shares_action) {
             (true, true) => Vec::new(),
             (true, false) => self.comments_in(&rule.action),
             (false, true) => vec![format!("{todo} as the next rule")],
@@ -129,8 +146,14 @@ impl Writer<'_> {
                 [only] => vec![format!("{todo} {only}")],
                 lines => [todo].into_iter().chain(lines.iter().map(|line| format!("  {line}"))).collect(),
             },
-        };
-        self.page.statement(head, &branches, &tail, remark);
+        }
+    }
+
+    fn helpers(&mut self) {
+        for helper in &self.actions.helpers {
+            self.page.gap();
+            helper.source().lines().for_each(|line| self.page.line(line));
+        }
     }
 
     /// Adds what flex does unasked, and declares the modes that have no rules.

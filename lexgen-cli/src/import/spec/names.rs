@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::import::c::Value;
+use crate::import::c::{Value, words};
 
 /// Rust's keywords and the spec's.
 const RESERVED: &str = "Self abstract as async await become box break const continue crate do dyn \
@@ -52,24 +52,6 @@ pub fn upper_camel_case(name: &str) -> String {
 
 pub fn snake_case(name: &str) -> String {
     words(name).join("_")
-}
-
-/// Splits an ASCII name into lower-case words, at separators and at changes of case.
-fn words(name: &str) -> Vec<String> {
-    let mut words = Vec::new();
-    for part in name.split(['_', '-']).filter(|part| !part.is_empty()) {
-        let bytes = part.as_bytes();
-        let mut start = 0;
-        for i in 1..bytes.len() {
-            let before_lower = bytes.get(i + 1).is_some_and(u8::is_ascii_lowercase);
-            if bytes[i].is_ascii_uppercase() && (bytes[i - 1].is_ascii_lowercase() || before_lower) {
-                words.push(part[start..i].to_ascii_lowercase());
-                start = i;
-            }
-        }
-        words.push(part[start..].to_ascii_lowercase());
-    }
-    words
 }
 
 /// The name that a returned value would like.
