@@ -45,8 +45,9 @@ pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
         lines.push(format!("mode {}: {}; {coverage}", mode.name, count(rules, "rule")));
     }
     for rule in automaton.contexts.unbounded.iter().map(|rule| &grammar.rules[rule.index()]) {
-        let line = source.text[..source.range(&rule.place).start].matches('\n').count() + 1;
-        lines.push(format!("note: rule `{}` (line {line}) has trailing context of unbounded length, so time can be quadratic, not linear", rule.name));
+        let file = source.included_at(&rule.place).map(|file| format!(" of {}", file.name)).unwrap_or_default();
+        let line = rule.place.first.start().line;
+        lines.push(format!("note: rule `{}` (line {line}{file}) has trailing context of unbounded length, so time can be quadratic, not linear", rule.name));
     }
     io::print((lines.join("\n") + "\n").as_bytes())?;
     Ok(ExitCode::from(u8::from(args.deny_warnings && !warnings.is_empty())))

@@ -28,6 +28,9 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
     let (source, compiled) = io::load(&args.spec)?;
     let code = standalone(&source, &compiled, args.main).map_err(|errors| Refusal::of(&source, &errors))?;
+    if let Some(output) = &args.output {
+        source.included().iter().try_for_each(|file| io::spare(Path::new(&file.name), output))?;
+    }
     match &args.output {
         Some(output) if args.check => compare(output, &code),
         output => io::write_output(&args.spec, output.as_deref(), &code).map(|()| ExitCode::SUCCESS),

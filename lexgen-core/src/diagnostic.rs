@@ -1,4 +1,4 @@
-//! Errors and warnings as data. The shells render them.
+//! Errors, warnings and notes as data. The shells render them.
 
 use proc_macro2::Span;
 use std::ops::Range;
@@ -30,7 +30,7 @@ impl From<&Place> for Place {
     }
 }
 
-/// A named warning, which `#[allow(name)]` silences.
+/// A named warning or note, which `#[allow(name)]` silences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lint {
     UnreachableRule,
@@ -39,16 +39,22 @@ pub enum Lint {
     UnreachableMode,
     UnusedPattern,
     MisleadingPattern,
+    ShadowedRule,
+    LiteralRegex,
+    UnparsableField,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 6] = [
+    pub const ALL: [Lint; 9] = [
         Lint::UnreachableRule,
         Lint::MatchesNothing,
         Lint::MatchesEmpty,
         Lint::UnreachableMode,
         Lint::UnusedPattern,
         Lint::MisleadingPattern,
+        Lint::ShadowedRule,
+        Lint::LiteralRegex,
+        Lint::UnparsableField,
     ];
 
     pub fn name(self) -> &'static str {
@@ -59,6 +65,9 @@ impl Lint {
             Lint::UnreachableMode => "unreachable_mode",
             Lint::UnusedPattern => "unused_pattern",
             Lint::MisleadingPattern => "misleading_pattern",
+            Lint::ShadowedRule => "shadowed_rule",
+            Lint::LiteralRegex => "literal_regex",
+            Lint::UnparsableField => "unparsable_field",
         }
     }
 }
@@ -67,6 +76,8 @@ impl Lint {
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub lint: Option<Lint>,
+    /// A note is a warning that fails no build.
+    pub is_note: bool,
     pub message: String,
     pub place: Place,
     /// A second place that explains the first.
@@ -76,7 +87,14 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
-        Diagnostic { lint: None, message: message.into(), place: place.into(), related: None, help: None }
+        Diagnostic {
+            lint: None,
+            is_note: false,
+            message: message.into(),
+            place: place.into(),
+            related: None,
+            help: None,
+        }
     }
 
     pub fn warning(lint: Lint, place: impl Into<Place>, message: impl Into<String>) -> Self {

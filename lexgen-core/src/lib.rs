@@ -13,6 +13,7 @@ extern crate alloc;
 mod automaton;
 mod diagnostic;
 mod emit;
+mod encoding;
 mod expand;
 #[cfg(feature = "build")]
 mod files;

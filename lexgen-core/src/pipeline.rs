@@ -4,7 +4,9 @@ use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostic;
 use crate::ir::grammar::Grammar;
 use crate::ir::spec::Spec;
-use crate::{lints::lints, lower::lower, parse::parse};
+use crate::lints::{lints, notes};
+use crate::lower::lower;
+use crate::parse::{Includes, parse};
 use proc_macro2::TokenStream;
 
 /// A spec that has no errors, with each stage's result.
@@ -15,16 +17,30 @@ pub struct Compiled {
     pub warnings: Vec<Diagnostic>,
 }
 
+impl Compiled {
+    /// None under `strict`, which has made them warnings.
+    pub fn notes(&self) -> Vec<Diagnostic> {
+        if self.grammar.options().strict { Vec::new() } else { notes(&self.spec, &self.grammar, &self.automaton) }
+    }
+}
+
 /// `check_rust` may add faults in the spec's Rust code. The macro leaves those to the compiler.
-pub fn compile(tokens: TokenStream, check_rust: fn(&Spec, &mut Vec<Diagnostic>)) -> Result<Compiled, Vec<Diagnostic>> {
+pub fn compile(
+    tokens: TokenStream,
+    includes: Includes,
+    check_rust: fn(&Spec, &mut Vec<Diagnostic>),
+) -> Result<Compiled, Vec<Diagnostic>> {
     let mut errors = Vec::new();
-    let Some(spec) = parse(tokens, &mut errors) else { return Err(errors) };
+    let Some(spec) = parse(tokens, includes, &mut errors) else { return Err(errors) };
     check_rust(&spec, &mut errors);
     let grammar = lower(&spec, &mut errors);
     if !errors.is_empty() {
         return Err(errors);
     }
     let automaton = Automaton::new(&grammar)?;
-    let warnings = lints(&spec, &grammar, &automaton);
+    let mut warnings = lints(&spec, &grammar, &automaton);
+    if grammar.options().strict {
+        warnings.extend(notes(&spec, &grammar, &automaton));
+    }
     Ok(Compiled { spec, grammar, automaton, warnings })
 }

@@ -206,7 +206,7 @@ impl<'s> Token {
         }
     }
 }
-/// A [`Token`] without its field.
+/// A [`Token`] without its fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(
     dead_code,
@@ -396,7 +396,7 @@ pub enum TokenKind {
     /// `HashHash`
     HashHash,
 }
-#[allow(dead_code)]
+#[allow(dead_code, clippy::match_same_arms, clippy::too_many_lines)]
 impl TokenKind {
     /// Every variant, in order.
     pub const VARIANTS: &'static [Self] = &[
@@ -494,7 +494,7 @@ impl TokenKind {
     /// The name that the spec gives it.
     #[inline]
     pub const fn name(self) -> &'static str {
-        const NAMES: &[&str] = &[
+        const VALUES: &[&str] = &[
             "Auto",
             "Break",
             "Case",
@@ -586,7 +586,105 @@ impl TokenKind {
             "Hash",
             "HashHash",
         ];
-        NAMES[self as usize]
+        VALUES[self as usize]
+    }
+    /// Its text, if it has only one spelling.
+    #[inline]
+    #[must_use]
+    pub const fn literal(self) -> ::core::option::Option<&'static str> {
+        const VALUES: &[::core::option::Option<&str>] = &[
+            ::core::option::Option::Some("auto"),
+            ::core::option::Option::Some("break"),
+            ::core::option::Option::Some("case"),
+            ::core::option::Option::Some("char"),
+            ::core::option::Option::Some("const"),
+            ::core::option::Option::Some("continue"),
+            ::core::option::Option::Some("default"),
+            ::core::option::Option::Some("do"),
+            ::core::option::Option::Some("double"),
+            ::core::option::Option::Some("else"),
+            ::core::option::Option::Some("enum"),
+            ::core::option::Option::Some("extern"),
+            ::core::option::Option::Some("float"),
+            ::core::option::Option::Some("for"),
+            ::core::option::Option::Some("goto"),
+            ::core::option::Option::Some("if"),
+            ::core::option::Option::Some("inline"),
+            ::core::option::Option::Some("int"),
+            ::core::option::Option::Some("long"),
+            ::core::option::Option::Some("register"),
+            ::core::option::Option::Some("restrict"),
+            ::core::option::Option::Some("return"),
+            ::core::option::Option::Some("short"),
+            ::core::option::Option::Some("signed"),
+            ::core::option::Option::Some("sizeof"),
+            ::core::option::Option::Some("static"),
+            ::core::option::Option::Some("struct"),
+            ::core::option::Option::Some("switch"),
+            ::core::option::Option::Some("typedef"),
+            ::core::option::Option::Some("union"),
+            ::core::option::Option::Some("unsigned"),
+            ::core::option::Option::Some("void"),
+            ::core::option::Option::Some("volatile"),
+            ::core::option::Option::Some("while"),
+            ::core::option::Option::Some("_Bool"),
+            ::core::option::Option::Some("_Complex"),
+            ::core::option::Option::Some("_Atomic"),
+            ::core::option::Option::None,
+            ::core::option::Option::None,
+            ::core::option::Option::None,
+            ::core::option::Option::None,
+            ::core::option::Option::None,
+            ::core::option::Option::Some("("),
+            ::core::option::Option::Some(")"),
+            ::core::option::Option::Some("["),
+            ::core::option::Option::Some("]"),
+            ::core::option::Option::Some("{"),
+            ::core::option::Option::Some("}"),
+            ::core::option::Option::Some(";"),
+            ::core::option::Option::Some(","),
+            ::core::option::Option::Some(":"),
+            ::core::option::Option::Some("?"),
+            ::core::option::Option::Some("."),
+            ::core::option::Option::Some("..."),
+            ::core::option::Option::Some("->"),
+            ::core::option::Option::Some("+"),
+            ::core::option::Option::Some("++"),
+            ::core::option::Option::Some("+="),
+            ::core::option::Option::Some("-"),
+            ::core::option::Option::Some("--"),
+            ::core::option::Option::Some("-="),
+            ::core::option::Option::Some("*"),
+            ::core::option::Option::Some("*="),
+            ::core::option::Option::Some("/"),
+            ::core::option::Option::Some("/="),
+            ::core::option::Option::Some("%"),
+            ::core::option::Option::Some("%="),
+            ::core::option::Option::Some("&"),
+            ::core::option::Option::Some("&&"),
+            ::core::option::Option::Some("&="),
+            ::core::option::Option::Some("|"),
+            ::core::option::Option::Some("||"),
+            ::core::option::Option::Some("|="),
+            ::core::option::Option::Some("^"),
+            ::core::option::Option::Some("^="),
+            ::core::option::Option::Some("~"),
+            ::core::option::Option::Some("!"),
+            ::core::option::Option::Some("!="),
+            ::core::option::Option::Some("="),
+            ::core::option::Option::Some("=="),
+            ::core::option::Option::Some("<"),
+            ::core::option::Option::Some("<="),
+            ::core::option::Option::Some("<<"),
+            ::core::option::Option::Some("<<="),
+            ::core::option::Option::Some(">"),
+            ::core::option::Option::Some(">="),
+            ::core::option::Option::Some(">>"),
+            ::core::option::Option::Some(">>="),
+            ::core::option::Option::Some("#"),
+            ::core::option::Option::Some("##"),
+        ];
+        VALUES[self as usize]
     }
 }
 /// A set of rules that the lexer can be using.
@@ -608,8 +706,8 @@ impl TokenMode {
     /// The name that the spec gives it.
     #[inline]
     pub const fn name(self) -> &'static str {
-        const NAMES: &[&str] = &["Main"];
-        NAMES[self as usize]
+        const VALUES: &[&str] = &["Main"];
+        VALUES[self as usize]
     }
 }
 type TokenStateOf<'s> = ();
@@ -1118,7 +1216,7 @@ mod TokenEngine {
         next: &NEXT,
         accepts: &ACCEPTS,
         perilous: 6,
-        starts: &[[1, 1]],
+        starts: &[[1, 1, 1, 1, 1, 1]],
         eof: &[END],
         kinds: KINDS,
         effects: &[
@@ -2146,14 +2244,14 @@ mod TokenEngine {
             pub accepts: &'t [u8],
             /// From the states up to this one, a scan can run on without bound and then fail.
             pub perilous: usize,
-            /// For each mode: inside a line, and at the start of one.
-            pub starts: &'t [[u32; 2]],
+            /// For each mode, by the [`Side`] before the token.
+            pub starts: &'t [[u32; 6]],
             pub eof: &'t [Exit],
             pub kinds: u32,
             pub effects: &'t [Effect],
             /// Lists of exits to try in turn. Each list ends in `Guard::Always`.
             pub choices: &'t [(Guard, Exit)],
-            /// For each class, a bit for each kind of `\b`.
+            /// For each class, its bits `ASCII_WORD` and `ANY_WORD`. Empty if no anchor needs them.
             pub word_classes: &'t [u8],
             /// The states that match a context by itself are the last ones.
             pub context_base: usize,
@@ -2209,7 +2307,25 @@ mod TokenEngine {
             LineEnd,
             /// With its bit in `Tables::word_classes`.
             Word(u8),
+            /// A byte for each [`Side`] before the edge, with a bit for each that may come after.
+            Between(u64),
         }
+
+        /// What an anchor can know of the text on one side of it.
+        #[derive(Clone, Copy, Debug)]
+        pub enum Side {
+            Other,
+            LineFeed,
+            /// The start or the end of the input.
+            Nothing,
+            Return,
+            AsciiWord,
+            WideWord,
+            ReturnLineFeed,
+        }
+
+        pub const ASCII_WORD: u8 = 1;
+        pub const ANY_WORD: u8 = 2;
 
         /// A keyword's slot holds eight bytes. All greater lengths count as this one.
         pub const LONG_KEYWORD: usize = 9;
@@ -2476,7 +2592,7 @@ mod TokenEngine {
             #[cold]
             #[inline(never)]
             pub fn longest(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize, mode: Mode) -> (Exit, usize) {
-                let state = t.starts[mode as usize][t.at_line_start(input, start) as usize] as usize;
+                let state = t.start(mode, input, start);
                 let mut walk = Walk { state, len: 0, exit: NO_MATCH, matched_state: state, matched_len: 0 };
                 let mut shadow = (start < self.until && walk.len == 0).then(|| {
                     self.doomed.advance(t, input, start);
@@ -2576,15 +2692,56 @@ mod TokenEngine {
                 (entry(leaves, 2, entry(middle, 2, block * 64 + mid) * 64 + low), pos + width)
             }
 
+            /// Where the character before `pos` starts.
+            #[inline]
+            pub fn back(&self, input: &[u8], mut pos: usize) -> usize {
+                pos -= 1;
+                while self.text && input[pos] & 0xC0 == 0x80 {
+                    pos -= 1;
+                }
+                pos
+            }
+
             /// Whether the input so far ends in a byte-order mark and holds nothing else.
             #[inline(always)]
             pub fn is_bom(&self, before: &[u8]) -> bool {
                 self.text && matches!(before, [0xEF, 0xBB, 0xBF])
             }
 
+            /// Whether `before` would give `LineFeed` or `Nothing`.
             #[inline(always)]
             pub fn at_line_start(&self, input: &[u8], pos: usize) -> bool {
                 pos == 0 || input[pos - 1] == b'\n' || self.is_bom(&input[..pos])
+            }
+
+            /// The side of the character that starts at `pos`.
+            #[inline(always)]
+            pub fn side(&self, input: &[u8], pos: usize) -> Side {
+                match input[pos] {
+                    b'\n' => Side::LineFeed,
+                    b'\r' => Side::Return,
+                    _ if self.word_classes.is_empty() => Side::Other,
+                    _ => match self.word_classes[self.read(input, pos).0] {
+                        0 => Side::Other,
+                        ANY_WORD => Side::WideWord,
+                        _ => Side::AsciiWord,
+                    },
+                }
+            }
+
+            /// The side before a token at `pos`. This reads at most four bytes.
+            #[inline(always)]
+            pub fn before(&self, input: &[u8], pos: usize) -> Side {
+                if pos == 0 || self.is_bom(&input[..pos]) {
+                    return Side::Nothing;
+                }
+                self.side(input, if self.word_classes.is_empty() { pos - 1 } else { self.back(input, pos) })
+            }
+
+            /// The state in which the scan of a token at `pos` starts.
+            #[inline(always)]
+            pub fn start(&self, mode: Mode, input: &[u8], pos: usize) -> usize {
+                self.starts[mode as usize][self.before(input, pos) as usize] as usize
             }
 
         }

@@ -65,7 +65,7 @@ pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
 }
 
 fn refusal(path: &str, text: &Text, faults: Vec<Fault>) -> Refusal {
-    let source = Source { name: path.to_owned(), text: text.show(0..text.bytes.len()) };
+    let source = Source::verbatim(path, text.show(0..text.bytes.len()));
     let diagnostic = |fault: Fault| {
         // A flex file has no Rust tokens, so a place is an offset from an empty span at its start.
         let place = Place { within: Some(text.shown_span(&fault.span)), ..Span::call_site().into() };

@@ -41,23 +41,29 @@ pub fn wants_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb"
 }
 
-/// Reads and compiles a spec, and shows its warnings.
+/// Reads and compiles a spec, and shows its warnings and notes.
 pub fn load(path: &Path) -> Result<(Source, Compiled), Refusal> {
     let source = Source::read(path).map_err(|error| Refusal(error.to_string()))?;
     let compiled = compile_source(&source).map_err(|errors| Refusal::of(&source, &errors))?;
-    report(&render(&source, &compiled.warnings, wants_colour(&io::stderr())));
+    report(&render(&source, &[&compiled.warnings[..], &compiled.notes()].concat(), wants_colour(&io::stderr())));
     Ok((source, compiled))
 }
 
-/// Writes what was made from `input` to `output`, or with none or `-` to standard output.
-pub fn write_output(input: &Path, output: Option<&Path>, text: &str) -> Result<(), Refusal> {
-    let Some(output) = output.filter(|path| path.as_os_str() != "-") else { return print(text.as_bytes()) };
+/// Refuses an output that is the file `input`.
+pub fn spare(input: &Path, output: &Path) -> Result<(), Refusal> {
     if replace::is_same_file(input, output) {
         return Err(Refusal(format!(
             "error: the output would overwrite its own input, {}\n  = help: give `-o` another file",
             input.display()
         )));
     }
+    Ok(())
+}
+
+/// Writes what was made from `input` to `output`, or with none or `-` to standard output.
+pub fn write_output(input: &Path, output: Option<&Path>, text: &str) -> Result<(), Refusal> {
+    let Some(output) = output.filter(|path| path.as_os_str() != "-") else { return print(text.as_bytes()) };
+    spare(input, output)?;
     unless_reader_left(replace::replace(output, text.as_bytes()))
         .map_err(|error| Refusal(format!("error: cannot write {}: {error}", output.display())))
 }

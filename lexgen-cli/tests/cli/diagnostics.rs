@@ -51,6 +51,50 @@ fn faults_in_statements() {
 }
 
 #[test]
+fn faults_in_an_enum_with_a_body() {
+    let spec = r#"
+        pub enum Token {
+            Name(&str),
+            Int(u8),
+            Plus,
+            Plus,
+            #[cfg(unix)] Minus,
+            Ratio { over: u8, over: u8 },
+        }
+        Nmae = r"[a-z]+";
+        Star = '*';
+        Int(u16) = r"[0-9]+";
+        Pair(u8 u8) = ':';
+    "#;
+    insta::assert_snapshot!(check(spec, 2));
+}
+
+#[test]
+fn faults_in_conditions_and_options() {
+    let spec = r#"
+        #[lexer(bom = drop)]
+        #[lexer(kind_derive = Default)]
+        #[lexer(state = &mut Table)]
+        pub enum Token;
+        A = 'a' if state.ready;
+        B = 'b' -> pop if |state| state.ready;
+        C = 'c' if |state| state.depth >;
+        D = 'd' => |lex: &mut TokenAction| ();
+        #[cfg(unix, windows)] E = 'e';
+        #[cfg(unix)] F;
+        #[cfg(unix)] let g = 'g';
+    "#;
+    insta::assert_snapshot!(check(spec, 2));
+}
+
+#[test]
+fn a_rule_that_may_be_absent_hides_only_its_like() {
+    check("enum Token; #[cfg(a)] A = 'a'; B = 'a' if |s| *s; C = 'a'; D = eof if |s| *s; E = eof;", 0);
+    assert!(check("enum Token; A = 'a' if |s| *s; B = 'a' if |s| *s;", 1).contains("`B` can never win"));
+    assert!(check("enum Token; A = 'a'; #[cfg(a)] B = 'a';", 1).contains("`B` can never win"));
+}
+
+#[test]
 fn refusals_of_a_whole_spec() {
     let specs = [
         r#"enum Token; Int = "\d+";"#,

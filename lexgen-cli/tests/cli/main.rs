@@ -3,8 +3,10 @@
 mod diagnostics;
 mod encodings;
 mod generate;
+mod includes;
 mod lints;
 mod manual;
+mod notes;
 #[cfg(unix)]
 mod outputs;
 mod run;

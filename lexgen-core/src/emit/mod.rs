@@ -1,6 +1,7 @@
 //! Spells a [`Plan`] as Rust. Nothing is decided here.
 
 mod pieces;
+mod plain_enums;
 mod rules;
 mod runs;
 mod runtime;

@@ -1,11 +1,11 @@
 //! The enums, and the aliases through which the runtime names the user's types.
 
 use super::Names;
+use super::plain_enums::{kind_enum, mode_enum};
 use crate::ir::grammar::{Field, Kind, Shape};
 use crate::plan::Plan;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
 
 pub fn types(names: &Names, plan: &Plan) -> TokenStream {
     let grammar = names.grammar;
@@ -15,9 +15,7 @@ pub fn types(names: &Names, plan: &Plan) -> TokenStream {
     let (token, lifetime, kind, this) = (names.token(), names.lifetime(), names.of("Kind"), names.of(""));
     let variants = grammar.kinds.iter().map(variant);
     let kinds: Vec<&Ident> = grammar.kinds.iter().map(|kind| &kind.name).collect();
-    let modes: Vec<&Ident> = grammar.modes.iter().map(|mode| &mode.name).collect();
-    let kind_enum = plain_enum(names, "Kind", &kinds, &format!(" A [`{name}`] without its field."));
-    let mode_enum = plain_enum(names, "Mode", &modes, " A set of rules that the lexer can be using.");
+    let (kind_enum, mode_enum) = (kind_enum(names), mode_enum(names));
     let aliases = aliases(names, plan);
     quote! {
         #(#attributes)*
@@ -51,31 +49,6 @@ fn variant(Kind { name, attributes, shape, fields, discriminant, .. }: &Kind) ->
     };
     let discriminant = discriminant.iter();
     quote!(#(#attributes)* #name #fields #(= #discriminant)*)
-}
-
-fn plain_enum(names: &Names, suffix: &str, variants: &[&Ident], doc: &str) -> TokenStream {
-    let (visibility, name) = (&names.grammar.header.visibility, names.of(suffix));
-    let docs = variants.iter().map(|variant| format!(" `{variant}`"));
-    let texts = variants.iter().map(|variant| variant.unraw().to_string());
-    quote! {
-        #[doc = #doc]
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[allow(dead_code, non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
-        #visibility enum #name { #(#[doc = #docs] #variants,)* }
-
-        #[allow(dead_code)]
-        impl #name {
-            /// Every variant, in order.
-            pub const VARIANTS: &'static [Self] = &[#(Self::#variants),*];
-
-            /// The name that the spec gives it.
-            #[inline]
-            pub const fn name(self) -> &'static str {
-                const NAMES: &[&str] = &[#(#texts),*];
-                NAMES[self as usize]
-            }
-        }
-    }
 }
 
 fn aliases(names: &Names, plan: &Plan) -> TokenStream {

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 /// Generates the lexer for the spec at `path`. Call it from a build script.
 ///
 /// For `src/json.lexgen` it writes `$OUT_DIR/json.rs`, ready for `include!`. It tells cargo to
-/// run the script again when the spec changes, and shows warnings as cargo warnings.
+/// run the script again when the spec or a file that it includes changes, and shows
+/// warnings as cargo warnings.
 ///
 /// ```no_run
 /// fn main() -> Result<(), lexgen_core::Error> {
@@ -22,14 +23,14 @@ pub fn build(path: impl AsRef<Path>) -> Result<(), Error> {
     let out_dir = std::env::var_os("OUT_DIR").ok_or_else(|| {
         Error::new("error: OUT_DIR is not set\n  = help: call `lexgen_core::build` from a build script".to_owned())
     })?;
-    // A line break in the name would start another instruction to cargo.
-    println!("cargo:rerun-if-changed={}", path.display().to_string().replace(['\n', '\r'], " "));
+    watch(&path.display().to_string());
     let source = Source::read(path)?;
     let (code, warnings) = with_deep_stack(|| {
         let failed = |errors: Vec<_>| Error::new(render(&source, &errors, false));
         let compiled = compile_source(&source).map_err(failed)?;
         Ok((standalone(&source, &compiled, false).map_err(failed)?, render(&source, &compiled.warnings, false)))
     })?;
+    source.included().iter().for_each(|file| watch(&file.name));
     for line in warnings.trim_end().lines() {
         println!("cargo:warning={line}");
     }
@@ -39,6 +40,11 @@ pub fn build(path: impl AsRef<Path>) -> Result<(), Error> {
     claim(&output, path)?;
     std::fs::write(&output, code)
         .map_err(|error| Error::new(format!("error: cannot write {}: {error}", output.display())))
+}
+
+fn watch(file: &str) {
+    // A line break in the name would start another instruction to cargo.
+    println!("cargo:rerun-if-changed={}", file.replace(['\n', '\r'], " "));
 }
 
 /// Refuses a second spec whose output would replace the first one's.

@@ -35,6 +35,23 @@ impl Grammar {
         self.rules.iter().filter_map(|rule| rule.action.as_ref()).any(|action| test(&action.powers))
     }
 
+    /// By mode: whether a `more` rule can leave text in front of its next match.
+    pub fn modes_with_kept_text(&self) -> Vec<bool> {
+        let mut kept = vec![false; self.modes.len()];
+        let mut pops = false;
+        for rule in self.rules.iter().filter(|rule| rule.outcome == Outcome::More) {
+            match rule.change {
+                Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) => kept[mode.index()] = true,
+                Some(ModeChange::Pop) => pops = true,
+                None => rule.modes.iter().for_each(|mode| kept[mode.index()] = true),
+            }
+        }
+        for rule in self.rules.iter().filter(|rule| pops && matches!(rule.change, Some(ModeChange::Push(_)))) {
+            rule.modes.iter().for_each(|mode| kept[mode.index()] = true);
+        }
+        kept
+    }
+
     /// Where the user's state holds on to the input.
     pub fn state_borrows(&self) -> Option<Ident> {
         self.lifetimes.input_in_state.clone()

@@ -2,9 +2,32 @@
 
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::ir::spec::{Expr, ExprKind, RulePattern, Spec};
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 /// Each warning, with the lints that are allowed where it stands.
-pub fn lookalikes(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
+pub fn misread_operators(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
+    search(spec, |expr| {
+        let (message, help) = misreading(expr)?;
+        Some(Diagnostic::warning(Lint::MisleadingPattern, &expr.place, message).help(help))
+    })
+}
+
+/// Each note, likewise.
+pub fn quoted_regexes(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
+    search(spec, |expr| {
+        let ExprKind::Text(text) = &*expr.kind else { return None };
+        looks_like_a_regex(text).then(|| {
+            let (fence, shown) = (
+                if text.contains('"') { "#" } else { "" },
+                text.replace('\n', "\\n").replace('\t', "\\t").replace('\r', "\\r"),
+            );
+            Diagnostic::warning(Lint::LiteralRegex, &expr.place, "this is literal text, though it looks like a regex")
+                .help(format!("a regex is a raw string: write `r{fence}\"{shown}\"{fence}`"))
+        })
+    })
+}
+
+fn search(spec: &Spec, test: fn(&Expr) -> Option<Diagnostic>) -> Vec<(&[Lint], Diagnostic)> {
     let named = spec.definitions.iter().filter_map(|named| Some((&named.allowed[..], named.pattern.as_ref()?)));
     let mut pending: Vec<(&[Lint], &Expr)> = named.collect();
     for rule in &spec.rules {
@@ -16,8 +39,7 @@ pub fn lookalikes(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
     pending.reverse();
     let mut warnings = Vec::new();
     while let Some((allowed, expr)) = pending.pop() {
-        let warning = |(message, help)| Diagnostic::warning(Lint::MisleadingPattern, &expr.place, message).help(help);
-        warnings.extend(misreading(expr).map(|found| (allowed, warning(found))));
+        warnings.extend(test(expr).map(|found| (allowed, found)));
         pending.extend(parts(expr).iter().rev().map(|part| (allowed, part)));
     }
     warnings
@@ -46,5 +68,46 @@ fn misreading(expr: &Expr) -> Option<(&'static str, &'static str)> {
             Some(("`-` means \"but not\", so this is no range", "write a range in a regex, as in `r\"[a-z]\"`"))
         }
         _ => None,
+    }
+}
+
+/// Real tokens such as `++`, `.*`, `[]`, `[INFO]` and `\d` are valid regexes too, so this asks for more.
+fn looks_like_a_regex(text: &str) -> bool {
+    let Ok(tree) = ast::parse::ParserBuilder::new().nest_limit(20).build().parse(text) else { return false };
+    let is_word = |branch: &str| branch.len() > 1 && branch.chars().all(char::is_alphanumeric);
+    let is_list = text.contains('|') && text.split('|').all(is_word);
+    let to_the_end =
+        [".*", ".+"].iter().filter_map(|end| text.strip_suffix(end)).any(|start| start.contains(|c| c != '.'));
+    is_list || to_the_end || has_a_class(&tree)
+}
+
+/// Whether it repeats a class or white space, or has a class that only a regex would.
+fn has_a_class(tree: &Ast) -> bool {
+    match tree {
+        Ast::Repetition(repeat) => match &*repeat.ast {
+            Ast::ClassBracketed(_) | Ast::ClassPerl(_) => true,
+            Ast::Literal(blank) => {
+                blank.c.is_whitespace()
+                    && repeat.op.kind == ast::RepetitionKind::OneOrMore
+                    && blank.span.start.offset == 0
+            }
+            inner => has_a_class(inner),
+        },
+        Ast::ClassBracketed(class) => class.negated || matches!(&class.kind, ClassSet::Item(item) if has_a_range(item)),
+        Ast::ClassUnicode(class) => !matches!(class.kind, ast::ClassUnicodeKind::OneLetter(_)),
+        Ast::Group(group) => has_a_class(&group.ast),
+        Ast::Alternation(either) => either.asts.iter().any(has_a_class),
+        Ast::Concat(sequence) => sequence.asts.iter().any(has_a_class),
+        _ => false,
+    }
+}
+
+fn has_a_range(item: &ClassSetItem) -> bool {
+    match item {
+        ClassSetItem::Range(range) => {
+            matches!((range.start.c, range.end.c), ('a', 'f' | 'z') | ('A', 'F' | 'Z') | ('0' | '1', '1'..='9'))
+        }
+        ClassSetItem::Union(union) => union.items.iter().any(has_a_range),
+        _ => matches!(item, ClassSetItem::Ascii(_) | ClassSetItem::Perl(_)),
     }
 }

@@ -1,26 +1,32 @@
-//! Warnings: specs that work, but probably not as their author meant.
+//! Warnings and notes: specs that work, but probably not as their author meant.
 
 #[cfg(feature = "internal-tools")]
 pub mod coverage;
+mod examples;
+mod hidden;
 mod lookalikes;
+mod shadowed;
+mod unparsable;
+
+pub use examples::spell;
 
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::ir::edge::Edges;
 use crate::ir::grammar::{Grammar, Guard, Rule};
-use crate::ir::id::{ClassId, ModeId, RuleId};
+use crate::ir::id::{ModeId, RuleId};
 use crate::ir::spec::{ModeChange, Spec};
-use crate::lints::lookalikes::lookalikes;
 use crate::parse::mentions;
+use hidden::Hidden;
 
 pub fn lints(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     let mut warn = |allowed: &[Lint], warning: Diagnostic| {
-        if !allowed.iter().chain(&grammar.header.attributes.allowed).any(|&lint| Some(lint) == warning.lint) {
+        if !is_allowed(grammar, allowed, &warning) {
             warnings.push(warning);
         }
     };
-    lookalikes(spec).into_iter().for_each(|(allowed, warning)| warn(allowed, warning));
+    lookalikes::misread_operators(spec).into_iter().for_each(|(allowed, warning)| warn(allowed, warning));
     for definition in &grammar.unused {
         let message = format!("the pattern `{}` is never used", definition.name);
         warn(
@@ -30,15 +36,19 @@ pub fn lints(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagn
     }
     let mut wins = vec![false; grammar.rules.len()];
     automaton.dfa.accepts.iter().flatten().for_each(|rule| wins[rule.index()] = true);
-    let hidden = hidden_rules(automaton, &wins);
+    let hidden = hidden::hidden_rules(grammar, automaton);
     for (index, rule) in grammar.rules.iter().enumerate() {
         let Some(marked) = automaton.glushkov.rules.get(&RuleId::new(index)) else {
             hidden_eof(grammar, index).into_iter().for_each(|warning| warn(&rule.allowed, warning));
             continue;
         };
-        if let Some((winner, example)) = &hidden[index] {
+        if let Some(Hidden { winner, example }) = &hidden[index] {
             let winner = &grammar.rules[winner.index()];
-            warn(&rule.allowed, never_wins(rule, winner, &spell(grammar, automaton, example)));
+            let mut warning = never_wins(rule, winner, &spell(grammar, automaton, example));
+            if wins[index] {
+                warning.message += " (only a spelling with `ſ` or a sign such as Kelvin's gets through)";
+            }
+            warn(&rule.allowed, warning);
         } else if !wins[index] || guard_always_fails(grammar, automaton, rule) {
             let but = if marked.fragment.nullable { " but the empty string" } else { "" };
             let warning = Diagnostic::warning(
@@ -69,27 +79,19 @@ pub fn lints(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagn
     warnings
 }
 
-/// For each rule that matches but never wins: who wins on its shortest match, and that match.
-fn hidden_rules(automaton: &Automaton, wins: &[bool]) -> Vec<Option<(RuleId, Vec<ClassId>)>> {
-    let mut hidden = vec![None; wins.len()];
-    let subsets = &automaton.subsets;
-    if automaton.glushkov.rules.keys().all(|rule| wins[rule.index()]) {
-        return hidden;
-    }
-    let mut starts = subsets.dfa.starts.clone();
-    starts.dedup();
-    for start in starts {
-        let paths = subsets.dfa.shortest_paths(start);
-        for &state in &paths.order {
-            for rule in automaton.glushkov.markers(&subsets.sets[state.index()]).filter(|rule| !wins[rule.index()]) {
-                let winner = subsets.dfa.accepts[state.index()].iter().rfind(|&&winner| winner < rule);
-                if let (None, Some(&winner)) = (&hidden[rule.index()], winner) {
-                    hidden[rule.index()] = Some((winner, paths.to(state)));
-                }
-            }
-        }
-    }
-    hidden
+/// Findings that are less sure, or newer, than the warnings. Under `strict` they are warnings too.
+pub fn notes(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
+    let found = [
+        lookalikes::quoted_regexes(spec),
+        shadowed::shadowed(spec, grammar, automaton),
+        unparsable::unparsable(grammar, automaton),
+    ];
+    let shown = found.into_iter().flatten().filter(|(allowed, note)| !is_allowed(grammar, allowed, note));
+    shown.map(|(_, note)| Diagnostic { is_note: !grammar.options().strict, ..note }).collect()
+}
+
+fn is_allowed(grammar: &Grammar, allowed: &[Lint], finding: &Diagnostic) -> bool {
+    allowed.iter().chain(&grammar.header.attributes.allowed).any(|&lint| Some(lint) == finding.lint)
 }
 
 fn hidden_eof(grammar: &Grammar, index: usize) -> Option<Diagnostic> {
@@ -142,23 +144,4 @@ fn reachable_modes(grammar: &Grammar) -> Vec<bool> {
         }
     }
     reached
-}
-
-/// An input that spells out `path`.
-pub fn example_bytes(grammar: &Grammar, automaton: &Automaton, path: &[ClassId]) -> Vec<u8> {
-    let characters = path.iter().map(|&class| automaton.alphabet.example(class));
-    match grammar.options().bytes {
-        true => characters.map(|byte| byte as u8).collect(),
-        false => characters.filter_map(char::from_u32).collect::<String>().into_bytes(),
-    }
-}
-
-/// An input that spells out `path`, quoted for a message.
-pub fn spell(grammar: &Grammar, automaton: &Automaton, path: &[ClassId]) -> String {
-    let bytes = example_bytes(grammar, automaton, &path[..path.len().min(80)]);
-    let more = if path.len() > 80 { "…" } else { "" };
-    match grammar.options().bytes {
-        true => format!("\"{}\"{more}", bytes.escape_ascii()),
-        false => format!("{:?}{more}", String::from_utf8_lossy(&bytes)),
-    }
 }

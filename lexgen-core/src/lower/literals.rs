@@ -2,10 +2,9 @@
 
 use crate::ir::grammar::{Grammar, Outcome, Rule};
 use crate::ir::pattern::{Node, Pattern};
-use crate::ir::spec::ModeChange;
 
 pub fn fill_in(grammar: &mut Grammar) {
-    let kept = modes_with_kept_text(grammar);
+    let kept = grammar.modes_with_kept_text();
     let mut seen = vec![false; grammar.kinds.len()];
     for rule in &grammar.rules {
         let Outcome::Token(id) = rule.outcome else { continue };
@@ -18,23 +17,6 @@ pub fn fill_in(grammar: &mut Grammar) {
         let literal = &mut grammar.kinds[id.index()].literal;
         *literal = text.filter(|text| first || literal.as_ref() == Some(text));
     }
-}
-
-/// By mode: whether a `more` rule can leave text in front of its next match.
-fn modes_with_kept_text(grammar: &Grammar) -> Vec<bool> {
-    let mut kept = vec![false; grammar.modes.len()];
-    let mut pops = false;
-    for rule in grammar.rules.iter().filter(|rule| rule.outcome == Outcome::More) {
-        match rule.change {
-            Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) => kept[mode.index()] = true,
-            Some(ModeChange::Pop) => pops = true,
-            None => rule.modes.iter().for_each(|mode| kept[mode.index()] = true),
-        }
-    }
-    for rule in grammar.rules.iter().filter(|rule| pops && matches!(rule.change, Some(ModeChange::Push(_)))) {
-        rule.modes.iter().for_each(|mode| kept[mode.index()] = true);
-    }
-    kept
 }
 
 fn spelling(grammar: &Grammar, rule: &Rule) -> Option<String> {

@@ -17,6 +17,7 @@ use crate::ir::spec::{self, Head, ModeChange, RulePattern, Spec};
 use anchors::Anchored;
 use patterns::Lowerer;
 use proc_macro2::Ident;
+use syn::ext::IdentExt;
 
 /// The grammar is only whole if nothing was added to `errors`.
 pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
@@ -48,10 +49,9 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
             ModeChange::Goto(mode) => ModeChange::Goto(find(mode)),
             ModeChange::Pop => ModeChange::Pop,
         });
-        let inherited = block.iter().flat_map(|block| &block.allowed);
         rules.push(Rule {
             place: rule.place.clone(),
-            allowed: rule.allowed.iter().chain(inherited).copied().collect(),
+            allowed: rule.allowed.clone(),
             modes: in_modes,
             outcome,
             matcher: matcher(&mut lowerer, rule, &name, &mut guards),
@@ -92,11 +92,11 @@ fn modes(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Vec<Mode> {
                 errors.push(error.help("keep counts and names in the lexer's `state`"));
                 return modes;
             }
-            if name == "VARIANTS" {
+            if name.unraw() == "VARIANTS" {
                 let error = Diagnostic::error(name.span(), "the generated code needs the name `VARIANTS`");
                 errors.push(error.help("name modes in upper camel case, as in `Variants`"));
             }
-            match modes.iter_mut().find(|mode| mode.name == *name) {
+            match modes.iter_mut().find(|mode| mode.name.unraw() == name.unraw()) {
                 Some(mode) => mode.allowed.extend(&block.allowed),
                 None => modes.push(Mode { name: name.clone(), allowed: block.allowed.clone() }),
             }
@@ -106,7 +106,7 @@ fn modes(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Vec<Mode> {
 }
 
 fn find_mode(modes: &[Mode], name: &Ident, errors: &mut Vec<Diagnostic>) -> ModeId {
-    ModeId::new(modes.iter().position(|mode| mode.name == *name).unwrap_or_else(|| {
+    ModeId::new(modes.iter().position(|mode| mode.name.unraw() == name.unraw()).unwrap_or_else(|| {
         let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).collect();
         let error = Diagnostic::error(name.span(), format!("there is no mode `{name}`"));
         errors.push(error.suggest(

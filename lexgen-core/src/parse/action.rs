@@ -1,10 +1,10 @@
 //! Actions. Their Rust is left for the compiler to parse; we only see how it uses the lexer.
 
-use super::{Result, is_punct, is_word};
+use super::tokens::{Result, is_name, is_punct, is_word, mentions};
 use crate::diagnostic::Diagnostic;
 use crate::ir::spec::{Action, Powers, StateTest};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::{Ident, Span, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::Token;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -12,11 +12,16 @@ use syn::spanned::Spanned;
 
 /// `=> |lex| body` or `=> path`.
 pub fn parse(input: ParseStream) -> Result<Action> {
-    input.parse::<Token![=>]>()?;
-    let (parameter, body) = closure(input, "lex", |input| input.peek(Token![;])).map_err(|span| {
+    let usage = |span| {
         Diagnostic::error(span, "expected an action")
             .help("an action is a closure, `=> |lex| expression`, or a function's path, `=> parse_int`")
-    })?;
+    };
+    input.parse::<Token![=>]>()?;
+    let Closure { pattern, body } = closure(input, "lex", |input| input.peek(Token![;])).map_err(usage)?;
+    let Some(parameter) = plain_name(&pattern) else {
+        return Err(Diagnostic::error(pattern[0].span(), "an action's parameter is a plain name")
+            .help("write `|lex|`, with no type and no `mut`: it is a mutable reference already"));
+    };
     if let [.., dash, arrow, TokenTree::Ident(verb)] | [.., dash, arrow, TokenTree::Ident(verb), _] = &body[..]
         && is_punct(dash, '-')
         && is_punct(arrow, '>')
@@ -34,38 +39,53 @@ pub fn parse(input: ParseStream) -> Result<Action> {
 pub fn state_test(input: ParseStream) -> Result<StateTest> {
     input.parse::<Token![if]>()?;
     let ends = |input: ParseStream| input.peek(Token![;]) || input.peek(Token![->]) || input.peek(Token![=>]);
-    let (parameter, body) = closure(input, "state", ends).map_err(|span| {
+    let Closure { pattern, body } = closure(input, "state", ends).map_err(|span| {
         Diagnostic::error(span, "expected a guard")
             .help("a guard is a closure over the state: `if |state| state.is_async`")
     })?;
-    Ok(StateTest { parameter, body: body.into_iter().collect() })
+    Ok(match plain_name(&pattern) {
+        Some(parameter) => StateTest { parameter, body: quote!(#(#body)*) },
+        // As in `|&depth|` or `|state: &State|`.
+        None => {
+            let parameter = Ident::new("lexer_state", Span::mixed_site());
+            StateTest { body: quote!({ let #(#pattern)* = #parameter; #(#body)* }), parameter }
+        }
+    })
 }
 
-/// A closure's parameter and body, or else where it goes wrong. A path `f` is `|name| f(name)`.
-fn closure(
-    input: ParseStream,
-    name: &str,
-    ends: fn(ParseStream) -> bool,
-) -> std::result::Result<(Ident, Vec<TokenTree>), Span> {
+/// `|pattern| body`. Neither is empty.
+struct Closure {
+    pattern: Vec<TokenTree>,
+    body: Vec<TokenTree>,
+}
+
+/// The closure, or else where it goes wrong. A path `f` is `|name| f(name)`.
+fn closure(input: ParseStream, name: &str, ends: fn(ParseStream) -> bool) -> std::result::Result<Closure, Span> {
     let (start, at) = (input.span(), |error: syn::Error| error.span());
+    input.parse::<Option<Token![move]>>().map_err(at)?;
     if !input.peek(Token![|]) {
-        let path = input.parse::<syn::ExprPath>().map_err(|_| start)?.into_token_stream();
-        if !ends(input) {
-            return Err(start);
-        }
+        let path = input.parse::<syn::ExprPath>().ok().filter(|_| ends(input)).ok_or(start)?.into_token_stream();
         let name = if mentions(&path, name) { format!("{name}_") } else { name.to_owned() };
         let parameter = Ident::new(&name, path.span());
         let call = quote_spanned!(path.span()=> #path(#parameter));
-        return Ok((parameter, Vec::from_iter(call)));
+        return Ok(Closure { pattern: vec![parameter.into()], body: Vec::from_iter(call) });
     }
-    input.parse::<Token![|]>().map_err(at)?;
-    let parameter = if input.peek(Token![_]) { Ident::parse_any(input) } else { input.parse() }.map_err(at)?;
-    input.parse::<Token![|]>().map_err(at)?;
-    let mut body = Vec::new();
-    while !ends(input) {
-        body.push(input.parse().map_err(at)?);
+    let after_bar = |to_next_bar: bool| {
+        input.parse::<Token![|]>().map_err(at)?;
+        let mut tokens = Vec::new();
+        while !(ends(input) || to_next_bar && input.peek(Token![|])) {
+            tokens.push(input.parse().map_err(at)?);
+        }
+        if tokens.is_empty() { Err(input.span()) } else { Ok(tokens) }
+    };
+    Ok(Closure { pattern: after_bar(true)?, body: after_bar(false)? })
+}
+
+fn plain_name(pattern: &[TokenTree]) -> Option<Ident> {
+    match pattern {
+        [TokenTree::Ident(blank)] if blank == "_" => Some(blank.clone()),
+        _ => syn::parse2(pattern.iter().cloned().collect()).ok(),
     }
-    if body.is_empty() { Err(input.span()) } else { Ok((parameter, body)) }
 }
 
 /// Errs on the side of more power: an unknown use may do anything.
@@ -78,11 +98,11 @@ fn survey(tokens: &[TokenTree], parameter: &str, powers: &mut Powers) {
             powers.fails.get_or_insert(token.span());
         }
         let is_field = matches!(&tokens[..index], [.., before, dot] if is_punct(dot, '.') && !is_punct(before, '.'));
-        if parameter == "_" || !is_word(token, parameter) || is_field {
+        if parameter == "_" || !is_name(token, parameter) || is_field {
             continue;
         }
         let method = match &tokens[index + 1..] {
-            [dot, TokenTree::Ident(method), ..] if is_punct(dot, '.') => method.to_string(),
+            [dot, TokenTree::Ident(method), ..] if is_punct(dot, '.') => method.unraw().to_string(),
             _ => String::new(),
         };
         match method.as_str() {
@@ -115,25 +135,4 @@ fn survey(tokens: &[TokenTree], parameter: &str, powers: &mut Powers) {
         };
         powers.steers.get_or_insert((token.span(), what));
     }
-}
-
-/// Whether the identifier `word` occurs anywhere in `tokens`.
-pub fn mentions(tokens: &TokenStream, word: &str) -> bool {
-    tokens.clone().into_iter().any(|token| match token {
-        TokenTree::Group(group) => mentions(&group.stream(), word),
-        other => is_word(&other, word),
-    })
-}
-
-/// The first lifetime in `tokens` whose name, without the `'`, is `wanted`.
-pub fn mentions_lifetime(tokens: &TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> Option<Ident> {
-    let mut after_quote = false;
-    tokens.clone().into_iter().find_map(|token| {
-        let is_lifetime = std::mem::replace(&mut after_quote, is_punct(&token, '\''));
-        match token {
-            TokenTree::Group(group) => mentions_lifetime(&group.stream(), wanted),
-            TokenTree::Ident(name) if is_lifetime && wanted(&name) => Some(name),
-            _ => None,
-        }
-    })
 }

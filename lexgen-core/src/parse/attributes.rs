@@ -1,6 +1,6 @@
 //! Attributes: `#[lexer(…)]` options, `#[allow(…)]` for our warnings, and the rest passed through.
 
-use super::{Result, parse_with};
+use super::tokens::{Result, is_punct, parse_with};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::ir::spec::{Attributes, Bom, Options};
 use proc_macro2::{Delimiter, Group, Ident};
@@ -64,8 +64,8 @@ pub fn parse(input: ParseStream) -> Result<Attributes> {
 fn predicate(attribute: &syn::Attribute) -> Result<Group> {
     let span = attribute.bracket_token.span.join();
     let mut tokens = attribute.meta.require_list().map_or(Vec::new(), |list| Vec::from_iter(list.tokens.clone()));
-    tokens.pop_if(|last| super::is_punct(last, ','));
-    if tokens.is_empty() || tokens.iter().any(|token| super::is_punct(token, ',')) {
+    tokens.pop_if(|last| is_punct(last, ','));
+    if tokens.is_empty() || tokens.iter().any(|token| is_punct(token, ',')) {
         return Err(Diagnostic::error(span, "`#[cfg]` takes one predicate")
             .help("write `#[cfg(feature = \"name\")]`, and join several with `all(…)` or `any(…)`"));
     }
@@ -81,9 +81,9 @@ pub fn no_cfg(attributes: &Attributes, what: &str, help: &str) -> Result<()> {
 }
 
 /// For a statement that makes no variant, where only docs and our own warnings have a meaning.
-pub fn lints_only(attributes: Attributes) -> Result<Vec<Lint>> {
+pub fn lints_only(attributes: &Attributes) -> Result<()> {
     let Some(stray) = attributes.passed.iter().find(|attribute| !attribute.path().is_ident("doc")) else {
-        return Ok(attributes.allowed);
+        return Ok(());
     };
     let names = Lint::ALL.map(Lint::name);
     let error = Diagnostic::error(stray.bracket_token.span.join(), "this attribute has no meaning here");

@@ -1,6 +1,7 @@
 //! Refuses deep nesting before any recursive code, ours or syn's, can overflow its stack on it.
 
-use super::{Result, Statement, is_punct};
+use super::statement::Statement;
+use super::tokens::{Result, is_punct, is_word};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenTree, token_stream};
 
@@ -22,7 +23,7 @@ pub fn check(statement: &Statement, limit: usize) -> Result<()> {
     let mut in_pattern = false;
     let level = |rest, outer| Level { rest, outer, open: 0, operators: 0 };
     let tokens: proc_macro2::TokenStream = statement.tokens.iter().cloned().collect();
-    let is_rule = !statement.is_rust_item() && !statement.is_header();
+    let is_rule = !statement.is_rust_item() && statement.keyword() != "enum";
     let is_skip = matches!(statement.keyword().as_str(), "skip" | "more");
     let mut levels = vec![level(tokens.into_iter(), 0)];
     let mut after_equals = false;
@@ -34,12 +35,13 @@ pub fn check(statement: &Statement, limit: usize) -> Result<()> {
             continue;
         };
         let arrow = after_equals && is_punct(&token, '>');
+        let guard = depth == 1 && in_pattern && is_word(&token, "if");
         after_equals = is_punct(&token, '=');
         if depth == 1 && is_rule {
             // The pattern parser keeps its own count, and takes long chains without recursing.
             let starts = after_equals || is_skip && matches!(token, TokenTree::Ident(_));
-            in_pattern = !arrow && (in_pattern || starts && top.outer == 0);
-            top.outer |= usize::from(arrow);
+            in_pattern = !arrow && !guard && (in_pattern || starts && top.outer == 0);
+            top.outer |= usize::from(arrow || guard);
         }
         match &token {
             TokenTree::Group(group) => {

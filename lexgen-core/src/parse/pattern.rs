@@ -1,6 +1,7 @@
 //! Token-level patterns, by recursive descent from the loosest operator to the tightest.
 
-use super::{Result, rule};
+use super::stray;
+use super::tokens::Result;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::ir::spec::{Expr, ExprKind};
 use proc_macro2::{Delimiter, Group, Ident, Span};
@@ -120,7 +121,7 @@ fn atom(input: ParseStream, room: usize) -> Result<Expr> {
     }
     let Ok(name) = input.parse::<Ident>() else {
         return Err(match input.peek(Token![^]) || input.peek(Token![!]) {
-            true => rule::unexpected(input),
+            true => stray::unexpected(input),
             false => Diagnostic::error(input.span(), "expected a pattern").help(ATOM_HELP),
         });
     };
@@ -132,7 +133,7 @@ fn atom(input: ParseStream, room: usize) -> Result<Expr> {
             return Err(Diagnostic::error(place, "`eof` is a whole pattern by itself")
                 .help("give `eof` a rule of its own, or write `p $` for `p` at the end of a line or of the input"));
         }
-        other => return Ok(expr(place, ExprKind::Name(other.to_owned()))),
+        other => return Ok(expr(place, ExprKind::Name(other.trim_start_matches("r#").to_owned()))),
     };
     let argument = parenthesised(input, room)?;
     Ok(expr(place.to(&argument.place), function(argument)))
@@ -151,7 +152,7 @@ fn parenthesised(input: ParseStream, room: usize) -> Result<Expr> {
     }
     let inner = parse(&content, deeper(room, span.open())?)?;
     if !content.is_empty() {
-        return Err(rule::unexpected(&content));
+        return Err(stray::unexpected(&content));
     }
     Ok(expr(span.join().into(), ExprKind::Sequence(vec![inner])))
 }

@@ -1,18 +1,21 @@
 //! `HEAD [-> change] [=> action]`.
 
-use super::{Result, action, attributes, pattern};
+use super::outline::Scope;
+use super::stray::misplaced_dollar;
+use super::tokens::Result;
+use super::{action, attributes, pattern};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::ir::spec::{Condition, Context, Head, ModeChange, Rule, RulePattern, Spec, Variant};
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::Ident;
 use syn::parse::ParseStream;
 use syn::{Token, token};
 
 const RULE_HELP: &str =
     "a rule is `Name = pattern;`, `skip pattern;`, `more pattern;` or `error \"message\" = pattern;`";
 
-pub const VARIANT_STAYS: &str = "put the `#[cfg]` on its rules: the variant stays, so that kinds keep their numbers";
+const VARIANT_STAYS: &str = "put the `#[cfg]` on its rules: the variant stays, so that kinds keep their numbers";
 
-pub fn add(spec: &mut Spec, input: ParseStream, block: Option<usize>, outer_cfgs: &[TokenStream]) -> Result<()> {
+pub fn add(spec: &mut Spec, input: ParseStream, scope: &Scope) -> Result<()> {
     let usage = |error: syn::Error| Diagnostic::from(error).help(RULE_HELP);
     let attributes = attributes::parse(input)?;
     if let Some(options) = attributes.passed.iter().find(|attribute| attribute.path().is_ident("lexer")) {
@@ -20,8 +23,7 @@ pub fn add(spec: &mut Spec, input: ParseStream, block: Option<usize>, outer_cfgs
             .help("move `#[lexer(…)]` above the enum; for one rule's case, write `nocase(pattern)`"));
     }
     let name: Ident = input.parse().map_err(usage)?;
-    let mut allowed = attributes.allowed.clone();
-    let cfgs = outer_cfgs.iter().cloned().chain(attributes.cfgs.iter().map(Group::stream)).collect();
+    let Scope { block, cfgs, allowed } = scope.under(&attributes);
     let head = match name.to_string().as_str() {
         "skip" => Head::Skip,
         "more" => Head::More,
@@ -41,7 +43,7 @@ pub fn add(spec: &mut Spec, input: ParseStream, block: Option<usize>, outer_cfgs
         }
     };
     if !matches!(head, Head::Token(_)) {
-        allowed = attributes::lints_only(attributes)?;
+        attributes::lints_only(&attributes)?;
     }
     if matches!(head, Head::Token(_) | Head::Error(_)) {
         input.parse::<Token![=]>().map_err(usage)?;
@@ -110,35 +112,5 @@ fn mode_change(input: ParseStream) -> Result<ModeChange<Ident>> {
         "pop" => Ok(ModeChange::Pop),
         "goto" => Ok(ModeChange::Goto(word()?)),
         _ => Err(usage(verb.span())),
-    }
-}
-
-fn misplaced_dollar(span: proc_macro2::Span) -> Diagnostic {
-    Diagnostic::error(span, "`$` can only end a rule")
-        .help("move it to the end of the rule, or write `'$'` for the character")
-}
-
-/// Explains the next token, which does not belong where it stands.
-pub fn unexpected(input: ParseStream) -> Diagnostic {
-    let error = |message: &str, help: &str| Diagnostic::error(input.span(), message).help(help);
-    let Ok(TokenTree::Punct(punct)) = input.fork().parse() else {
-        return error("expected `;` before this", "end the statement before it with `;`");
-    };
-    match punct.as_char() {
-        '^' => error("`^` can only start a rule", "move it to the start of the rule, or write `'^'` for the character"),
-        '$' => misplaced_dollar(input.span()),
-        '/' => {
-            error("trailing context can stand once, at the top of a rule", "write the rule as `Name = head / context;`")
-        }
-        '!' => error(
-            "`!` can only follow `/`",
-            "write `~p` for any text that `p` does not match, or `p / !q` to look ahead",
-        ),
-        ',' => error("expected `;`, found `,`", "end each rule with `;`"),
-        '#' => error("expected `;` before this attribute", "end the statement before it with `;`"),
-        other => error(
-            &format!("unexpected `{other}`"),
-            &format!("put literal text in quotes, as in `{other:?}`, and a regex in `r\"…\"`"),
-        ),
     }
 }

@@ -62,14 +62,13 @@ impl Lexer {
         }
         let grammar = &compiled.grammar;
         let first_mode = selection::first_mode(grammar, args)?;
-        let line_ends: Vec<usize> = source.text.match_indices('\n').map(|(offset, _)| offset).collect();
         let places = grammar.rules.iter().map(|rule| {
-            let range = source.range(&rule.place);
-            let line = 1 + line_ends.partition_point(|&end| end < range.start);
-            let text = source.text[range].lines().map(str::trim).collect::<Vec<_>>().join(" ");
+            let line = rule.place.first.start().line;
+            let text = source.quote(&rule.place).lines().map(str::trim).collect::<Vec<_>>().join(" ");
             (line, clip(visible(&text), 200))
         });
-        let labeller = ClassLabeller::new(&source.text, grammar.options().bytes);
+        let text = source.included().iter().fold(source.text.clone(), |text, file| text + &file.text);
+        let labeller = ClassLabeller::new(&text, grammar.options().bytes);
         let alphabet = Alphabet::new(compiled.automaton.alphabet.clone(), &grammar.sets, labeller);
         Ok(Lexer { places: places.collect(), compiled, alphabet, names, first_mode })
     }

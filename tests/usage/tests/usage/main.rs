@@ -4,10 +4,12 @@
 
 mod actions;
 mod edits;
+mod enums;
 mod fields;
 mod hygiene;
 mod iterator;
 mod script;
+mod statements;
 mod streams;
 
 /// Each item of a lexer, as `Token text` or `cause text`.

@@ -1,0 +1,122 @@
+//! Mistakes that give wrong tokens with no error.
+
+use crate::Folder;
+use std::path::Path;
+
+const NOTED: &str = r#"pub enum Token;
+Ident = r"[-a-z0-9]+";
+Int = r"[-+]?[0-9]+";
+Name = "[A-Z]+";
+Width(u32) = r"([0-9]+)PX";
+"#;
+
+/// The name of each warning and note.
+fn findings(rules: &str) -> Vec<String> {
+    let folder = Folder::new();
+    folder.write("spec.lexgen", format!("enum Token; {rules}"));
+    let outcome = folder.run("lexgen check spec.lexgen");
+    assert_eq!(outcome.status, 0, "{}", outcome.err);
+    let titles = outcome.err.lines().filter_map(|line| line.strip_prefix("note[").or(line.strip_prefix("warning[")));
+    titles.map(|title| title.split(']').next().unwrap().to_owned()).collect()
+}
+
+#[track_caller]
+fn finds(name: &str, mistakes: &[&str], sound: &[&str]) {
+    mistakes.iter().for_each(|rules| assert_eq!(findings(rules), [name], "{rules}"));
+    sound.iter().for_each(|rules| assert_eq!(findings(rules), [""; 0], "{rules}"));
+}
+
+#[test]
+fn notes_change_no_status_unless_the_spec_is_strict() {
+    let folder = Folder::new();
+    folder.write("spec.lexgen", NOTED);
+    let checked = folder.run("lexgen check spec.lexgen --deny-warnings");
+    assert!(checked.status == 0 && checked.out.contains("0 warnings"));
+    insta::assert_snapshot!(checked.err);
+    for command in ["run", "generate"] {
+        folder.run(&format!("lexgen {command} spec.lexgen")).fails(0, &checked.err);
+    }
+    folder.write("spec.lexgen", format!("#[lexer(strict)] {NOTED}"));
+    let strict = folder.run("lexgen check spec.lexgen --deny-warnings");
+    assert!(strict.status == 1 && strict.out.contains("3 warnings") && !strict.err.contains("note["));
+    folder.write(
+        "spec.lexgen",
+        format!("#[lexer(strict)] #[allow(shadowed_rule, literal_regex, unparsable_field)] {NOTED}"),
+    );
+    folder.ok("lexgen check spec.lexgen --deny-warnings");
+}
+
+#[test]
+fn a_keyword_that_only_a_folded_sign_reaches() {
+    let mistakes = [
+        r#"Name = r"[a-zA-Z]+"; Select = nocase("select");"#,
+        r#"Name = r"[a-zA-Z]+"; Key = r"(?i)keys?";"#,
+        r#"Name = r"[a-zA-ZåÅ]+"; On = nocase("på");"#,
+    ];
+    let sound = [
+        r#"Select = nocase("select"); Name = r"[a-zA-Z]+";"#,
+        r#"Name = r"[a-zA-Z]+"; LongS = 'ſ'; Kelvin = "\u{212A}";"#,
+        r#"S = 's'; Old = r"[sſ]";"#,
+    ];
+    finds("unreachable_rule", &mistakes, &sound);
+}
+
+#[test]
+fn a_rule_that_loses_its_plainest_text() {
+    let mistakes = [
+        r#"Word = r"\w+"; Real = r"[0-9]+(\.[0-9]+)?";"#,
+        r#"Name = r"[a-z]+"; Select = nocase("select");"#,
+        r#"skip r"\s+"; Indent = r"\n[ .]*";"#,
+    ];
+    let sound = [
+        r#"Int = r"[0-9]+"; Real = r"[0-9]+(\.[0-9]+)?";"#,
+        r#"Hex = r"[0-9a-f]+"; Name = r"[a-z]+"; Other = r"(?s).";"#,
+        r#"Word = r"\w+" if |_| true; Real = r"[0-9]+(\.[0-9]+)?";"#,
+        r#"Word = ^ r"\w+"; Real = r"[0-9]+(\.[0-9]+)?";"#,
+        r#"Real = r"[0-9]+(\.[0-9]+)?"; error "bad number" = r"[0-9]+[a-z]*";"#,
+    ];
+    finds("shadowed_rule", &mistakes, &sound);
+}
+
+#[test]
+fn a_regex_in_plain_quotes() {
+    let rules = |texts: &[&str]| Vec::from_iter(texts.iter().map(|text| format!("A = {text:?};")));
+    let mistakes = rules(&["[0-9]", "[ \t]+", r"\d+", "'[^']*'", "//.*", "true|false", " +", r"\p{L}"]);
+    let sound =
+        rules(&["++", ".*", "[]", "[*]", "[INFO]", "[in-progress]", r"\d", r"\section*", "||", "C++", "(*", "[^"]);
+    let [mistakes, sound] = [&mistakes, &sound].map(|all| Vec::from_iter(all.iter().map(String::as_str)));
+    finds("literal_regex", &mistakes, &sound);
+}
+
+#[test]
+fn a_field_that_can_never_parse() {
+    let mistakes = [
+        r#"A(u32) = r"0x[0-9a-f]+";"#,
+        r#"A(u8) = r"-[0-9]+";"#,
+        r#"A(i64) = r"[0-9]+\.[0-9]+";"#,
+        r#"A(f32) = r"[0-9.]+f";"#,
+        r#"A(bool) = "yes" | "True";"#,
+        r#"A(char) = r"'.'";"#,
+        r#"A(std::num::NonZeroU8) = r"@[1-9]";"#,
+    ];
+    let sound = [
+        r#"A(i8) = r"-[0-9]+"; B(u64) = r"\+?[0-9_]+"; C(f64) = r"\.[0-9]+E-7"; D(f32) = "NaN";"#,
+        r#"A(bool) = "false"; B(char) = r"\p{Han}"; C(u8) = r"[0-9]" / "px"; D(String) = "x";"#,
+        r#"A(u32) = r"[0-9]+px" => |_| 0;"#,
+        r#"more '1' -> push Rest; mode Rest { A(f32) = "e5" -> pop; }"#,
+    ];
+    finds("unparsable_field", &mistakes, &sound);
+}
+
+#[test]
+fn the_examples_and_benchmarks_get_none() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+    let folder = Folder::new();
+    for specs in ["examples/c/src", "examples/json/src", "bench/grammars"] {
+        let paths = std::fs::read_dir(root.join(specs)).unwrap().map(|entry| entry.unwrap().path());
+        for path in paths.filter(|path| path.extension().is_some_and(|end| end == "lexgen")) {
+            let output = folder.command("lexgen check").arg(&path).output().unwrap();
+            assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{}", path.display());
+        }
+    }
+}
