@@ -1,19 +1,66 @@
-//! Hands lexgen's lexers to the harness. Each kind is a feature, so that tuning one builds no other.
+//! The harness: derives each tool's form of the grammars, builds programs from them, and checks and times those.
 
-fn main() -> std::process::ExitCode {
-    let ours: Vec<Vec<_>> = vec![
-        #[cfg(feature = "iterator")]
-        vec![bench_iterator::contender("lexgen")],
-        #[cfg(feature = "batch")]
-        bench_batch::contenders(),
-        #[cfg(feature = "safe")]
-        vec![bench_safe::contender("safe")],
-        #[cfg(feature = "stream")]
-        vec![bench_stream::contender()],
-    ];
-    #[cfg(feature = "edit")]
-    let index = Some(bench_edit::index as _);
-    #[cfg(not(feature = "edit"))]
-    let index = None;
-    bench_harness::main(ours.into_iter().flatten().collect(), index)
+mod cargo;
+mod chart;
+mod corpus;
+mod derive;
+mod grammar;
+#[allow(dead_code, reason = "the programs use the rest")]
+#[path = "../programs/interface.rs"]
+mod interface;
+mod options;
+mod pattern;
+mod program;
+mod race;
+mod report;
+mod runner;
+mod synthetic;
+mod tables;
+
+use std::io;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+
+use options::{Options, Subcommand, Table};
+use race::Bench;
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    let result = match &options.command {
+        Some(Subcommand::BuildTime(options)) => tables::build_time::run(options),
+        None => run(&Bench { options, corpora: Default::default(), faults: Default::default() }),
+    };
+    let closed = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
+    match result {
+        Err(error) if !error.downcast_ref().is_some_and(closed) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn run(bench: &Bench) -> Result<()> {
+    let (mut shown, mut native, mut wasm) = (Vec::new(), Vec::new(), Vec::new());
+    for table in bench.options.tables() {
+        let programs = tables::programs(bench, table)?;
+        shown.extend((!programs.is_empty()).then_some(table));
+        if table == Table::Wasm { &mut wasm } else { &mut native }.extend(programs);
+    }
+    ensure!(!shown.is_empty(), "the options leave no row");
+    program::build(&native, None)?;
+    program::build(&wasm, Some(program::WASM))?;
+
+    let mut panels = Vec::new();
+    for table in shown {
+        panels.extend(tables::run(bench, table)?);
+    }
+    let faults = bench.faults.get();
+    ensure!(faults == 0, "wrong results in {faults} of the rows");
+    if let Some(path) = &bench.options.chart {
+        std::fs::write(path, chart::draw(panels)?).with_context(|| format!("cannot write {}", path.display()))?;
+    }
+    Ok(())
 }

@@ -1,3 +1,0 @@
-fn main() -> bench_variant::Result {
-    bench_variant::generate("#[lexer(stream)]", bench_variant::ALL)
-}
