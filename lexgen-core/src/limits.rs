@@ -16,7 +16,7 @@ impl Default for Limits {
     }
 }
 
-/// An automaton outgrew `max_states`.
+/// An automaton outgrew its [`Budget`].
 #[derive(Clone, Copy, Debug)]
 pub struct TooLarge;
 
@@ -24,21 +24,32 @@ pub struct TooLarge;
 #[derive(Clone, Debug)]
 pub struct Budget {
     max_states: usize,
-    work_left: usize,
+    /// `None` once the work has run out.
+    work_left: Option<usize>,
 }
 
 impl Budget {
     const WORK_PER_STATE: usize = 300;
 
     pub fn new(limits: &Limits) -> Self {
-        let work_left = limits.states.max(1000).saturating_mul(Self::WORK_PER_STATE);
+        let work_left = Some(Self::work(limits));
         Budget { max_states: limits.states, work_left }
+    }
+
+    /// The steps that `max_states` allows.
+    pub fn work(limits: &Limits) -> usize {
+        limits.states.max(1000).saturating_mul(Self::WORK_PER_STATE)
+    }
+
+    /// Whether it is the work that ran out, and not the states.
+    pub fn is_out_of_work(&self) -> bool {
+        self.work_left.is_none()
     }
 
     /// Accounts for `work` steps, each of which takes a few bytes and instructions.
     pub fn spend(&mut self, work: usize) -> Result<(), TooLarge> {
-        self.work_left = self.work_left.checked_sub(work).ok_or(TooLarge)?;
-        Ok(())
+        self.work_left = self.work_left.and_then(|left| left.checked_sub(work));
+        if self.is_out_of_work() { Err(TooLarge) } else { Ok(()) }
     }
 
     pub fn allow_states(&self, states: usize) -> Result<(), TooLarge> {

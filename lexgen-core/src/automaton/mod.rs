@@ -13,7 +13,7 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::glushkov::Glushkov;
 use crate::automaton::minimise::minimise;
 use crate::automaton::subsets::{Subsets, determinise};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::ir::edge::{Edges, Side};
 use crate::ir::grammar::{Grammar, Guard};
 use crate::ir::id::{ModeId, PositionId, RuleId, StateId};
@@ -60,15 +60,14 @@ pub enum Split {
 
 impl Automaton {
     pub fn new(grammar: &Grammar) -> Result<Self, Vec<Diagnostic>> {
-        let too_large = |rule| vec![too_large(grammar, rule)];
         let mut budget = Budget::new(&grammar.options().limits);
         let alphabet = Alphabet::new(grammar.sets.all(), grammar.last_char(), &mut budget)
-            .map_err(|_| too_large(largest(grammar)))?;
-        let glushkov = positions(grammar, &alphabet, &mut budget).map_err(too_large)?;
+            .map_err(|_| too_many_classes(grammar, &budget))?;
+        let glushkov = positions(grammar, &alphabet, &mut budget).map_err(|rule| too_large(grammar, rule, &budget))?;
         let starts = starts(grammar, &glushkov, &|_| true);
         let proviso_of = |rule: RuleId| grammar.rules[rule.index()].proviso();
-        let subsets =
-            determinise(&glushkov, &starts, &proviso_of, alphabet.class_count(), &mut budget).map_err(too_large)?;
+        let subsets = determinise(&glushkov, &starts, &proviso_of, alphabet.class_count(), &mut budget)
+            .map_err(|rule| too_large(grammar, rule, &budget))?;
         let dfa = minimise(&subsets.dfa);
         let contexts = Contexts::new(grammar, &alphabet, &mut budget)?;
         Ok(Automaton { alphabet, glushkov, subsets, dfa, contexts })
@@ -123,7 +122,7 @@ impl Contexts {
         let mut errors = Vec::new();
         for (index, rule) in grammar.rules.iter().enumerate() {
             let id = RuleId::new(index);
-            let mut alone = |pattern| alone(pattern, alphabet, budget).ok_or_else(|| vec![too_large(grammar, id)]);
+            let mut alone = |pattern| alone(pattern, alphabet, budget).ok_or_else(|| too_large(grammar, id, budget));
             if let Some(guard) = rule.guard().filter(|guard| contexts.guard_starts[guard.index()].is_none())
                 && let Guard::Not(pattern, _) = &grammar.guards[guard.index()]
             {
@@ -177,20 +176,37 @@ fn alone(pattern: &Pattern, alphabet: &Alphabet, budget: &mut Budget) -> Option<
     Some(minimise(&determinise(&glushkov, &[start], &|_| None, alphabet.class_count(), budget).ok()?.dfa))
 }
 
-fn largest(grammar: &Grammar) -> RuleId {
+fn too_many_classes(grammar: &Grammar, budget: &Budget) -> Vec<Diagnostic> {
     let size = |index: &usize| grammar.rules[*index].matcher.as_ref().map_or(0, |matcher| matcher.head.size);
-    RuleId::new((0..grammar.rules.len()).max_by_key(size).unwrap_or(0))
+    let largest = RuleId::new((0..grammar.rules.len()).max_by_key(size).unwrap_or(0));
+    if budget.is_out_of_work() {
+        return too_large(grammar, largest, budget);
+    }
+    let (name, place) = culprit(grammar, largest);
+    let message = format!("with rule `{name}`, the rules tell more than {} classes of characters apart", u16::MAX);
+    vec![Diagnostic::error(place, message).help("match a whole class, and look the text up in an action")]
 }
 
-fn too_large(grammar: &Grammar, rule: RuleId) -> Diagnostic {
-    let limit = grammar.options().limits.states;
-    let (name, place) = match grammar.rules.get(rule.index()) {
+fn too_large(grammar: &Grammar, rule: RuleId, budget: &Budget) -> Vec<Diagnostic> {
+    let (limits, (name, place)) = (&grammar.options().limits, culprit(grammar, rule));
+    let (fault, help) = match budget.is_out_of_work() {
+        true => (
+            format!("too much work to build, for the limit of {} steps", Budget::work(limits)),
+            "long counted repeats and many large classes are the usual causes: match loosely and check in an action, \
+             or allow more steps by raising `#[lexer(max_states = …)]`",
+        ),
+        false => (
+            format!("too large for the limit of {} states", limits.states),
+            "a long counted repeat after an overlapping `*` is the usual cause: match loosely and check in an action, \
+             or raise the limit with `#[lexer(max_states = …)]`, which also bounds the work of building them",
+        ),
+    };
+    vec![Diagnostic::error(place, format!("rule `{name}` makes the automaton {fault}")).help(help)]
+}
+
+fn culprit(grammar: &Grammar, rule: RuleId) -> (String, Place) {
+    match grammar.rules.get(rule.index()) {
         Some(rule) => (rule.name.clone(), rule.place.clone()),
         None => (grammar.header.name.to_string(), grammar.header.name.span().into()),
-    };
-    Diagnostic::error(place, format!("rule `{name}` makes the automaton too large for the limit of {limit} states"))
-        .help(
-            "a long counted repeat after an overlapping `*` is the usual cause: match loosely and check in an action, \
-         or raise the limit with `#[lexer(max_states = …)]`, which also bounds the work of building them",
-        )
+    }
 }

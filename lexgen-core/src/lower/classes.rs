@@ -1,34 +1,69 @@
 //! Classes of characters to patterns. Under `bytes`, a Unicode class is a tree over its UTF-8.
 
 use super::anchors::Anchored;
+use super::unicode::{UnicodeClasses, UnicodeId, WORD};
 use crate::ir::edge::Side;
 use crate::ir::pattern::{CharSet, Node, Pattern, Sets};
-use regex_syntax::hir::{Class, ClassUnicode, HirKind};
+use crate::ir::spec::Options;
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use std::collections::{BTreeMap, HashMap};
-use std::sync::LazyLock;
-
-/// `\w`
-pub static WORD: LazyLock<ClassUnicode> =
-    LazyLock::new(|| match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
-        Ok(HirKind::Class(Class::Unicode(class))) => class,
-        _ => ClassUnicode::empty(),
-    });
 
 /// Lowers each class once, however often the spec has it.
 pub struct Classes {
     pub sets: Sets,
+    pub unicode: UnicodeClasses,
     bytes: bool,
+    /// For ASCII, and for Unicode.
+    has_words: [bool; 2],
+    by_id: HashMap<UnicodeId, Anchored>,
     /// By members, and by whether they must be encoded.
     known: HashMap<(CharSet, bool), Anchored>,
 }
 
 impl Classes {
-    pub fn new(bytes: bool) -> Self {
-        Classes { sets: Sets::default(), bytes, known: HashMap::new() }
+    pub fn new(options: &Options) -> Self {
+        let unicode = UnicodeClasses::new(options);
+        Classes {
+            sets: Sets::default(),
+            unicode,
+            bytes: options.bytes,
+            has_words: [false; 2],
+            by_id: HashMap::new(),
+            known: HashMap::new(),
+        }
     }
 
-    pub fn lower(&mut self, class: &Class) -> Anchored {
+    /// The pattern of `hir`, if that is a stand-in for a class, or a choice of Unicode classes.
+    pub fn stand_in(&mut self, hir: &Hir) -> Option<Anchored> {
+        match hir.kind() {
+            HirKind::Alternation(branches) => {
+                let mut all = ClassUnicode::empty();
+                for branch in branches {
+                    all.union(match branch.kind() {
+                        HirKind::Class(Class::Unicode(class)) => class,
+                        _ => self.unicode.get(UnicodeId::of_stand_in(branch)?)?,
+                    });
+                }
+                Some(self.class(&Class::Unicode(all)))
+            }
+            _ => UnicodeId::of_stand_in(hir).map(|id| self.by_id(id)),
+        }
+    }
+
+    fn by_id(&mut self, id: UnicodeId) -> Anchored {
+        if !self.by_id.contains_key(&id) {
+            let lowered = match self.unicode.get(id) {
+                Some(class) => self.class(&Class::Unicode(class.clone())),
+                // This size has the rule refused.
+                None => Anchored::character(Pattern { size: usize::MAX, ..self.set(CharSet::new()).pattern }, &[]),
+            };
+            self.by_id.insert(id, lowered);
+        }
+        self.by_id[&id].clone()
+    }
+
+    pub fn class(&mut self, class: &Class) -> Anchored {
         match class {
             Class::Bytes(class) => {
                 self.set(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
@@ -39,6 +74,13 @@ impl Classes {
                 let encodings: Vec<_> = encodings.collect();
                 tree(sets, &Vec::from_iter(encodings.iter().map(|encoding| encoding.as_slice())))
             }),
+        }
+    }
+
+    /// Gives word characters classes of their own, as a word boundary needs.
+    pub fn tell_words_apart(&mut self, unicode: bool) {
+        if !std::mem::replace(&mut self.has_words[usize::from(unicode)], true) {
+            self.set(members(&WORD).into_iter().take_while(|range| unicode || range.1 < 0x80).collect());
         }
     }
 

@@ -8,6 +8,7 @@ mod lifetimes;
 mod literals;
 mod patterns;
 mod regex;
+mod unicode;
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::edge::{Edges, Side};

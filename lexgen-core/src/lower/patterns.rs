@@ -40,7 +40,7 @@ impl<'a> Lowerer<'a> {
         }
         Lowerer {
             options: &spec.header.options,
-            classes: Classes::new(spec.header.options.bytes),
+            classes: Classes::new(&spec.header.options),
             errors,
             definitions: &spec.definitions,
             by_name,

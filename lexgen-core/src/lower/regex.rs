@@ -1,8 +1,8 @@
 //! `r"…"` literals to patterns, through regex-syntax.
 
 use super::anchors::Anchored;
-use super::classes::{WORD, members};
 use super::patterns::Lowerer;
+use super::unicode::Flags;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::ir::edge::{Edges, Side};
 use regex_syntax::ast::{self, Ast};
@@ -48,7 +48,7 @@ impl Lowerer<'_> {
         let literal = Literal { place, opening };
         // regex-syntax counts a group and the sequence in it as two levels.
         let mut parser = ast::parse::ParserBuilder::new().nest_limit(2 * self.options.limits.nesting as u32).build();
-        let tree = match parser.parse(source) {
+        let mut tree = match parser.parse(source) {
             Ok(tree) => tree,
             Err(error) if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) => return self.refuse_depth(),
             Err(error) => {
@@ -63,6 +63,7 @@ impl Lowerer<'_> {
             return self.fail(error);
         }
         let text = !self.options.bytes;
+        self.classes.unicode.replace(&mut tree, &mut Flags { unicode: text, fold });
         let mut builder = hir::translate::TranslatorBuilder::new();
         match builder.unicode(text).utf8(text).case_insensitive(fold).multi_line(true).build().translate(source, &tree)
         {
@@ -88,13 +89,16 @@ impl Lowerer<'_> {
     }
 
     fn hir(&mut self, hir: &Hir, place: &Place) -> Anchored {
+        if let Some(class) = self.classes.stand_in(hir) {
+            return class;
+        }
         let mut all = |parts: &[Hir]| parts.iter().map(|part| self.hir(part, place)).collect();
         match hir.kind() {
             HirKind::Empty => Anchored::empty(),
             HirKind::Concat(parts) => Anchored::sequence(all(parts), self.errors),
             HirKind::Alternation(branches) => Anchored::either(all(branches)),
             HirKind::Literal(literal) => self.literal(&literal.0, false, place),
-            HirKind::Class(class) => self.classes.lower(class),
+            HirKind::Class(class) => self.classes.class(class),
             HirKind::Look(look) => self.look(*look, place),
             HirKind::Capture(group) => self.hir(&group.sub, place),
             HirKind::Repetition(repeat) => {
@@ -112,9 +116,8 @@ impl Lowerer<'_> {
                     .help("move it out of the `(?u)` group, or write `(?-u:\\b)`"),
             );
         }
-        // The alphabet must tell word characters from the rest.
         if hir::LookSet::singleton(look).contains_word() {
-            self.classes.set(members(&WORD).into_iter().take_while(|range| unicode || range.1 < 0x80).collect());
+            self.classes.tell_words_apart(unicode);
         }
         let words = |test: fn(bool, bool) -> bool| Edges::new(|b, a| test(b.is_word(unicode), a.is_word(unicode)));
         let outside_crlf = !Edges::only(Return, LineFeed);
