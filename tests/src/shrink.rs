@@ -49,6 +49,12 @@ fn simpler_specs(spec: &Spec) -> Vec<Spec> {
             specs.push(changed(spec, |spec| spec.named[index] = simpler));
         }
     }
+    if spec.bom.is_some() {
+        specs.push(changed(spec, |spec| spec.bom = None));
+    }
+    if spec.long_errors {
+        specs.push(changed(spec, |spec| spec.long_errors = false));
+    }
     if spec.ignore_case {
         specs.push(changed(spec, |spec| spec.ignore_case = false));
     }
@@ -58,8 +64,8 @@ fn simpler_specs(spec: &Spec) -> Vec<Spec> {
 fn simpler_rules(rule: &Rule) -> Vec<Rule> {
     let mut matchers = Vec::new();
     if let Some(matcher) = &rule.matcher {
-        if matcher.line_start {
-            matchers.push(changed(matcher, |m| m.line_start = false));
+        if matcher.start.is_some() {
+            matchers.push(changed(matcher, |m| m.start = None));
         }
         if matcher.end.is_some() {
             matchers.push(changed(matcher, |m| m.end = None));

@@ -41,7 +41,11 @@ unsafe impl GlobalAlloc for Counting {
 
 /// Checks that a rule with this pattern is refused, and that the message names it and the option.
 fn refused(pattern: &str, option: &str) {
-    let spec = format!("pub enum Token;\nFine = \"x\";\nHuge = {pattern};\nAlsoFine = r\"[a-z]+\";\n");
+    refused_under("", pattern, option);
+}
+
+fn refused_under(attribute: &str, pattern: &str, option: &str) {
+    let spec = format!("{attribute} pub enum Token;\nFine = \"x\";\nHuge = {pattern};\nAlsoFine = r\"[a-z]+\";\n");
     let Err(message) = Interpreted::new(&spec) else { panic!("accepted") };
     let title = message.lines().next().unwrap_or_default();
     assert!(title.contains("`Huge`") && message.contains(option), "{message}");
@@ -57,6 +61,40 @@ fn an_exponential_automaton() {
 #[test]
 fn its_complement() {
     refused(r#"~r"[ab]*a[ab]{40}""#, "max_states");
+}
+
+#[test]
+fn a_lazy_one() {
+    refused(r#"r"[ab]*a[ab]{40}c+?""#, "max_states");
+}
+
+#[test]
+fn many_unicode_classes_in_bytes() {
+    refused_under("#[lexer(bytes)]", &format!("r\"(?u){}\"", r"\w".repeat(10_000)), "max_positions");
+    let distinct = String::from_iter((0x4E00..0x6000).map(|code| format!(r"[\w--\x{{{code:x}}}]")));
+    refused_under("#[lexer(bytes)]", &format!("r\"(?u){distinct}\""), "max_positions");
+}
+
+#[test]
+fn a_class_is_stored_once_however_often_it_is_used() {
+    refused(&format!("r\"(?i){}\"", r"\w\pL".repeat(101_000)), "max_positions");
+}
+
+#[test]
+fn a_repeated_unicode_class_in_bytes_is_accepted() {
+    let lexer = Interpreted::new(r#"#[lexer(bytes)] enum Token; Word = r"(?u:\w){1,20}";"#).unwrap();
+    let (_, items) = lexer.items(Way::Iterator, "aé变𐐀".repeat(6).as_bytes());
+    assert_eq!(Vec::from_iter(items.iter().map(|item| item.end)), [50, 60]);
+}
+
+#[test]
+fn the_budget_that_ran_out_is_named() {
+    let title = |pattern| {
+        let message = Interpreted::new(&format!("#[lexer(max_states = 1000)] enum Token; A = r\"{pattern}\";")).err();
+        message.unwrap().lines().next().unwrap().to_owned()
+    };
+    assert!(title("a{2000}").ends_with("limit of 1000 states"));
+    assert!(title("(?:a|b+){1,400}(?:a|b+){1,400}").ends_with("limit of 300000 steps"));
 }
 
 #[test]

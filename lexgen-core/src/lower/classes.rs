@@ -9,6 +9,9 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use std::collections::{BTreeMap, HashMap};
 
+/// Past this many classes, a choice of classes is left as it is, and makes no new one.
+const MERGE_UP_TO: usize = 1000;
+
 /// Lowers each class once, however often the spec has it.
 pub struct Classes {
     pub sets: Sets,
@@ -37,7 +40,7 @@ impl Classes {
     /// The pattern of `hir`, if that is a stand-in for a class, or a choice of Unicode classes.
     pub fn stand_in(&mut self, hir: &Hir) -> Option<Anchored> {
         match hir.kind() {
-            HirKind::Alternation(branches) => {
+            HirKind::Alternation(branches) if self.known.len() < MERGE_UP_TO => {
                 let mut all = ClassUnicode::empty();
                 for branch in branches {
                     all.union(match branch.kind() {

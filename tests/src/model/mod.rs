@@ -9,11 +9,20 @@ use crate::alphabet::{Property, Unit};
 pub struct Spec {
     pub unit: Unit,
     pub ignore_case: bool,
+    pub bom: Option<Bom>,
+    pub long_errors: bool,
     pub max_mode_depth: Option<usize>,
     pub features: Features,
     /// Named patterns. Each may use the earlier ones.
     pub named: Vec<Pattern>,
     pub rules: Vec<Rule>,
+}
+
+/// What to do with a byte-order mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bom {
+    Skip,
+    Keep,
 }
 
 /// The options that change the generated code but not what it matches.
@@ -75,10 +84,10 @@ pub enum Change {
 /// A pattern with its anchors and context.
 #[derive(Clone, Debug)]
 pub struct Matcher<P = Pattern> {
-    pub line_start: bool,
+    pub start: Option<Anchor>,
     pub pattern: P,
     pub context: Option<Context<P>>,
-    pub end: Option<End>,
+    pub end: Option<Anchor>,
     /// Whether `^` and `$` are written inside a regex.
     pub regex_anchors: bool,
 }
@@ -92,9 +101,19 @@ pub enum Context<P = Pattern> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
-    Line,
+pub enum Anchor {
+    LineStart,
+    LineEnd,
+    InputStart,
+    InputEnd,
+    /// `^` under `(?R)`.
+    CrlfStart,
+    /// `$` under `(?R)`.
+    CrlfEnd,
     Word,
+    NotWord,
+    WordStart,
+    WordEnd,
 }
 
 #[derive(Clone, Debug)]
@@ -107,6 +126,8 @@ pub enum Pattern {
     Sequence(Vec<Pattern>),
     Either(Vec<Pattern>),
     Repeat(Box<Pattern>, u32, Option<u32>),
+    /// A lazy repeat, inside a regex. What it and the other repeats there repeat is never empty.
+    Lazy(Box<Pattern>, u32, Option<u32>),
     Both(Box<Pattern>, Box<Pattern>),
     Except(Box<Pattern>, Box<Pattern>),
     Not(Box<Pattern>),
@@ -132,6 +153,8 @@ impl Spec {
         Spec {
             unit: Unit::Char,
             ignore_case: false,
+            bom: None,
+            long_errors: false,
             max_mode_depth: None,
             features: Features::default(),
             named: Vec::new(),
@@ -165,13 +188,28 @@ impl Rule {
         Rule {
             modes: Some(vec![Mode(0)]),
             head,
-            matcher: Some(Matcher { line_start: false, pattern, context: None, end: None, regex_anchors: false }),
+            matcher: Some(Matcher { start: None, pattern, context: None, end: None, regex_anchors: false }),
             change: None,
         }
     }
 }
 
+impl Matcher {
+    /// Whether the last anchor is written inside a lazy regex, where it decides which match is first.
+    pub fn ends_lazily(&self) -> bool {
+        self.regex_anchors
+            && self.context.is_none()
+            && matches!(self.pattern, Pattern::Regex(_))
+            && self.pattern.is_lazy()
+    }
+}
+
 impl Pattern {
+    /// Whether it holds a lazy repeat, names aside.
+    pub fn is_lazy(&self) -> bool {
+        matches!(self, Pattern::Lazy(..)) || self.clone().parts_mut().iter().any(|part| part.is_lazy())
+    }
+
     pub fn text(text: impl Into<String>) -> Pattern {
         Pattern::Text(text.into())
     }
@@ -207,7 +245,7 @@ impl Pattern {
             Text(_) | Bytes(_) | Class(_) | Named(_) => Vec::new(),
             Sequence(parts) | Either(parts) => parts.iter_mut().collect(),
             Both(left, right) | Except(left, right) => vec![left, right],
-            Repeat(inner, ..) | Not(inner) | Until(inner) => vec![inner],
+            Repeat(inner, ..) | Lazy(inner, ..) | Not(inner) | Until(inner) => vec![inner],
             NoCase(inner) | ExactCase(inner) | Regex(inner) => vec![inner],
         }
     }

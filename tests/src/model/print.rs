@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Change, Class, Context, End, Field, Head, Matcher, Mode, Pattern, Rule, Spec};
+use super::{Anchor, Bom, Change, Class, Context, Field, Head, Matcher, Mode, Pattern, Rule, Spec};
 use crate::alphabet::{Property, Unit};
 
 /// How tightly a form binds, loosest first.
@@ -21,6 +21,9 @@ impl fmt::Display for Spec {
         let flags = [
             (self.unit == Unit::Byte, "bytes"),
             (self.ignore_case, "ignore_case"),
+            (self.bom == Some(Bom::Skip), "bom = skip"),
+            (self.bom == Some(Bom::Keep), "bom = keep"),
+            (self.long_errors, "long_errors"),
             (self.features.safe, "safe"),
             (self.features.no_std, "no_std"),
             (self.features.batch, "batch"),
@@ -97,33 +100,33 @@ impl Printer {
     }
 
     fn matcher(&self, matcher: &Matcher) -> String {
-        let (before, front) = match (matcher.line_start, matcher.regex_anchors) {
-            (false, _) => ("", ""),
-            (true, false) => ("^ ", ""),
-            (true, true) => ("", "^"),
+        let (before, front) = match (matcher.start, matcher.regex_anchors) {
+            (Some(Anchor::LineStart), false) => ("^ ", ""),
+            (start, _) => ("", start.map_or("", anchor)),
         };
         let (back, after) = match (matcher.end, matcher.regex_anchors) {
-            (None, _) => ("", ""),
-            (Some(End::Word), _) => (r"\b", ""),
-            (Some(End::Line), true) => ("$", ""),
-            (Some(End::Line), false) => ("", " $"),
+            (Some(Anchor::LineEnd), false) => ("", " $"),
+            (end, _) => (end.map_or("", anchor), ""),
         };
+        let anchored = |front, pattern, back| self.anchored(front, pattern, back, matcher.ends_lazily());
         let (slash, context) = match &matcher.context {
-            None => return format!("{before}{}{after}", self.anchored(front, &matcher.pattern, back)),
+            None => return format!("{before}{}{after}", anchored(front, &matcher.pattern, back)),
             Some(Context::Follows(context)) => ("/ ", context),
             Some(Context::Absent(context)) => ("/ !", context),
         };
-        let head = self.anchored(front, &matcher.pattern, "");
-        format!("{before}{head} {slash}{}{after}", self.anchored("", context, back))
+        let head = anchored(front, &matcher.pattern, "");
+        format!("{before}{head} {slash}{}{after}", anchored("", context, back))
     }
 
     /// `pattern` between two anchors in regex syntax, either of which may be empty.
-    fn anchored(&self, front: &str, pattern: &Pattern, back: &str) -> String {
+    fn anchored(&self, front: &str, pattern: &Pattern, back: &str, ends_lazily: bool) -> String {
         if front.is_empty() && back.is_empty() {
             return self.tokens(pattern, Level::Either);
         }
-        if let Pattern::Regex(inner) = pattern {
-            return raw(&format!("{front}{}{back}", self.regex(inner, Level::Sequence)));
+        if let Pattern::Regex(inner) = pattern
+            && (ends_lazily || !inner.is_lazy())
+        {
+            return raw(&format!("{front}{}{back}", self.regex(inner, Level::Sequence, ends_lazily)));
         }
         let atom = |anchor: &str| (!anchor.is_empty()).then(|| raw(anchor));
         let parts = [atom(front), Some(self.tokens(pattern, Level::Sequence)), atom(back)];
@@ -153,17 +156,17 @@ impl Printer {
             Pattern::Not(inner) => (Level::Not, format!("~{}", self.tokens(inner, Level::Not))),
             Pattern::Until(inner) => call("until", inner),
             Pattern::NoCase(inner) => call("nocase", inner),
-            Pattern::Class(_) | Pattern::ExactCase(_) | Pattern::Regex(_) => {
-                (Level::Atom, raw(&self.regex(pattern, Level::Either)))
+            Pattern::Class(_) | Pattern::ExactCase(_) | Pattern::Regex(_) | Pattern::Lazy(..) => {
+                (Level::Atom, raw(&self.regex(pattern, Level::Either, pattern.is_lazy())))
             }
         };
         if own < level { format!("({text})") } else { text }
     }
 
     /// `pattern` in regex syntax, to stand where `level` or tighter is needed.
-    fn regex(&self, pattern: &Pattern, level: Level) -> String {
-        let list = |parts, between, level| join(parts, between, |part| self.regex(part, level));
-        let group = |flags, inner| (Level::Atom, format!("(?{flags}:{})", self.regex(inner, Level::Either)));
+    fn regex(&self, pattern: &Pattern, level: Level, lazy: bool) -> String {
+        let list = |parts, between, level| join(parts, between, |part| self.regex(part, level, lazy));
+        let group = |flags, inner| (Level::Atom, format!("(?{flags}:{})", self.regex(inner, Level::Either, lazy)));
         let literal = |values: Vec<u32>| {
             let own = if values.len() == 1 { Level::Atom } else { Level::Sequence };
             (own, join(&values, "", |&value| escape(value)))
@@ -174,14 +177,35 @@ impl Printer {
             Pattern::Bytes(bytes) => literal(bytes.iter().copied().map(u32::from).collect()),
             Pattern::Class(members) => (Level::Atom, class(members)),
             Pattern::Sequence(parts) => (Level::Sequence, list(parts, "", Level::Sequence)),
-            Pattern::Either(parts) => (Level::Either, list(parts, "|", Level::Either)),
-            Pattern::Repeat(inner, min, max) => (Level::Repeat, self.regex(inner, Level::Atom) + &repeat(*min, *max)),
+            // regex-syntax takes a shared front out of bare branches, which can change their order.
+            Pattern::Either(parts) => (Level::Either, list(parts, "|", if lazy { Level::Atom } else { Level::Either })),
+            Pattern::Repeat(inner, min, max) => {
+                (Level::Repeat, self.regex(inner, Level::Atom, lazy) + &repeat(*min, *max))
+            }
+            Pattern::Lazy(inner, min, max) => {
+                (Level::Repeat, self.regex(inner, Level::Atom, lazy) + &repeat(*min, *max) + "?")
+            }
             Pattern::NoCase(inner) => group("i", inner),
             Pattern::ExactCase(inner) => group("-i", inner),
-            Pattern::Regex(inner) => return self.regex(inner, level),
+            Pattern::Regex(inner) => return self.regex(inner, level, lazy),
             _ => panic!("{pattern:?} has no regex syntax"),
         };
         if own < level { format!("({text})") } else { text }
+    }
+}
+
+fn anchor(anchor: Anchor) -> &'static str {
+    match anchor {
+        Anchor::LineStart => "^",
+        Anchor::LineEnd => "$",
+        Anchor::InputStart => r"\A",
+        Anchor::InputEnd => r"\z",
+        Anchor::CrlfStart => "(?R:^)",
+        Anchor::CrlfEnd => "(?R:$)",
+        Anchor::Word => r"\b",
+        Anchor::NotWord => r"\B",
+        Anchor::WordStart => r"\b{start}",
+        Anchor::WordEnd => r"\b{end}",
     }
 }
 

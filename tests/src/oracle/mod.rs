@@ -11,7 +11,7 @@ mod text;
 use std::collections::BTreeSet;
 
 use crate::alphabet::{BOM, Unit};
-use crate::model::{Change, Head, Matcher, Mode, Spec, Variant};
+use crate::model::{Bom, Change, Head, Matcher, Mode, Spec, Variant};
 use crate::protocol::Item;
 use node::Node;
 use places::Places;
@@ -19,6 +19,8 @@ use text::{Match, Text};
 
 pub struct Oracle {
     unit: Unit,
+    bom: Option<Bom>,
+    long_errors: bool,
     max_mode_depth: usize,
     variants: Vec<Variant>,
     rules: Vec<Rule>,
@@ -49,6 +51,8 @@ impl Oracle {
         let default_depth = if spec.features.no_std { 256 } else { 1_000_000 };
         Oracle {
             unit: spec.unit,
+            bom: spec.bom,
+            long_errors: spec.long_errors,
             max_mode_depth: spec.max_mode_depth.unwrap_or(default_depth),
             variants: spec.variants(),
             rules: rules.collect(),
@@ -80,14 +84,19 @@ impl Oracle {
     }
 
     fn run(&self, input: &[u8], effort: usize, ending: Ending) -> Option<Vec<Item>> {
-        let text = Text::new(self.unit, input, effort);
+        let text = Text::new(self.unit, self.bom, input, effort);
+        let skips_mark = self.bom == Some(Bom::Skip);
+        if skips_mark && ending == Ending::Open && BOM.as_bytes().starts_with(input) {
+            return Some(Vec::new());
+        }
+        let first = if skips_mark { text.mark } else { 0 };
         let mut run = Run {
             oracle: self,
             text: &text,
             mode: Mode(0),
             stack: Vec::new(),
-            kept: 0,
-            at: 0,
+            kept: first,
+            at: first,
             items: Vec::with_capacity(16),
         };
         match text.end() {
@@ -98,7 +107,7 @@ impl Oracle {
             run.finish();
         }
         let mut items = run.items;
-        locate(input, text.has_bom(), &mut items);
+        locate(input, text.mark > 0, &mut items);
         (!text.exhausted()).then_some(items)
     }
 }
@@ -134,7 +143,12 @@ impl Run<'_> {
                     self.at = found.end;
                     self.apply(rule);
                 }
-                None if self.at == 0 && self.text.has_bom() => (self.kept, self.at) = (1, 1),
+                None if self.at == 0 && self.text.mark > 0 => (self.kept, self.at) = (1, 1),
+                None if self.oracle.long_errors => {
+                    let matchers = Vec::from_iter(self.oracle.rules_of(self.mode).flat_map(|rule| &rule.matcher));
+                    self.at = self.text.longest_beginning::<P>(&matchers, self.at);
+                    self.give(Item::ERROR);
+                }
                 None => {
                     self.at += 1;
                     self.give(Item::ERROR);

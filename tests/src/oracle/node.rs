@@ -1,13 +1,17 @@
 //! Patterns with names and case folding resolved.
 
 use crate::alphabet::{Symbol, Unit};
-use crate::model::{Class, Context, Matcher, Pattern, Spec};
+use crate::model::{Anchor, Class, Context, Matcher, Pattern, Spec};
 
 /// A set of symbols.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Symbols([u64; 4]);
 
 impl Symbols {
+    pub fn is_empty(&self) -> bool {
+        self.0 == [0; 4]
+    }
+
     pub fn contains(&self, symbol: Symbol) -> bool {
         self.0[usize::from(symbol / 64)] >> (symbol % 64) & 1 == 1
     }
@@ -30,6 +34,9 @@ pub enum Node {
     Sequence(Vec<Node>),
     Either(Vec<Node>),
     Repeat(Box<Node>, u32, Option<u32>),
+    Lazy(Box<Node>, u32, Option<u32>),
+    /// A whole regex with a lazy repeat, and the anchor that ends it.
+    First(Box<Node>, Option<Anchor>),
     Both(Box<Node>, Box<Node>),
     Except(Box<Node>, Box<Node>),
     Not(Box<Node>),
@@ -38,10 +45,13 @@ pub enum Node {
 
 /// Resolves the patterns of one rule of `spec`.
 pub fn resolve_matcher(spec: &Spec, matcher: &Matcher) -> Matcher<Node> {
-    let node = |pattern| resolve(spec, pattern, spec.ignore_case);
+    let node = |pattern| resolve(spec, pattern, spec.ignore_case, false);
     Matcher {
-        line_start: matcher.line_start,
-        pattern: node(&matcher.pattern),
+        start: matcher.start,
+        pattern: match node(&matcher.pattern) {
+            Node::First(regex, _) if matcher.ends_lazily() => Node::First(regex, matcher.end),
+            other => other,
+        },
         context: matcher.context.as_ref().map(|context| match context {
             Context::Follows(pattern) => Context::Follows(node(pattern)),
             Context::Absent(pattern) => Context::Absent(node(pattern)),
@@ -51,24 +61,30 @@ pub fn resolve_matcher(spec: &Spec, matcher: &Matcher) -> Matcher<Node> {
     }
 }
 
-fn resolve(spec: &Spec, pattern: &Pattern, fold: bool) -> Node {
-    let one = |inner| Box::new(resolve(spec, inner, fold));
-    let all = |parts: &[Pattern]| parts.iter().map(|part| resolve(spec, part, fold)).collect();
+fn resolve<'a>(spec: &'a Spec, pattern: &'a Pattern, fold: bool, in_regex: bool) -> Node {
+    if !in_regex && matches!(pattern, Pattern::Regex(_) | Pattern::ExactCase(_) | Pattern::Lazy(..)) {
+        let regex = resolve(spec, pattern, fold, true);
+        return if pattern.is_lazy() { Node::First(Box::new(regex), None) } else { regex };
+    }
+    let resolve = |inner, fold| resolve(spec, inner, fold, in_regex);
+    let one = |inner| Box::new(resolve(inner, fold));
+    let all = |parts: &'a [Pattern]| parts.iter().map(|part| resolve(part, fold)).collect();
     match pattern {
         Pattern::Text(text) => literal(spec.unit, text.as_bytes(), fold),
         Pattern::Bytes(bytes) => literal(spec.unit, bytes, fold),
         Pattern::Class(class) => Node::Word(vec![members(spec.unit, class, fold)]),
-        Pattern::Named(index) => resolve(spec, &spec.named[*index], fold),
+        Pattern::Named(index) => resolve(&spec.named[*index], fold),
         Pattern::Sequence(parts) => Node::Sequence(all(parts)),
         Pattern::Either(parts) => Node::Either(all(parts)),
         Pattern::Repeat(inner, min, max) => Node::Repeat(one(inner), *min, *max),
+        Pattern::Lazy(inner, min, max) => Node::Lazy(one(inner), *min, *max),
         Pattern::Both(left, right) => Node::Both(one(left), one(right)),
         Pattern::Except(left, right) => Node::Except(one(left), one(right)),
         Pattern::Not(inner) => Node::Not(one(inner)),
         Pattern::Until(inner) => Node::Until(one(inner)),
-        Pattern::NoCase(inner) => resolve(spec, inner, true),
-        Pattern::ExactCase(inner) => resolve(spec, inner, false),
-        Pattern::Regex(inner) => resolve(spec, inner, fold),
+        Pattern::NoCase(inner) => resolve(inner, true),
+        Pattern::ExactCase(inner) => resolve(inner, false),
+        Pattern::Regex(inner) => resolve(inner, fold),
     }
 }
 

@@ -1,17 +1,20 @@
 //! Matching by definition: every place where a pattern can end, from the places where it starts.
 
 use std::cell::Cell;
+use std::collections::HashSet;
 
 use super::node::Node;
 use super::places::Places;
 use crate::alphabet::{BOM, Property, Symbol, Unit};
-use crate::model::{Context, End, Matcher};
+use crate::model::{Anchor, Bom, Context, Matcher};
 
 /// A decoded input.
 pub struct Text<'a> {
     unit: Unit,
     bytes: &'a [u8],
     symbols: Vec<(usize, Symbol)>,
+    /// How many symbols are a byte-order mark that is no part of the first line.
+    pub mark: usize,
     /// Steps left. At zero nothing matches any more, and the result is void.
     effort: Cell<usize>,
 }
@@ -26,8 +29,20 @@ pub struct Match {
 }
 
 impl<'a> Text<'a> {
-    pub fn new(unit: Unit, bytes: &'a [u8], effort: usize) -> Text<'a> {
-        Text { unit, bytes, symbols: unit.decode(bytes), effort: Cell::new(effort) }
+    pub fn new(unit: Unit, bom: Option<Bom>, bytes: &'a [u8], effort: usize) -> Text<'a> {
+        let heeds_mark = bom.map_or(unit == Unit::Char, |bom| bom == Bom::Skip);
+        let mark = if heeds_mark && bytes.starts_with(BOM.as_bytes()) { unit.decode(BOM.as_bytes()).len() } else { 0 };
+        Text { unit, bytes, symbols: unit.decode(bytes), mark, effort: Cell::new(effort) }
+    }
+
+    /// What `ask` says of the text between two places, taken by itself.
+    pub fn within<T>(&self, start: usize, end: usize, ask: impl FnOnce(&Text) -> T) -> T {
+        self.spend(end - start);
+        let part =
+            Text::new(self.unit, Some(Bom::Keep), &self.bytes[self.offset(start)..self.offset(end)], self.effort.get());
+        let answer = ask(&part);
+        self.effort.set(part.effort.get());
+        answer
     }
 
     /// The last place.
@@ -43,11 +58,7 @@ impl<'a> Text<'a> {
         self.symbols.get(place).map(|&(_, symbol)| symbol)
     }
 
-    pub fn has_bom(&self) -> bool {
-        self.unit == Unit::Char && self.bytes.starts_with(BOM.as_bytes())
-    }
-
-    fn spend(&self, steps: usize) {
+    pub fn spend(&self, steps: usize) {
         self.effort.set(self.effort.get().saturating_sub(steps));
     }
 
@@ -55,26 +66,33 @@ impl<'a> Text<'a> {
         self.effort.get() == 0
     }
 
-    pub fn starts_line(&self, place: usize) -> bool {
-        place == 0 || self.symbol(place - 1) == Some(b'\n') || place == 1 && self.has_bom()
+    /// Whether the anchor, if any, holds at `place`.
+    pub fn holds(&self, anchor: Option<Anchor>, place: usize) -> bool {
+        let before = place.checked_sub(1).filter(|_| place != self.mark).and_then(|place| self.symbol(place));
+        let after = self.symbol(place);
+        let [was_word, is_word] = [before, after].map(|side| side.is_some_and(|s| self.unit.has(s, Property::Word)));
+        let is_break = |side| matches!(side, None | Some(b'\n' | b'\r')) && !self.is_crlf(place.wrapping_sub(1));
+        anchor.is_none_or(|anchor| match anchor {
+            Anchor::LineStart => matches!(before, None | Some(b'\n')),
+            Anchor::LineEnd => matches!(after, None | Some(b'\n')) || self.is_crlf(place),
+            Anchor::InputStart => before.is_none(),
+            Anchor::InputEnd => after.is_none(),
+            Anchor::CrlfStart => is_break(before),
+            Anchor::CrlfEnd => is_break(after),
+            Anchor::Word => was_word != is_word,
+            Anchor::NotWord => was_word == is_word,
+            Anchor::WordStart => !was_word && is_word,
+            Anchor::WordEnd => was_word && !is_word,
+        })
     }
 
-    /// Whether the anchor, if any, holds at `place`, which is not the first.
-    pub fn holds(&self, end: Option<End>, place: usize) -> bool {
-        let word = |place| self.symbol(place).is_some_and(|s| self.unit.has(s, Property::Word));
-        match end {
-            None => true,
-            Some(End::Word) => word(place - 1) != word(place),
-            Some(End::Line) => matches!(
-                (self.symbol(place), self.symbol(place + 1)),
-                (None | Some(b'\n'), _) | (Some(b'\r'), Some(b'\n'))
-            ),
-        }
+    fn is_crlf(&self, place: usize) -> bool {
+        self.symbol(place) == Some(b'\r') && self.symbol(place + 1) == Some(b'\n')
     }
 
     /// The longest match of one rule from `start`. The token is never empty.
     pub fn longest<P: Places>(&self, matcher: &Matcher<Node>, start: usize) -> Option<Match> {
-        if matcher.line_start && !self.starts_line(start) {
+        if !self.holds(matcher.start, start) {
             return None;
         }
         let last_end = |context, from| {
@@ -124,7 +142,20 @@ impl<'a> Text<'a> {
                     ends.add(self.ends(part, starts).iter());
                 }
             }
-            Node::Repeat(inner, min, max) => {
+            Node::First(regex, anchor) => {
+                for start in starts.iter() {
+                    // A match rules out the longer ones that a backtracking search finds after it.
+                    let mut limit = usize::MAX;
+                    for end in self.in_order::<P>(regex, start) {
+                        let splits_crlf = *anchor == Some(Anchor::LineEnd) && end > start && self.is_crlf(end - 1);
+                        if end < limit && self.holds(*anchor, end) && !splits_crlf {
+                            ends.insert(end);
+                            limit = end;
+                        }
+                    }
+                }
+            }
+            Node::Repeat(inner, min, max) | Node::Lazy(inner, min, max) => {
                 let mut fresh = (0..*min).fold(starts.clone(), |at, _| self.ends(inner, &at));
                 ends = fresh.clone();
                 // A place reached again has fewer rounds left than before, so it adds nothing.
@@ -154,6 +185,42 @@ impl<'a> Text<'a> {
             }
         }
         ends
+    }
+
+    /// The ends of a regex's matches from `start`, in the order that a backtracking search finds them.
+    fn in_order<P: Places>(&self, node: &Node, start: usize) -> Vec<usize> {
+        let distinct = |mut ends: Vec<usize>| {
+            let mut seen = HashSet::new();
+            ends.retain(|&end| seen.insert(end));
+            ends
+        };
+        match node {
+            Node::Sequence(parts) => parts.iter().fold(vec![start], |starts, part| {
+                distinct(starts.into_iter().flat_map(|start| self.in_order::<P>(part, start)).collect())
+            }),
+            Node::Either(parts) => distinct(parts.iter().flat_map(|part| self.in_order::<P>(part, start)).collect()),
+            Node::Repeat(inner, min, max) | Node::Lazy(inner, min, max) => {
+                // A place with the copies so far, or with `None` to stop there. The best is on top.
+                let (mut pending, mut seen, mut ends) = (vec![(start, Some(0))], HashSet::new(), Vec::new());
+                while let Some((place, copies)) = pending.pop() {
+                    match copies {
+                        _ if !seen.insert((place, copies)) => {}
+                        None => ends.push(place),
+                        Some(copies) => {
+                            let more = if Some(copies) == *max { Vec::new() } else { self.in_order::<P>(inner, place) };
+                            let next = (copies + 1).min(max.unwrap_or(*min));
+                            let mut ways = Vec::from_iter(more.into_iter().map(|end| (end, Some(next))));
+                            if copies >= *min {
+                                ways.insert(if matches!(node, Node::Lazy(..)) { 0 } else { ways.len() }, (place, None));
+                            }
+                            pending.extend(ways.into_iter().rev());
+                        }
+                    }
+                }
+                ends
+            }
+            _ => self.ends(node, &P::only(start)).iter().collect(),
+        }
     }
 
     /// The earliest end of any match of `node` that starts at or after `from`.

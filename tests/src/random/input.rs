@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::{chance, pick};
 use crate::alphabet::{BOM, Symbol, Unit};
-use crate::model::{Context, End, Matcher};
+use crate::model::{Anchor, Context, Matcher};
 use crate::oracle::Oracle;
 use crate::oracle::node::{Node, Symbols};
 
@@ -177,7 +177,11 @@ impl Sampler {
                 self.find_edges(left);
                 self.find_edges(right);
             }
-            Node::Repeat(inner, ..) | Node::Not(inner) | Node::Until(inner) => self.find_edges(inner),
+            Node::Repeat(inner, ..)
+            | Node::Lazy(inner, ..)
+            | Node::First(inner, _)
+            | Node::Not(inner)
+            | Node::Until(inner) => self.find_edges(inner),
         }
     }
 
@@ -188,8 +192,8 @@ impl Sampler {
 
     fn matcher(&mut self, matcher: &Matcher<Node>, run: bool) -> Piece {
         self.run = run;
-        if matcher.line_start && self.rng.bool() {
-            self.out.push(b'\n');
+        if matcher.start.is_some() && self.rng.bool() {
+            self.out.extend(pick(&mut self.rng, &["\n", "\n", "\r", "\r\n", " ", "a", "é", "𐐀"]).as_bytes());
         }
         self.node(&matcher.pattern);
         if let Some(Context::Follows(context) | Context::Absent(context)) = &matcher.context
@@ -197,7 +201,7 @@ impl Sampler {
         {
             self.node(context);
         }
-        if matcher.end == Some(End::Line) {
+        if matches!(matcher.end, Some(Anchor::LineEnd | Anchor::CrlfEnd)) {
             self.out.extend(pick(&mut self.rng, &["\n", "\r\n", "\r", ""]).as_bytes());
         }
         std::mem::take(&mut self.out)
@@ -212,7 +216,8 @@ impl Sampler {
                 let index = if self.rng.bool() { 0 } else { self.rng.usize(..parts.len()) };
                 self.node(&parts[index]);
             }
-            Node::Repeat(inner, min, max) => {
+            Node::First(regex, _) => self.node(regex),
+            Node::Repeat(inner, min, max) | Node::Lazy(inner, min, max) => {
                 let count = match max {
                     Some(max) => self.rng.u32(min..=max),
                     None => min + self.rounds(),

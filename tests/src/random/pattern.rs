@@ -65,7 +65,7 @@ impl Patterns {
             Box::new(self.nested(rng, depth, forms))
         };
         let parts = |rng: &mut Rng| (0..rng.usize(2..=3)).map(|_| *part(rng)).collect();
-        let last = if forms == Forms::All { 100 } else { 68 };
+        let last = if forms == Forms::All { 112 } else { 68 };
         match rng.u32(..last) {
             0..24 => Pattern::Sequence(parts(rng)),
             24..36 => Pattern::Either(parts(rng)),
@@ -87,7 +87,29 @@ impl Patterns {
             91 => Pattern::Not(part(rng)),
             92..95 => Pattern::Sequence(vec![self.leaf(rng), Pattern::Not(part(rng)), self.leaf(rng)]),
             95..97 => Pattern::Until(part(rng)),
-            _ => self.leaf(rng).then(Pattern::Until(part(rng))),
+            97..100 => self.leaf(rng).then(Pattern::Until(part(rng))),
+            _ => {
+                let lazy = Pattern::Lazy(Box::new(self.class(rng)), rng.u32(..2), None);
+                let mut parts = vec![self.ordered(rng, depth - 1), lazy];
+                parts.extend(chance(rng, 75).then(|| self.ordered(rng, depth - 1)));
+                Pattern::Regex(Box::new(Pattern::Sequence(parts)))
+            }
+        }
+    }
+
+    /// A part of a lazy regex. It is never empty, as the order of empty copies is the `regex` crate's own.
+    fn ordered(&self, rng: &mut Rng, depth: u32) -> Pattern {
+        let part = |rng: &mut Rng| self.ordered(rng, depth - 1);
+        match if depth == 0 { 0 } else { rng.u32(..6) } {
+            0 if rng.bool() => self.class(rng),
+            0 => Pattern::Text((0..rng.usize(1..3)).map(|_| *pick(rng, &self.palette)).collect()),
+            1 => part(rng).then(part(rng)),
+            2 => part(rng).or(part(rng)),
+            _ => {
+                let (repeat, min) = (if rng.bool() { Pattern::Repeat } else { Pattern::Lazy }, rng.u32(..3));
+                let repeat = repeat(Box::new(part(rng)), min, rng.bool().then(|| min + rng.u32(..3)));
+                if min == 0 || rng.bool() { repeat.then(part(rng)) } else { repeat }
+            }
         }
     }
 

@@ -6,7 +6,7 @@ use super::pattern::Patterns;
 use super::shapes::{self, Shape};
 use super::{chance, pick};
 use crate::alphabet::Unit;
-use crate::model::{Change, Context, End, Features, Field, Head, Matcher, Mode, Pattern, Rule, Spec, Variant};
+use crate::model::{Anchor, Change, Context, Features, Field, Head, Matcher, Mode, Pattern, Rule, Spec, Variant};
 
 /// The spec of this seed. Half are like a programming language, and half are arbitrary.
 pub fn spec(seed: u64) -> Spec {
@@ -43,6 +43,8 @@ pub fn spec(seed: u64) -> Spec {
     Spec {
         unit,
         ignore_case: chance(rng, 12),
+        bom: None,
+        long_errors: false,
         max_mode_depth: (dresser.modes > 1 && chance(rng, 25)).then(|| rng.usize(1..=3)),
         features: Features {
             safe: false,
@@ -125,15 +127,21 @@ impl Dresser {
     }
 
     fn matcher(&self, rng: &mut Rng, pattern: Pattern) -> Matcher {
+        use Anchor::*;
+        let starts =
+            [LineStart, LineStart, LineStart, InputStart, CrlfStart, CrlfEnd, Word, Word, NotWord, WordStart, WordEnd];
+        let ends = [LineEnd, LineEnd, LineEnd, InputEnd, CrlfEnd, Word, Word, NotWord, WordStart, WordEnd];
+        // A lazy regex seldom goes far unless something must follow.
+        let ends_lazily = matches!(pattern, Pattern::Regex(_)) && pattern.is_lazy() && chance(rng, 30);
         Matcher {
-            line_start: chance(rng, self.anchors),
+            start: chance(rng, self.anchors).then(|| *pick(rng, &starts)),
             pattern,
             context: chance(rng, self.contexts).then(|| match chance(rng, 55) {
                 true => Context::Follows(self.patterns.any(rng)),
                 false => Context::Absent(self.patterns.bounded(rng)),
             }),
-            end: chance(rng, self.anchors).then(|| *pick(rng, &[End::Line, End::Line, End::Word])),
-            regex_anchors: chance(rng, 30),
+            end: (ends_lazily || chance(rng, self.anchors)).then(|| *pick(rng, &ends)),
+            regex_anchors: ends_lazily || chance(rng, 30),
         }
     }
 
