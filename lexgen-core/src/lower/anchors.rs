@@ -255,14 +255,18 @@ impl Anchor {
             (Fault::Inside, "^" | r"\A") => (
                 "can only stand at the very start of a rule",
                 match name {
-                    "^" => r"give the anchored part a rule of its own, or write `\^` for the character",
+                    "^" => {
+                        r"match the line break itself, as in `^a(\na)*\n?` for `(^a\n?)+`, or write `\^` for the character"
+                    }
                     _ => "give the anchored part a rule of its own",
                 },
             ),
             (Fault::Inside, "$" | r"\z") => (
                 "can only stand at the very end of a rule",
                 match name {
-                    "$" => r"give the anchored part a rule of its own, or write `\$` for the character",
+                    "$" => {
+                        r"match the line break itself, as in `\n?a(\na)*$` for `(\n?a$)+`, or write `\$` for the character"
+                    }
                     _ => "give the anchored part a rule of its own",
                 },
             ),

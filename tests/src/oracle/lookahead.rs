@@ -57,7 +57,7 @@ impl Text<'_> {
     fn begins<P: Places>(&self, matcher: &Matcher<Node>) -> bool {
         let (starts, mut heads) = (P::only(0), P::default());
         heads.add(self.ends(&matcher.pattern, &starts).iter().filter(|&end| end > 0));
-        let reaches = |node, starts| self.outruns(node, starts) || self.ends(node, starts).contains(self.end());
+        let reaches = |node, starts: &P| self.outruns(node, starts) || self.ends(node, starts).contains(self.end());
         reaches(&matcher.pattern, &starts) || follows(matcher).is_some_and(|context| reaches(context, &heads))
     }
 

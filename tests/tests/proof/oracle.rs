@@ -2,7 +2,7 @@
 //! can fail.
 
 use lexgen_tests::Lexer;
-use lexgen_tests::model::{Context, End, Field, Head, Pattern, Rule, Spec, Variant};
+use lexgen_tests::model::{Anchor, Context, Field, Head, Pattern, Rule, Spec, Variant};
 use lexgen_tests::oracle::Oracle;
 use lexgen_tests::protocol::{Event, Item, Outcome, Way};
 use lexgen_tests::trial::{Check, Trial};
@@ -51,7 +51,7 @@ fn a_token_is_decided_once_no_rule_can_read_on() {
     let mut spec = spec([text("a"), text("b").plus()]);
     assert_eq!(decided(&spec, "ba"), [(1, "b"), (0, "a")]);
     assert_eq!(decided(&spec, "ab"), [(0, "a")]);
-    spec.rules[0].matcher.as_mut().unwrap().end = Some(End::Line);
+    spec.rules[0].matcher.as_mut().unwrap().end = Some(Anchor::LineEnd);
     assert_eq!(decided(&spec, "a\r"), []);
     assert_eq!(decided(&spec, "a\n"), [(0, "a"), (ERROR, "\n")]);
 }
