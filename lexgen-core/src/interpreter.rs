@@ -4,8 +4,8 @@
 use crate::ir::grammar::{Grammar, Outcome};
 use crate::ir::id::{KindId, ModeId};
 use crate::pipeline::Compiled;
-use crate::plan::{Exits, TableData};
-use crate::runtime::engine::*;
+use crate::plan::{Exits, Features, TableData};
+use crate::runtime::*;
 use std::io::Read;
 use std::ops::Range;
 
@@ -31,7 +31,8 @@ impl<'a> Interpreter<'a> {
     pub fn new(compiled: &'a Compiled) -> Self {
         let Compiled { grammar, automaton, .. } = compiled;
         let exits = Exits::new(grammar, automaton);
-        Interpreter { grammar, tables: TableData::new(grammar, automaton, &exits), exits }
+        let uses = Uses { stream: true, ..Features::new(grammar, false).uses(grammar) };
+        Interpreter { grammar, tables: TableData::new(grammar, automaton, &exits, uses), exits }
     }
 
     /// The items of a whole input. A text lexer reads only as far as it is valid UTF-8.
@@ -41,7 +42,7 @@ impl<'a> Interpreter<'a> {
             Err(error) if tables.text => &input[..error.valid_up_to()],
             _ => input,
         };
-        let mut cursor = Cursor::new(0, Modes::new(0));
+        let mut cursor = Cursor::new(&tables, 0, Modes::new(0));
         std::iter::from_fn(move || self.next(&tables, &mut cursor, input, Ending::Last))
     }
 
@@ -54,7 +55,7 @@ impl<'a> Interpreter<'a> {
         };
         Stream {
             interpreter: self,
-            cursor: Cursor::new(0, Modes::new(0)),
+            cursor: Cursor::new(&tables, 0, Modes::new(0)),
             tables,
             window,
             scratch: Vec::new(),
@@ -65,16 +66,17 @@ impl<'a> Interpreter<'a> {
     /// Whether some rule of `mode` matches at `start`.
     pub(crate) fn matches(&self, input: &[u8], start: usize, mode: ModeId) -> bool {
         let tables = self.tables.view();
-        Walker::new().longest(&tables, input, Ending::Last, start, mode.0 as Mode).0 != NO_MATCH
+        Walker::new(&tables).longest(&tables, input, Ending::Last, start, mode.0 as Mode).0 != NO_MATCH
     }
 
     fn next<'i>(&self, tables: &Tables, cursor: &mut Cursor, input: &'i [u8], ending: Ending) -> Option<Item<'i>> {
         let kind = loop {
-            let exit = cursor
-                .next(tables, input, |cursor| cursor.search(tables, input, ending, |_, pos, _, _| Match::slow(pos)));
+            let exit = cursor.take(tables, input, ending, Match::slow(cursor.end), |_| true);
+            let exit = cursor.settle(tables, input, exit);
             let rule = exit.checked_sub(tables.kinds).and_then(|index| self.exits.effects.get(index as usize));
             match rule.map(|(rule, _)| &self.grammar.rules[rule.index()].outcome) {
                 None if exit < tables.kinds => break Ok(KindId(exit)),
+                None if exit == SKIP => {}
                 None if exit >= STARVED => return None,
                 None => break Err(cursor.cause::<std::convert::Infallible>(tables, input, exit).to_string()),
                 Some(Outcome::Token(kind)) => break Ok(*kind),
@@ -90,8 +92,8 @@ impl<'a> Interpreter<'a> {
 fn item<'i>(kind: Result<KindId, String>, tables: &Tables, cursor: &Cursor, input: &'i [u8]) -> Item<'i> {
     Item {
         kind,
-        span: cursor.span(),
-        line_col: cursor.line_col(tables, input),
+        span: cursor.span(tables),
+        line_col: cursor.line_col(tables, input, cursor.start),
         text: &input[cursor.start..cursor.end],
         fatal: None,
     }
@@ -122,7 +124,10 @@ pub struct Stream<'a> {
 
 impl Stream<'_> {
     pub fn feed(&mut self, chunk: &[u8]) {
-        with_window!(&mut self.window, window => window.feed(&self.tables, &mut self.cursor, chunk));
+        with_window!(&mut self.window, window => {
+            window.compact(&self.tables, &mut self.cursor, usize::MAX);
+            window.feed(chunk);
+        });
     }
 
     pub fn finish(&mut self) {
@@ -134,7 +139,8 @@ impl Stream<'_> {
         with_window!(&mut self.window, window => {
             let open = window.is_open() && !self.failed;
             if open {
-                window.read(&self.tables, &mut self.cursor, reader, &mut self.scratch);
+                window.compact(&self.tables, &mut self.cursor, usize::MAX);
+                window.read(&self.cursor, reader, &mut self.scratch);
             }
             open
         })
@@ -154,10 +160,9 @@ impl Stream<'_> {
                 match window.stall::<std::convert::Infallible>(cursor, view) {
                     Stall::Retry => {}
                     Stall::Wait => break,
-                    Stall::Fail(error) => {
-                        *failed = true;
-                        let fatal = ends_stream(error.cause());
-                        return Some(Item { fatal, ..item(Err(error.cause().to_string()), tables, cursor, input) });
+                    Stall::Fail(pos, cause) => {
+                        (cursor.start, cursor.end, *failed) = (pos, pos, true);
+                        return Some(Item { fatal: ends_stream(&cause), ..item(Err(cause.to_string()), tables, cursor, input) });
                     }
                 }
             }

@@ -107,30 +107,17 @@ macro_rules! runner {
     };
     ($lexer:ident, $input:ty, batch) => {
         |way, input, sink| {
-            use std::{cell::RefCell, collections::BTreeMap};
             use $lexer::{Token, TokenBuffer};
             thread_local! {
                 /// Kept from call to call, so that what an earlier scan left behind would show.
-                static BUFFERS: RefCell<BTreeMap<Vec<u8>, TokenBuffer>> = RefCell::default();
+                static BUFFER: std::cell::RefCell<TokenBuffer> = Default::default();
             }
-            match way {
-                Way::KernelNames => {
-                    for name in TokenBuffer::KERNELS {
-                        sink(Event::Name(Slice::new(name.as_bytes())));
-                    }
-                    Some(())
-                }
-                Way::Batch(kernel) => BUFFERS.with_borrow_mut(|buffers| {
-                    let buffer = buffers.entry(kernel.to_vec()).or_insert_with(TokenBuffer::new);
-                    if !kernel.is_empty() && !buffer.force_kernel(<str as Input>::from_bytes(&kernel)) {
-                        return None;
-                    }
-                    Token::scan(<$input>::from_bytes(input), buffer);
-                    runner!(@list buffer, sink);
-                    Some(())
-                }),
-                _ => None,
-            }
+            let Way::Batch = way else { return None };
+            BUFFER.with_borrow_mut(|buffer| {
+                Token::scan(<$input>::from_bytes(input), buffer);
+                runner!(@list buffer, sink);
+            });
+            Some(())
         }
     };
     ($lexer:ident, $input:ty, stream) => {

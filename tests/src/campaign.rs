@@ -22,7 +22,7 @@ pub struct Load {
     pub runs: usize,
     /// Up to 3 kB: enough for long fallbacks, and still within the oracle's reach.
     pub medium: usize,
-    /// 50 to 300 kB: several of the blocks that the batch kernels work in.
+    /// 50 to 300 kB: several of the blocks that a lexer works ahead in.
     pub large: usize,
     /// One short input or run in this many is also streamed and edited. All longer ones are.
     pub thorough: usize,

@@ -24,7 +24,6 @@ pub struct Compiled {
     /// The library is never unloaded, so this stays valid.
     run: Run,
     index: usize,
-    kernels: Vec<String>,
 }
 
 /// Generates and compiles `lexers` in `folder`, with warnings denied. A library that is already
@@ -32,12 +31,7 @@ pub struct Compiled {
 pub fn build(folder: &Path, profile: Profile, lexers: &[&Interpreted]) -> Result<Vec<Compiled>, String> {
     let run = compile(folder, profile, &sources(profile, lexers)?)
         .map_err(|error| format!("building {}: {error}", folder.display()))?;
-    let lexer = |index| {
-        let mut lexer = Compiled { run, index, kernels: Vec::new() };
-        lexer.kernels = lexer.names(Way::KernelNames);
-        lexer
-    };
-    Ok((0..lexers.len()).map(lexer).collect())
+    Ok((0..lexers.len()).map(|index| Compiled { run, index }).collect())
 }
 
 /// The library's files, by name.
@@ -106,12 +100,8 @@ fn compile(folder: &Path, profile: Profile, files: &[(String, String)]) -> io::R
 impl Compiled {
     /// The names of `TokenKind::VARIANTS`.
     pub fn kinds(&self) -> Vec<String> {
-        self.names(Way::KindNames)
-    }
-
-    fn names(&self, way: Way) -> Vec<String> {
         let mut names = Vec::new();
-        self.run(way, b"", &mut |event| {
+        self.run(Way::KindNames, b"", &mut |event| {
             if let Event::Name(name) = event {
                 names.push(String::from_utf8_lossy(&name).into_owned());
             }
@@ -128,9 +118,5 @@ impl Lexer for Compiled {
         }
         // SAFETY: `forward` is given the pointer that it expects.
         unsafe { (self.run)(self.index, way, Slice::new(input), forward, (&raw mut sink).cast()) }
-    }
-
-    fn kernels(&self) -> &[String] {
-        &self.kernels
     }
 }

@@ -99,8 +99,4 @@ impl Lexer for Interpreted {
         };
         catch_unwind(AssertUnwindSafe(run)).unwrap_or(Outcome::Panicked)
     }
-
-    fn kernels(&self) -> &[String] {
-        &[]
-    }
 }

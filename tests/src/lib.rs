@@ -21,9 +21,6 @@ pub trait Lexer {
     /// Lexes `input` in the given way, telling `sink` what happens.
     fn run(&self, way: Way, input: &[u8], sink: &mut dyn FnMut(Event)) -> Outcome;
 
-    /// The names of the batch kernels, whether or not this machine can run them.
-    fn kernels(&self) -> &[String];
-
     /// The items that `run` gives.
     fn items(&self, way: Way, input: &[u8]) -> (Outcome, Vec<Item>) {
         let mut items = Vec::with_capacity(16);

@@ -31,8 +31,8 @@ impl Item {
 pub enum Way<'a> {
     /// `Token::lexer`.
     Iterator,
-    /// `Token::scan`, with the named kernel, or with its own choice if the name is empty.
-    Batch(Slice<'a, u8>),
+    /// `Token::scan`.
+    Batch,
     /// `TokenFeed`, given the input in chunks that end at these offsets, the last at its length.
     Feed(Slice<'a, usize>),
     /// `TokenReader`, with reads that stop at these offsets.
@@ -41,8 +41,6 @@ pub enum Way<'a> {
     Edit(Slice<'a, Edit<'a>>),
     /// No lexing: the name of each kind.
     KindNames,
-    /// No lexing: the name of each batch kernel.
-    KernelNames,
 }
 
 #[repr(C)]
@@ -73,7 +71,7 @@ pub enum Event {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     Done,
-    /// The lexer lacks the option, or the processor the kernel.
+    /// The lexer lacks the option.
     Unsupported,
     Panicked,
 }

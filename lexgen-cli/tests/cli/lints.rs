@@ -1,6 +1,8 @@
-//! Generated files under `-D warnings`, with clippy where it is installed.
+//! Generated files under `-D warnings`. Where clippy is installed, it is pedantic and holds them to `rust-version`.
 
 use crate::Folder;
+
+const LINTS: &str = "-D warnings -D clippy::pedantic -D clippy::incompatible_msrv";
 
 const PLAIN: &str = "enum Token; A = 'a';";
 const FIELDS: &str = r#"enum Token<'s>; skip r"\s+"; If = "if"; Name(&'s str) = r"\w+"; Int(i8) = r"-[0-9]+";"#;
@@ -39,15 +41,16 @@ fn library(folder: &Folder, no_std: bool) -> String {
 #[test]
 fn generated_code_is_clean_in_both_editions() {
     let folder = Folder::new();
+    folder.write("clippy.toml", concat!("msrv = \"", env!("CARGO_PKG_RUST_VERSION"), "\""));
     let has_clippy = folder.command("clippy-driver --version").output().is_ok_and(|output| output.status.success());
     let compiler = if has_clippy { "clippy-driver" } else { "rustc" };
     for no_std in [false, true] {
         folder.write("lib.rs", library(&folder, no_std));
         for edition in [2021, 2024] {
-            folder.ok(&format!("{compiler} --edition {edition} --crate-type lib --emit metadata -D warnings lib.rs"));
+            folder.ok(&format!("{compiler} --edition {edition} --crate-type lib --emit metadata {LINTS} lib.rs"));
         }
     }
     folder.write("spec.lexgen", format!("#[lexer(safe, batch, stream, edit)] {FIELDS}"));
     folder.ok("lexgen generate spec.lexgen --main -o main.rs");
-    folder.ok(&format!("{compiler} --edition 2024 --emit metadata -D warnings -F unsafe_code main.rs"));
+    folder.ok(&format!("{compiler} --edition 2024 --emit metadata {LINTS} -F unsafe_code main.rs"));
 }

@@ -1,13 +1,17 @@
 //! Spells a [`Plan`] as Rust. Nothing is decided here.
 
-mod pieces;
+mod bindings;
+mod fields;
+mod lanes;
+mod module;
+mod names;
 mod plain_enums;
+mod rename;
 mod rules;
 mod runs;
 mod runtime;
 mod scanner;
 mod tables;
-mod template;
 mod types;
 
 #[cfg(feature = "build")]
@@ -15,63 +19,41 @@ pub use scanner::COMMENT_MACRO;
 
 use crate::ir::grammar::Grammar;
 use crate::plan::Plan;
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use module::Module;
+use names::Names;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 
-/// A lexer in pieces. The runtime's files stay text, which keeps their comments and layout.
 pub struct Output {
-    /// The enums, and all that holds the user's code.
+    /// What goes into the user's module: the enums, the rules and the documented names.
     pub front: TokenStream,
-    /// Runtime that goes beside `front`.
-    pub api: String,
-    /// The line that opens the module `TokenEngine`, with its attributes.
-    pub engine_head: String,
-    /// That module's tables and scanner, and its runtime.
-    pub generated: TokenStream,
-    pub engine: String,
+    /// The private module.
+    pub engine: Module,
 }
 
-/// With `readable`, the output keeps its comments and names a rule at each match.
+/// With `readable`, the output names a rule at each match.
 pub fn emit(grammar: &Grammar, plan: &Plan, readable: bool) -> Output {
     let names = Names { grammar };
-    let templates = template::Expander::new(grammar, &plan.features, readable);
+    let main = plan.features.main.then(|| {
+        let (engine, rules, holder) = (names.of("Engine"), names.rules(), names.holder());
+        quote! {
+            /// Prints a line of JSON for each token of the input.
+            fn main() -> ::std::process::ExitCode { #engine::program::<#rules, #holder, _, _>() }
+        }
+    });
+    let front = [types::types(&names), rules::rules(&names, plan), bindings::bindings(&names, plan)];
+    let generated = [scanner::scanner(plan, readable), lanes::lanes(plan), tables::tables(plan)];
     Output {
-        front: [types::types(&names, plan), rules::rules(&names, plan)].into_iter().collect(),
-        api: runtime::api(&templates),
-        engine_head: runtime::module_head(&names.of("Engine").to_string()),
-        generated: [tables::tables(plan), scanner::scanner(plan, readable)].into_iter().collect(),
-        engine: runtime::engine(&templates),
+        front: front.into_iter().chain(main).collect(),
+        engine: Module::new(grammar.header.name.to_string(), &plan.features, generated.into_iter().collect()),
     }
 }
 
 impl Output {
     /// `lex` turns text into tokens. The compiler's own is much the quickest.
     pub fn into_tokens(self, grammar: &Grammar, lex: &dyn Fn(&str) -> TokenStream) -> TokenStream {
-        let Output { front, generated, .. } = self;
-        let (items, api, head, engine) = (&grammar.items, lex(&self.api), lex(&self.engine_head), lex(&self.engine));
-        quote!(#(#items)* #front #api #head { #generated #engine })
-    }
-}
-
-/// The names of generated items, which all start with the enum's.
-struct Names<'a> {
-    grammar: &'a Grammar,
-}
-
-impl Names<'_> {
-    fn of(&self, suffix: &str) -> Ident {
-        format_ident!("{}{suffix}", self.grammar.header.name.to_string())
-    }
-
-    /// The input's lifetime, under the name that the spec gives it.
-    fn lifetime(&self) -> syn::Lifetime {
-        self.grammar.lifetimes.input.clone()
-    }
-
-    /// The enum as a type.
-    fn token(&self) -> TokenStream {
-        let (name, lifetime) = (self.of(""), self.grammar.header.lifetime.iter());
-        quote!(#name #(<#lifetime>)*)
+        let (items, front, engine) = (&grammar.items, self.front, self.engine.into_tokens(lex));
+        quote!(#(#items)* #front #engine)
     }
 }
 
@@ -81,8 +63,4 @@ fn number(value: impl TryInto<u64>) -> Literal {
 
 fn byte(value: u8) -> Literal {
     Literal::byte_character(value)
-}
-
-fn keywords_name(table: usize) -> Ident {
-    format_ident!("KEYWORDS_{table}")
 }

@@ -40,7 +40,7 @@ pub fn kind_enum(names: &Names) -> TokenStream {
     quote! {
         #definition
 
-        #[allow(dead_code, clippy::match_same_arms, clippy::too_many_lines)]
+        #[allow(dead_code, clippy::match_same_arms, clippy::must_use_candidate, clippy::too_many_lines)]
         impl #name {
             #common
 
@@ -63,7 +63,7 @@ pub fn mode_enum(names: &Names) -> TokenStream {
     quote! {
         #definition
 
-        #[allow(dead_code)]
+        #[allow(dead_code, clippy::must_use_candidate)]
         impl #name { #common }
     }
 }

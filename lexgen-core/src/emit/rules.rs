@@ -1,84 +1,181 @@
-//! What each rule gives: plain tokens, converted fields and the user's actions.
+//! The user's side of a lexer: what each rule gives, its action and its guard. None of it is inside
+//! the private module.
 
-use super::{Names, number};
-use crate::ir::grammar::{Conversion, Kind, Outcome, Rule};
+use super::{Names, fields, number};
+use crate::ir::grammar::{Kind, Outcome, Rule};
+use crate::ir::spec::{Condition, StateTest};
 use crate::plan::Plan;
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 pub fn rules(names: &Names, plan: &Plan) -> TokenStream {
-    let plain = plan.features.hold("plain").then(|| plain(names, plan));
-    let coded = plan.features.hold("code").then(|| coded(names, plan));
-    quote!(#plain #coded)
+    let (grammar, features) = (names.grammar, &plan.features);
+    let [engine, kind, mode, action, stop] =
+        ["Engine", "Kind", "Mode", "Action", "Stop"].map(|suffix| names.of(suffix));
+    let (rules, holder, queued, token, error, state) =
+        (names.rules(), names.holder(), names.queued(features), names.token(), names.error(), names.state());
+    let (input, own) = (names.lifetime(), &grammar.lifetimes.state);
+    let (plain, run, actions, holds) = (plain(names, plan), run(names, plan), actions(names, plan), holds(names));
+    let unqueue = features.queue.then(|| {
+        quote! {
+            #[inline]
+            fn unqueue(__token: #queued) -> ::core::option::Option<#token> { ::core::option::Option::Some(__token) }
+        }
+    });
+    let copy = (features.replays() && grammar.options().state.is_some()).then(|| {
+        quote! {
+            #[inline]
+            fn copy(__state: &#state) -> ::core::option::Option<#state> {
+                ::core::option::Option::Some(::core::clone::Clone::clone(__state))
+            }
+
+            const HAS_CELL: ::core::primitive::bool = {
+                #[allow(unused_imports)]
+                use #engine::Unproven as _;
+                #engine::Probe::<#state>::HAS_CELL
+            };
+        }
+    });
+    let kinds = variants(names, &kind, grammar.kinds.iter().map(|kind| (&kind.name, kind.discriminant.is_some())));
+    let modes = variants(names, &mode, grammar.modes.iter().map(|mode| (&mode.name, false)));
+    quote! {
+        #actions
+
+        #[allow(deprecated, clippy::elidable_lifetime_names, clippy::inline_always, clippy::match_same_arms)]
+        #[allow(clippy::match_single_binding, clippy::too_many_lines)]
+        impl<#input #(, #own)*> #engine::Rules<#input, #holder> for #rules {
+            type Token = #token;
+            type Queued = #queued;
+            type Error = #error;
+            type Kind = #kind;
+            type Mode = #mode;
+
+            #[inline(always)]
+            fn plain(__kind: #engine::Exit, __text: &#input #engine::Text) -> #token { #plain }
+
+            #[inline(always)]
+            fn run(
+                __exit: #engine::Exit,
+                __lex: &mut #engine::#action<#input, '_, Self, #holder, #queued>,
+            ) -> ::core::result::Result<#token, #engine::#stop<#input, #token, #error>> {
+                #run
+            }
+
+            #[inline]
+            fn kind(__token: &#token) -> #kind { __token.kind() }
+
+            #unqueue
+            #holds
+            #copy
+        }
+
+        #kinds
+        #modes
+    }
+}
+
+/// Each variant comes with whether it has a number of its own.
+fn variants<'a>(names: &Names, name: &Ident, all: impl Iterator<Item = (&'a Ident, bool)>) -> TokenStream {
+    let (engine, (all, numbered)): (_, (Vec<_>, Vec<_>)) = (names.of("Engine"), all.unzip());
+    let indexes = (0..all.len()).map(number);
+    let index = match all.is_empty() || numbered.contains(&true) {
+        true => quote!(match self { #(Self::#all => #indexes,)* }),
+        false => quote!(self as ::core::primitive::usize),
+    };
+    quote! {
+        #[allow(clippy::too_many_lines)]
+        impl #engine::Variants for #name {
+            const ALL: &'static [Self] = Self::VARIANTS;
+            #[inline]
+            fn index(self) -> ::core::primitive::usize { #index }
+            #[inline]
+            fn label(self) -> &'static ::core::primitive::str { self.name() }
+        }
+
+        impl ::core::fmt::Display for #name {
+            #[inline]
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { __f.pad(self.name()) }
+        }
+    }
 }
 
 fn plain(names: &Names, plan: &Plan) -> TokenStream {
-    let (this, lexer, engine, token, lifetime) =
-        (names.of(""), names.of("Lexer"), names.of("Engine"), names.token(), names.lifetime());
-    let value = |Kind { name, fields, .. }: &Kind| match fields.first() {
-        None => Some(quote!(#this::#name)),
-        Some(field) => (field.default == Conversion::Text).then(|| quote!(#this::#name(text))),
+    let (mut indexes, mut values): (Vec<_>, Vec<_>) = plan
+        .exits
+        .plain_kinds()
+        .map(|kind| (number(kind.0), fields::plain(names, &names.grammar.kinds[kind.index()])))
+        .unzip();
+    let (_, Some(last), engine) = (indexes.pop(), values.pop(), names.of("Engine")) else {
+        return quote!(::core::unreachable!());
     };
-    let kinds = names.grammar.kinds.iter().enumerate();
-    let (mut indexes, mut values): (Vec<_>, Vec<_>) =
-        kinds.filter_map(|(index, kind)| Some((number(index), value(kind)?))).unzip();
-    let (_, last) = (indexes.pop(), values.pop());
-    let mut body = quote!(match kind { #(#indexes => #values,)* _ => #last });
-    // A piece's kind is data, and a jump on it would be mispredicted.
-    if plan.pieces.is_some() {
-        body = quote!(#engine::by_table(#body));
-    }
-    quote! {
-        #[allow(unused_variables, deprecated, clippy::match_single_binding)]
-        impl<#lifetime> #lexer<#lifetime> {
-            #[inline]
-            fn plain(kind: u32, text: &#lifetime #engine::Text) -> #token {
-                #body
-            }
-        }
-    }
+    // The kind is data, and a jump on it would be mispredicted.
+    quote!(#engine::by_table(match __kind { #(#indexes => #values,)* _ => #last }))
 }
 
-fn coded(names: &Names, plan: &Plan) -> TokenStream {
-    let (action, stop, token, lifetime) = (names.of("Action"), names.of("Stop"), names.token(), names.lifetime());
-    let (mut exits, mut bodies, mut functions) = (Vec::new(), Vec::new(), Vec::new());
-    for (id, exit) in plan.exits.with_code() {
-        let rule = &names.grammar.rules[id.index()];
-        let call = rule.action.as_ref().map(|code| {
-            let (function, parameter, body) = (format_ident!("action_{}", id.0), &code.parameter, &code.body);
-            let field = kind_of(names, rule).and_then(|kind| kind.fields.first()).map(|field| &field.ty);
-            let result = field.map_or(quote!(()), |ty| quote!(#ty));
-            functions.push(quote! {
-                #[inline]
-                fn #function(#[allow(unused_variables)] #parameter: &mut Self) -> ::core::result::Result<#result, #stop<#lifetime>> {
-                    let _value: #result = #body;
-                    ::core::result::Result::Ok(_value)
-                }
-            });
-            let may_starve = (code.powers.reads_ahead && plan.features.hold("replay"))
-                .then(|| quote!(self.attempt.may_starve = self.may_starve();));
-            (may_starve, quote!(Self::#function(self)?))
-        });
-        let (before, call) = call.unzip();
-        let body = outcome(names, rule, call);
-        exits.push(number(exit));
-        bodies.push(quote!({ #before #body }));
-    }
-    let (_, last) = (exits.pop(), bodies.pop());
-    quote! {
-        #[allow(deprecated, unreachable_code, unused_imports, unused_braces, unused_parens)]
-        #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::match_single_binding)]
-        #[allow(clippy::needless_return, clippy::used_underscore_binding, clippy::result_large_err, clippy::unit_arg)]
-        impl<#lifetime> #action<#lifetime, '_> {
-            #[inline(always)]
-            fn rule(&mut self, #[allow(unused_variables)] exit: u32) -> ::core::result::Result<#token, #stop<#lifetime>> {
-                match exit { #(#exits => #bodies)* _ => #last }
-            }
+fn run(names: &Names, plan: &Plan) -> TokenStream {
+    let engine = names.of("Engine");
+    let arms = plan.exits.with_code().map(|(id, exit)| {
+        let (rule, action, function) =
+            (&names.grammar.rules[id.index()], names.of("Action"), format_ident!("action_{}", id.0));
+        let (cfg, exit) = (cfg(names, rule), number(exit));
+        let body = outcome(names, rule, rule.action.as_ref().map(|_| quote!(#action::#function(__lex)?)));
+        quote!(#cfg #exit => { #body })
+    });
+    quote!(match __exit { #(#arms)* _ => ::core::result::Result::Err(#engine::no_item(false)) })
+}
 
-            #(#functions)*
+/// Each action as a function of its own, so that its `return` and `?` end it.
+fn actions(names: &Names, plan: &Plan) -> Option<TokenStream> {
+    let (action, stop, input, own) =
+        (names.of("Action"), names.of("Stop"), names.lifetime(), &names.grammar.lifetimes.state);
+    let functions = plan.exits.with_code().filter_map(|(id, _)| {
+        let rule = &names.grammar.rules[id.index()];
+        let (code, function, cfg) = (rule.action.as_ref()?, format_ident!("action_{}", id.0), cfg(names, rule));
+        let (parameter, body, value) = (&code.parameter, &code.body, fields::value_type(kind_of(names, rule)));
+        Some(quote! {
+            #cfg
+            #[inline]
+            fn #function(#[allow(unused_variables)] #parameter: &mut Self) -> ::core::result::Result<#value, #stop<#input>> {
+                let __value: #value = #body;
+                ::core::result::Result::Ok(__value)
+            }
+        })
+    });
+    let functions: TokenStream = functions.collect();
+    (!functions.is_empty()).then(|| {
+        quote! {
+            #[allow(deprecated, unreachable_code, unused_braces, unused_parens, clippy::diverging_sub_expression)]
+            #[allow(clippy::elidable_lifetime_names, clippy::let_unit_value, clippy::needless_return)]
+            #[allow(clippy::result_large_err, clippy::semicolon_if_nothing_returned, clippy::unnecessary_wraps)]
+            impl<#input #(, #own)*> #action<#input #(, #own)*, '_> { #functions }
         }
-    }
+    })
+}
+
+/// The code of a rule that `cfg` leaves out need not compile.
+fn cfg(names: &Names, rule: &Rule) -> Option<TokenStream> {
+    let cfgs = &names.grammar.conditions[rule.condition?.index()].cfgs;
+    Some(quote!(#(#[cfg(#cfgs)])*))
+}
+
+fn holds(names: &Names) -> Option<TokenStream> {
+    let (conditions, state, engine) = (&names.grammar.conditions, names.state(), names.of("Engine"));
+    let arms = conditions.iter().enumerate().map(|(index, Condition { cfgs, test })| {
+        let index = number(index);
+        let value = test.as_ref().map_or(quote!(true), |StateTest { parameter, body }| {
+            quote!(#engine::passes(__state, |#[allow(unused_variables)] #parameter| #body))
+        });
+        quote!(#(#[cfg(#cfgs)])* #index => #value,)
+    });
+    (!conditions.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            #[allow(clippy::match_like_matches_macro, clippy::redundant_closure_for_method_calls)]
+            fn holds(__condition: ::core::primitive::usize, __state: &#state) -> ::core::primitive::bool {
+                match __condition { #(#arms)* _ => false }
+            }
+        }
+    })
 }
 
 fn kind_of<'a>(names: &Names<'a>, rule: &Rule) -> Option<&'a Kind> {
@@ -87,46 +184,13 @@ fn kind_of<'a>(names: &Names<'a>, rule: &Rule) -> Option<&'a Kind> {
 
 /// `call` runs the rule's action, if it has one.
 fn outcome(names: &Names, rule: &Rule, call: Option<TokenStream>) -> TokenStream {
-    let (this, stop, outcome, cause) = (names.of(""), names.of("Stop"), names.of("Outcome"), names.of("Cause"));
-    let stop_with = |how: TokenStream| quote!(::core::result::Result::Err(#stop::new(#outcome::#how)));
-    let result = match (&rule.outcome, kind_of(names, rule)) {
-        (_, Some(kind @ Kind { name, .. })) if !kind.fields.is_empty() => {
-            let value = call.unwrap_or_else(|| convert(names, kind));
-            return quote!(::core::result::Result::Ok(#this::#name(#value)));
-        }
-        (_, Some(Kind { name, .. })) => quote!(::core::result::Result::Ok(#this::#name)),
-        (Outcome::Error(message), _) => stop_with(quote!(Fail(#cause::Rule(#message)))),
-        (Outcome::More, _) => stop_with(quote!(More)),
-        _ => stop_with(quote!(Skip)),
+    let (engine, cause) = (names.of("Engine"), names.of("Cause"));
+    let stop = match (&rule.outcome, kind_of(names, rule)) {
+        (_, Some(kind)) => return fields::token(names, kind, call),
+        (Outcome::Error(message), _) => quote!(#engine::failure(#cause::Rule(#message))),
+        (Outcome::More, _) => quote!(#engine::no_item(true)),
+        _ => quote!(#engine::no_item(false)),
     };
     let call = call.iter();
-    quote!(#(#call;)* #result)
-}
-
-/// The field of a rule that has no action.
-fn convert(names: &Names, kind: &Kind) -> TokenStream {
-    let Some(field) = kind.fields.first() else { return quote!() };
-    let (engine, stop, outcome, name, ty) =
-        (names.of("Engine"), names.of("Stop"), names.of("Outcome"), kind.name.to_string(), &field.ty);
-    let custom = names.grammar.options().error.clone().unwrap_or(quote!(::core::convert::Infallible));
-    let or_fail = |result: TokenStream| {
-        quote!(#result.map_err(|error| {
-            use #engine::{ByDisplay as _, ByFrom as _, ByName as _};
-            #stop::new(#outcome::Fail(#engine::Reason(error, #name, ::core::marker::PhantomData::<#custom>).cause()))
-        })?)
-    };
-    let text = match names.grammar.options().bytes {
-        true => or_fail(quote!(::core::str::from_utf8(self.text()))),
-        false => quote!(self.text()),
-    };
-    match field.default {
-        Conversion::Text => quote!(self.text()),
-        Conversion::AsBytes => quote!(self.text().as_bytes()),
-        Conversion::FromUtf8 => text,
-        Conversion::FromStr => {
-            // With the field's span, a missing `FromStr` is reported there.
-            let parse = quote_spanned!(ty.span()=> <#ty as ::core::str::FromStr>::from_str);
-            or_fail(quote!(#parse(#text)))
-        }
-    }
+    quote!(#(#call;)* ::core::result::Result::Err(#stop))
 }

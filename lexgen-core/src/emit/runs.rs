@@ -49,7 +49,7 @@ fn names(run: usize) -> (Ident, Ident, Literal) {
 }
 
 /// The bytes of `block` that the run's terms describe.
-pub fn marks(run: &Run) -> Option<TokenStream> {
+fn marks(run: &Run) -> Option<TokenStream> {
     run.terms.iter().map(|&term| block_test(term)).reduce(|marks, more| quote!(#marks.or(#more)))
 }
 

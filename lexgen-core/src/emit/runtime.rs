@@ -1,111 +1,131 @@
-//! Which files of the runtime go into a lexer.
+//! Which files of the runtime go into a lexer. Each is copied whole, as a module of its own.
 
-use super::template::Expander;
+use crate::plan::Features;
 
-/// `(name, condition, text)` for each file. An empty condition always holds.
-macro_rules! files {
-    ($folder:literal: $($name:literal $(if $condition:literal)?,)*) => {
-        [$(($name, concat!($($condition)?), include_str!(concat!("../runtime/", $folder, $name, ".rs"))),)*]
-    };
+pub struct File {
+    pub name: &'static str,
+    pub text: &'static str,
+    /// Whether it names a public type.
+    pub names_types: bool,
+    /// The targets that it is for, as a `cfg` predicate.
+    pub targets: Option<&'static str>,
 }
 
-type File = (&'static str, &'static str, &'static str);
+const SSE2: &str = r#"all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")"#;
+const NEON: &str = r#"all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")"#;
+const SIMD128: &str = r#"all(target_arch = "wasm32", target_feature = "simd128")"#;
+const NO_VECTORS: &str = r#"not(any(
+        all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
+        all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"),
+        all(target_arch = "wasm32", target_feature = "simd128")
+    ))"#;
 
-const API: &[File] = &files!("api/":
-    "lexer",
-    "lookahead",
-    "driver",
-    "action" if "code",
-    "reading" if "reads",
-    "attempt" if "replay",
-    "stream" if "stream",
-    "edit" if "edit",
-    "batch" if "batch",
-);
-
-const ENGINE: &[File] = &files!("engine/":
-    "cursor",
-    "modes",
-    "search",
-    "walk",
-    "tables",
-    "lines",
-    "error",
-    "hints",
-    "runs",
-    "keywords",
-    "pieces" if "pieces",
-    "text_str" if "text",
-    "text_bytes" if "!text",
-    "heap" if "std",
-    "inline" if "!std",
-    "message" if "!std & messages | reader",
-    "memo" if "memo",
-    "context" if "guards | context",
-    "reason" if "converts",
-    "steer" if "steer",
-    "window" if "stream",
-    "chunks" if "edit",
-);
-
-const BATCH: &[File] = &files!("engine/batch/": "scanner" if "batch", "lanes" if "batch", "portable" if "batch",);
-
-const BATCH_X86: &[File] = &files!("engine/batch/":
-    "avx2" if "batch & unsafe & std",
-    "avx512" if "batch & unsafe & std",
-    "shuffle" if "shuffle",
-);
-
-fn needed<'a>(templates: &'a Expander, files: &'a [File]) -> impl Iterator<Item = (&'static str, &'static str)> + 'a {
-    let holds = |condition: &str| condition.is_empty() || templates.features.hold(condition);
-    files.iter().filter(move |file| holds(file.1)).map(|file| (file.0, file.2))
-}
-
-pub fn module_head(name: &str) -> String {
-    // The runtime is linted in its own crate. Here, what one lexer leaves unused is expected.
-    let allowed = "unused, non_snake_case, unreachable_pub, elided_lifetimes_in_paths, unused_qualifications,
-    unused_results, trivial_casts, trivial_numeric_casts, missing_debug_implementations, clippy::all,
-    clippy::pedantic, clippy::nursery, clippy::restriction";
-    format!("#[allow({allowed})]\nmod {name}")
-}
-
-pub fn api(templates: &Expander) -> String {
-    let mut text: String = needed(templates, API).map(|(_, file)| templates.items(file)).collect();
-    if templates.features.hold("main") {
-        text += &templates.items(include_str!("../runtime/program/main.rs"));
-        text += &format!("\n{} {{", module_head(&format!("{}Program", templates.name)));
-        for (name, _, file) in files!("program/": "session", "decoder",) {
-            text += &templates.module(name, file, false);
-        }
-        text += "}\n";
+/// The public types first, and then what they rest on.
+pub fn files(features: &Features) -> Vec<File> {
+    let Features { text, safe, std, alloc, batch, edit, stream, reader, main, messages, reads, .. } = *features;
+    let mut files = Vec::new();
+    macro_rules! add {
+        ($folder:literal: $($name:ident $(if $needed:expr)? $(=> $targets:expr)?,)*) => {$(
+            if true $(&& $needed)? {
+                let text = include_str!(concat!("../runtime/", $folder, stringify!($name), ".rs"));
+                let targets = None$(.or($targets))?;
+                files.push(File { name: stringify!($name), text, names_types: text.contains("Token"), targets });
+            }
+        )*};
     }
-    text
+    add!("api/":
+        lexer,
+        lookahead,
+        error,
+        cause,
+        message if !std || reader,
+        action,
+        reading if reads,
+        source if messages && !stream,
+        reason if messages,
+        stream if stream,
+        reader if reader,
+        edit if edit,
+        batch if batch,
+        rules,
+    );
+    add!("program/": main if main, session if main, decoder if main,);
+    add!("": data,);
+    add!("engine/":
+        driver,
+        cursor,
+        modes,
+        steer,
+        search,
+        ahead if alloc,
+        in_step if !alloc,
+        lanes if alloc,
+        runs,
+        keywords,
+        walk,
+        memo,
+        context,
+        tables,
+        lines,
+        hints,
+        replay if features.replays(),
+        once if !features.replays(),
+        window if stream,
+        read if reader,
+        chunks if edit,
+        text_str if text,
+        text_bytes if !text,
+        with_std if std,
+        without_std if !std,
+        unchecked if !safe,
+        checked if safe,
+        block_sse2 if !safe => Some(SSE2),
+        block_neon if !safe => Some(NEON),
+        block_simd128 if !safe => Some(SIMD128),
+        block_portable => (!safe).then_some(NO_VECTORS),
+    );
+    files
 }
 
-pub fn engine(templates: &Expander) -> String {
-    let mut text = String::from(if templates.features.hold("alloc") { "extern crate alloc;\n" } else { "" });
-    text += &templates.module("data", include_str!("../runtime/data.rs"), false);
-    for (name, file) in needed(templates, ENGINE).chain(needed(templates, BATCH)) {
-        text += &templates.module(name, file, name == "error" || name == "message");
-    }
-    for (name, file) in needed(templates, BATCH_X86) {
-        text += &only_if("target_arch = \"x86_64\"", &templates.module(name, file, false));
-    }
-    let [portable, sse2] =
-        files!("engine/": "block_portable", "block_sse2",).map(|(name, _, file)| templates.module(name, file, false));
-    if templates.features.hold("!unsafe") {
-        return text + &portable;
-    }
-    const SSE2: &str = "all(target_arch = \"x86_64\", target_feature = \"sse2\")";
-    text + &only_if(SSE2, &sse2) + &only_if(&format!("not({SSE2})"), &portable)
+/// What the user's side of a lexer can reach. All of it is safe to use with any arguments.
+pub fn exports(features: &Features) -> Vec<&'static str> {
+    let Features { std, batch, edit, stream, reader, main, messages, .. } = *features;
+    let all = [
+        (true, "pub use self::action::{TokenAction, TokenStop, failure, no_item};"),
+        (true, "pub use self::data::Exit;"),
+        (true, "pub use self::hints::by_table;"),
+        (true, "pub use self::error::TokenError;"),
+        (true, "pub use self::generated::TokenCause;"),
+        (true, "pub use self::lexer::{TokenLexer, TokenSpanned, lexer};"),
+        (true, "pub use self::lookahead::TokenLookahead;"),
+        (true, "pub(super) use self::rules::{Holder, Probe, Rules, Unproven, Variants, passes};"),
+        (features.text, "pub use self::text_str::Text;"),
+        (!features.text, "pub use self::text_bytes::Text;"),
+        (!std || reader, "pub use self::message::TokenMessage;"),
+        (messages, "pub use self::reason::{ByDisplay, ByFrom, ByName, Reason, invalid};"),
+        (stream, "pub use self::stream::{TokenFeed, TokenReady};"),
+        (reader, "pub use self::reader::TokenReader;"),
+        (edit, "pub use self::edit::{TokenChange, TokenIndex};"),
+        (batch, "pub use self::batch::{KindsOnly, TokenBuffer, scan_all, scanned};"),
+        (main, "pub use self::main::program;"),
+    ];
+    all.into_iter().filter(|export| export.0).map(|export| export.1).collect()
 }
 
-/// Puts a `cfg` on the module and on its re-export.
-fn only_if(condition: &str, module: &str) -> String {
-    let attribute = format!("\n#[cfg({condition})]");
-    module.replacen("\npub use", &format!("{attribute}\npub use"), 1).replacen(
-        "\nmod ",
-        &format!("{attribute}\nmod "),
-        1,
-    )
-}
+/// What one lexer leaves unused is expected, and so are the casts of a table automaton.
+pub const ALLOWED: &str = "#[allow(
+    non_snake_case,
+    unused,
+    private_bounds,
+    private_interfaces,
+    unreachable_pub,
+    elided_lifetimes_in_paths,
+    clippy::cast_possible_truncation,
+    clippy::cast_possible_wrap,
+    clippy::cast_sign_loss,
+    clippy::collapsible_if,
+    clippy::inline_always,
+    clippy::struct_field_names,
+    clippy::unreadable_literal,
+    clippy::wildcard_imports
+)]";

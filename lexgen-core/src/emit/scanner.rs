@@ -1,10 +1,10 @@
 //! The `match` scanner: states as nested code, with the cursor in a local.
 
 use super::tables::{exit, guard};
-use super::{byte, keywords_name, number, pieces, runs};
+use super::{byte, number, runs};
 use crate::plan::{Accept, Arm, ByteSet, Jump, KeywordTable, NodeId, Plan, Reads, Target};
 use crate::runtime::data::{Exit, GUARDED, Guard, SKIP, Side};
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
@@ -42,16 +42,21 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
     };
     for (index, (table, label)) in plan.keywords.iter().zip(&labels).enumerate() {
         let (name, host) = (keywords_name(index), exit(plan.exits.of(table.host)));
-        body = quote!(#label: { #body } return Match { exit: #name.find(first_eight(input, start), pos - start, #host), start, end: pos };);
+        body =
+            quote!(#label: { #body } return Match { exit: #name.refine(#host, input, start, pos), start, end: pos };);
     }
-    let keywords = plan.keywords.iter().enumerate().map(|(index, table)| keyword_table(index, table));
+    let keywords = plan.keywords.iter().enumerate().map(|(index, table)| keyword_table(index, table, plan));
+    let tables = (0..plan.keywords.len()).map(keywords_name);
+    let refined = tables.fold(quote!(exit), |exit, table| quote!(#table.refine(#exit, input, start, end)));
     let blanks = plan.blanks.as_ref().map(runs::skip_blanks);
     let runs = runs::runs(&plan.graph.runs);
-    let pieces = pieces::pieces(plan.pieces.as_ref());
     quote! {
         /// The next match from `pos`, past any skipped text. Before `until`, the memo must see
         /// any token that can run on and then fail.
         #[inline(always)]
+        #[allow(clippy::needless_else, clippy::single_match, clippy::single_match_else, clippy::too_many_lines)]
+        #[allow(clippy::match_same_arms, clippy::needless_continue, clippy::never_loop, clippy::redundant_else)]
+        #[allow(clippy::manual_range_patterns, clippy::match_single_binding, clippy::needless_return)]
         pub fn scan(input: &[u8], mut pos: usize, mode: Mode, until: usize) -> Match {
             'token: loop {
                 #blanks
@@ -62,7 +67,11 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
         }
         fn read_wide(input: &[u8], pos: usize) -> (usize, usize) { TABLES.read_wide(input, pos) }
         #runs
-        #pieces
+        /// The exit of a match that lanes have found, which may be a keyword.
+        #[inline(always)]
+        pub fn keyword(exit: Exit, input: &[u8], start: usize, end: usize) -> Exit {
+            #refined
+        }
         #(#keywords)*
     }
 }
@@ -211,12 +220,20 @@ fn byte_pattern(bytes: &ByteSet, listed: bool) -> TokenStream {
     quote!(#(#parts)|*)
 }
 
-fn keyword_table(index: usize, table: &KeywordTable) -> TokenStream {
-    let (name, hashed, multipliers) = (keywords_name(index), number(table.hashed), table.multipliers.map(number));
-    let [(buckets, displacements), (bytes, slots)] =
-        [&table.displacements, &table.slots].map(|array| (number(array.len()), Literal::byte_string(array)));
-    quote! {
-        static #name: Keywords<#buckets, #bytes> =
-            Keywords { hashed: #hashed, multipliers: [#(#multipliers),*], displacements: *#displacements, slots: *#slots };
-    }
+fn keywords_name(table: usize) -> Ident {
+    format_ident!("KEYWORDS_{table}")
+}
+
+fn keyword_table(index: usize, table: &KeywordTable, plan: &Plan) -> TokenStream {
+    let hex = |value: u64| {
+        let groups = [48, 32, 16, 0].map(|shift| format!("{:04X}", value >> shift & 0xFFFF));
+        syn::LitInt::new(&format!("0x{}", groups.join("_")), Span::call_site())
+    };
+    let [short, long] = [&table.short, &table.long].map(|hashed| {
+        let multipliers = hashed.multipliers.iter().copied().map(hex);
+        let [displacements, slots] = [&hashed.displacements, &hashed.slots].map(|bytes| Literal::byte_string(bytes));
+        quote!(Hashed { multipliers: &[#(#multipliers),*], displacements: #displacements, slots: #slots })
+    });
+    let (name, host, hashed) = (keywords_name(index), exit(plan.exits.of(table.host)), hex(table.hashed));
+    quote!(const #name: Keywords = Keywords { host: #host, hashed: #hashed, short: #short, long: #long };)
 }

@@ -1,8 +1,8 @@
 //! The tables, as constants and byte strings.
 
 use super::number;
-use crate::plan::{Lanes, Plan};
-use crate::runtime::data::{Change, END, ERROR, Edge, Effect, Exit, Guard, MORE, NO_MATCH, SKIP, Split};
+use crate::plan::{Features, Plan};
+use crate::runtime::data::{Change, ERROR, Edge, Effect, Exit, Guard, MORE, NO_MATCH, SKIP, SLOW, Split, Uses};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -17,6 +17,7 @@ pub fn tables(plan: &Plan) -> TokenStream {
         ("NEXT", t.next),
         ("ACCEPTS", t.accepts),
         ("WORD_CLASSES", t.word_classes),
+        ("LEADS_TO", t.leads_to),
     ];
     let arrays = arrays.map(|(name, bytes)| byte_array(name, bytes));
     let starts = t.starts.iter().map(|starts| starts.map(number)).map(|starts| quote!([#(#starts),*]));
@@ -46,11 +47,11 @@ pub fn tables(plan: &Plan) -> TokenStream {
     ]
     .map(number);
     let (text, kinds) = (t.text, number(t.kinds));
-    let lanes = plan.lanes.as_ref().map(lanes);
+    let Features { messages, steering, queue, stream, batch, reader, .. } = plan.features;
+    let (bom, long_errors, uses) = (format_ident!("{}", format!("{:?}", t.bom)), t.long_errors, uses(t.uses));
+    let (conditions, switches) =
+        (number(t.conditions), number(if t.conditions > 0 { t.conditions / 8 + 1 } else { 0 }));
     quote! {
-        #lanes
-        pub const KINDS: u32 = #kinds;
-        pub const MAX_MODE_DEPTH: usize = #max_mode_depth;
         pub const TABLES: Tables<'static> = Tables {
             text: #text,
             class_count: #class_count,
@@ -63,17 +64,25 @@ pub fn tables(plan: &Plan) -> TokenStream {
             perilous: #perilous,
             starts: &[#(#starts),*],
             eof: &[#(#eof),*],
-            kinds: KINDS,
+            kinds: #kinds,
             effects: &[#(#effects),*],
             choices: &[#(#choices),*],
             word_classes: &WORD_CLASSES,
             context_base: #context_base,
             context_states: #context_states,
             lookahead: #lookahead,
-            max_mode_depth: MAX_MODE_DEPTH,
+            max_mode_depth: #max_mode_depth,
+            conditions: #conditions,
+            leads_to: &LEADS_TO,
+            bom: Bom::#bom,
+            long_errors: #long_errors,
+            uses: #uses,
         };
         #(#arrays)*
 
+        super::cause::causes!(messages: #messages, steering: #steering, queue: #queue, stream: #stream, batch: #batch, reader: #reader);
+        pub type Switches = [u8; #switches];
+        pub const ALL_ON: Switches = [0; #switches];
         pub type StateBits = [u64; #words];
         pub const NO_STATES: StateBits = [0; #words];
         #[inline]
@@ -83,19 +92,16 @@ pub fn tables(plan: &Plan) -> TokenStream {
     }
 }
 
-fn lanes(lanes: &Lanes) -> TokenStream {
-    let (mark, branchy) = (format_ident!("u{}", lanes.mark_bits), lanes.branchy);
-    let (classes, next) = (byte_array("LANE_CLASSES", &lanes.classes), byte_array("LANE_NEXT", &lanes.next));
-    let shuffle = lanes.shuffle.as_ref().map(|fields| {
-        let names = fields.iter().map(|(name, _)| format_ident!("{name}"));
-        let values = fields.iter().map(|(_, bytes)| Literal::byte_string(bytes));
-        quote!(#[cfg(target_arch = "x86_64")] pub const SHUFFLE: ShuffleTables = ShuffleTables { #(#names: #values),* };)
-    });
-    quote! {
-        pub type Mark = #mark;
-        pub const LANES: LaneTables = LaneTables { classes: &LANE_CLASSES, next: &LANE_NEXT, branchy: #branchy };
-        #classes #next #shuffle
-    }
+fn uses(Uses { more, trailing_context, mode_changes, steering, queue, stream, edit }: Uses) -> TokenStream {
+    quote!(Uses {
+        more: #more,
+        trailing_context: #trailing_context,
+        mode_changes: #mode_changes,
+        steering: #steering,
+        queue: #queue,
+        stream: #stream,
+        edit: #edit,
+    })
 }
 
 pub fn byte_array(name: &str, bytes: &[u8]) -> TokenStream {
@@ -109,7 +115,7 @@ pub fn exit(exit: Exit) -> TokenStream {
         MORE => quote!(MORE),
         ERROR => quote!(ERROR),
         NO_MATCH => quote!(NO_MATCH),
-        END => quote!(END),
+        SLOW => quote!(SLOW),
         other => quote::ToTokens::into_token_stream(number(other)),
     }
 }
@@ -128,7 +134,7 @@ pub fn guard(guard: Guard) -> TokenStream {
     }
 }
 
-fn effect(&Effect { gives, has_code, split, change }: &Effect) -> TokenStream {
+fn effect(&Effect { gives, has_code, reads_ahead, in_batch, split, change, condition }: &Effect) -> TokenStream {
     let gives = exit(gives);
     let split = match split {
         Split::Whole => quote!(Whole),
@@ -142,5 +148,15 @@ fn effect(&Effect { gives, has_code, split, change }: &Effect) -> TokenStream {
         Change::Pop => quote!(Pop),
         Change::Goto(mode) => quote!(Goto(#mode)),
     };
-    quote!(Effect { gives: #gives, has_code: #has_code, split: Split::#split, change: Change::#change })
+    let in_batch = format_ident!("{}", format!("{in_batch:?}"));
+    let condition = condition.map(number).map_or(quote!(None), |index| quote!(Some(#index)));
+    quote!(Effect {
+        gives: #gives,
+        has_code: #has_code,
+        reads_ahead: #reads_ahead,
+        in_batch: InBatch::#in_batch,
+        split: Split::#split,
+        change: Change::#change,
+        condition: #condition,
+    })
 }

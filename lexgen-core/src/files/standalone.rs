@@ -17,6 +17,12 @@ pub fn standalone(source: &Source, compiled: &Compiled, with_main: bool) -> Resu
             Diagnostic::error(lifetime.span(), "the `--main` program streams its input, so the state cannot borrow it");
         return Err(vec![error.help("keep owned values, such as `String`, in the state")]);
     }
+    let wants_source = grammar.rules.iter().find_map(|rule| rule.action.as_ref()?.powers.source);
+    if let Some(span) = wants_source.filter(|_| with_main) {
+        let error =
+            Diagnostic::error(span, "the `--main` program streams its input, so an action cannot see all of it");
+        return Err(vec![error.help("use `lex.text()`, or keep what you need of earlier text in the state")]);
+    }
     let plan = plan(grammar, automaton, with_main);
     let output = emit(grammar, &plan, true);
     // Only the file's own name, so that the output is the same from any directory.
@@ -27,21 +33,9 @@ pub fn standalone(source: &Source, compiled: &Compiled, with_main: bool) -> Resu
         file.raw(source.item_text(item));
     }
     file.raw(pretty(output.front)?.trim_end());
-    file.raw(output.api.trim());
-    if with_main {
-        let (engine, main) = (format!("{}Program", grammar.header.name), file.new_fn("main"));
-        main.doc("Prints a line of JSON for each token of the input.").ret("::std::process::ExitCode");
-        main.line("let mut had_errors = false;");
-        main.line(format!("let outcome = {}Main(&mut had_errors);", grammar.header.name));
-        main.line(format!("{engine}::exit_status(outcome, had_errors).into()"));
-    }
-    let generated = comment(&pretty(output.generated)?, source, compiled, &plan);
-    let engine: String = [generated, output.engine]
-        .concat()
-        .lines()
-        .map(|line| format!("    {line}").trim_end().to_owned() + "\n")
-        .collect();
-    file.raw(format!("{} {{\n{engine}}}", output.engine_head));
+    file.raw(
+        output.engine.to_text(&comment(&pretty(output.engine.generated.clone())?, source, compiled, &plan)).trim_end(),
+    );
     Ok(file.to_string() + "\n")
 }
 

@@ -1,21 +1,27 @@
 //! Gives each rule the number by which a scanner reports it.
 
 use crate::automaton::{self, Automaton};
-use crate::ir::grammar::{Conversion, Grammar, Outcome};
-use crate::ir::id::RuleId;
+use crate::ir::grammar::{Conversion, Grammar, Outcome, Rule};
+use crate::ir::id::{KindId, RuleId};
 use crate::ir::spec::ModeChange;
-use crate::runtime::data::{Change, ERROR, Effect, Exit, MORE, Mode, SKIP, Split};
+use crate::runtime::data::{Change, ERROR, Effect, Exit, InBatch, MORE, Mode, SKIP, Split};
+use std::collections::BTreeSet;
 
 pub struct Exits {
     of_rule: Vec<Exit>,
     /// Exit `kinds + i` is `effects[i]`.
     pub effects: Vec<(RuleId, Effect)>,
     pub kinds: u32,
+    /// Whether the kinds and spans of a batch can depend on the user's code.
+    pub batch_runs_code: bool,
 }
 
 impl Exits {
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
-        let mut exits = Exits { of_rule: Vec::new(), effects: Vec::new(), kinds: grammar.kinds.len() as u32 };
+        let batch_runs_code =
+            !grammar.conditions.is_empty() || grammar.rules.iter().any(|rule| in_batch(grammar, rule) == InBatch::Obey);
+        let mut exits =
+            Exits { of_rule: Vec::new(), effects: Vec::new(), kinds: grammar.kinds.len() as u32, batch_runs_code };
         for (index, rule) in grammar.rules.iter().enumerate() {
             let (gives, needs_code) = match rule.outcome {
                 Outcome::Token(kind) => {
@@ -41,8 +47,16 @@ impl Exits {
                 Some(ModeChange::Goto(mode)) => Change::Goto(mode.0 as Mode),
                 Some(ModeChange::Pop) => Change::Pop,
             };
-            let effect = Effect { gives, has_code: needs_code || rule.action.is_some(), split, change };
-            if let Effect { has_code: false, split: Split::Whole, change: Change::Stay, .. } = effect {
+            let effect = Effect {
+                gives,
+                has_code: needs_code || rule.action.is_some(),
+                reads_ahead: rule.action.as_ref().is_some_and(|action| action.powers.reads_ahead),
+                in_batch: if batch_runs_code { in_batch(grammar, rule) } else { InBatch::Ignore },
+                split,
+                change,
+                condition: rule.condition.map(|condition| condition.index()),
+            };
+            if !effect.has_code && only_gives(&effect) {
                 exits.of_rule.push(gives);
             } else {
                 exits.of_rule.push(exits.kinds + exits.effects.len() as u32);
@@ -56,8 +70,39 @@ impl Exits {
         self.of_rule[rule.index()]
     }
 
+    /// The kinds that some rule gives with no code.
+    pub fn plain_kinds(&self) -> impl Iterator<Item = KindId> {
+        let effects = self.effects.iter().filter(|(_, effect)| !effect.has_code).map(|(_, effect)| effect.gives);
+        let exits: BTreeSet<Exit> =
+            self.of_rule.iter().copied().chain(effects).filter(|&exit| exit < self.kinds).collect();
+        exits.into_iter().map(KindId)
+    }
+
+    /// For each exit of a kind or an effect: that kind, if a batch has no more to do for it.
+    pub fn bare_codes(&self) -> impl Iterator<Item = u32> {
+        let is_bare =
+            |effect: &Effect| effect.gives < self.kinds && effect.in_batch == InBatch::Ignore && only_gives(effect);
+        (0..self.kinds)
+            .chain(self.effects.iter().map(move |(_, effect)| if is_bare(effect) { effect.gives } else { 0xFFFF }))
+    }
+
     /// The rules that run code, with their exits.
     pub fn with_code(&self) -> impl Iterator<Item = (RuleId, Exit)> + '_ {
         self.effects.iter().filter(|(_, effect)| effect.has_code).map(|&(rule, _)| (rule, self.of(rule)))
+    }
+}
+
+/// Whether a rule does nothing but give what it gives, and run its code.
+fn only_gives(effect: &Effect) -> bool {
+    matches!(effect, Effect { split: Split::Whole, change: Change::Stay, condition: None, .. })
+}
+
+/// An action that makes no field is there for its effects, which others may depend on.
+fn in_batch(grammar: &Grammar, rule: &Rule) -> InBatch {
+    let makes_field = matches!(rule.outcome, Outcome::Token(kind) if !grammar.kinds[kind.index()].fields.is_empty());
+    match rule.action.as_ref().map(|action| &action.powers) {
+        Some(powers) if powers.steers.is_some() || powers.fails.is_some() && !makes_field => InBatch::Obey,
+        Some(powers) if powers.uses_state || !makes_field => InBatch::RunForState,
+        _ => InBatch::Ignore,
     }
 }

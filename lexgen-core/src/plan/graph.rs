@@ -138,12 +138,10 @@ impl Builder<'_> {
         }
     }
 
-    /// The match that a state makes with no guard to test.
+    /// The match that a state makes with no guard to test. This scanner takes every rule to be there.
     fn sure_accept(&self, state: StateId) -> Option<Accept> {
-        match self.dfa.accepts[state.index()][..] {
-            [rule] if self.grammar.rules[rule.index()].guard().is_none() => Some(self.accept(rule)),
-            _ => None,
-        }
+        let &rule = self.dfa.accepts[state.index()].first()?;
+        self.grammar.rules[rule.index()].guard().is_none().then(|| self.accept(rule))
     }
 
     /// The classes that lead to each state. `None` stands for the table scanner.

@@ -5,17 +5,17 @@
 //! on each letter for a few instructions with no branch.
 
 use super::Exits;
+use super::perfect_hash::{Hashed, MOST_WORDS, Slots};
 use crate::automaton::Automaton;
 use crate::automaton::dfa::Dfa;
 use crate::ir::edge::Edges;
 use crate::ir::grammar::{Grammar, Rule};
 use crate::ir::id::{ClassId, RuleId, SetId, StateId};
 use crate::ir::pattern::{Node, Pattern};
-use crate::runtime::data::{Exit, LONG_KEYWORD, SKIP, SLOW};
+use crate::runtime::data::{LONG_KEYWORD, SKIP, SLOW, long_hash, long_offsets};
 use std::collections::{BTreeMap, BTreeSet};
 
 const LONGEST_WORD: usize = 255;
-const MOST_WORDS: usize = 20_000;
 
 pub struct Extraction {
     /// The automaton without the keywords, if any were taken out.
@@ -29,9 +29,8 @@ pub struct Extraction {
 pub struct KeywordTable {
     pub host: RuleId,
     pub hashed: u64,
-    pub multipliers: [u64; LONG_KEYWORD + 1],
-    pub displacements: Vec<u8>,
-    pub slots: Vec<u8>,
+    pub short: Hashed,
+    pub long: Hashed,
 }
 
 /// One byte of a word, and whether it matches in either case.
@@ -159,76 +158,25 @@ fn host(grammar: &Grammar, automaton: &Automaton, rule: RuleId, words: &[Word]) 
     })
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Slot {
-    mask: u64,
-    word: u64,
-    exit: Exit,
-    len: usize,
-}
-
-/// Hash and displace: the top bits of a product pick a bucket, whose words are then moved
-/// together to free slots.
 fn table(host: RuleId, words: &[(RuleId, &Word)], exits: &Exits) -> Option<KeywordTable> {
     let any_folded = words.iter().any(|(_, word)| word.iter().any(|letter| letter.folded));
     let hashed = u64::from_le_bytes([if any_folded { 0xDF } else { 0xFF }; 8]);
-    let mut keys: BTreeMap<(u64, usize), Slot> = BTreeMap::new();
+    let (mut short, mut long) = (Slots::new(hashed), Slots::new(hashed));
     for &(rule, word) in words {
-        let pack = |byte: fn(&Letter) -> u8| {
-            word.iter().take(8).rfold(0, |packed, letter| packed << 8 | u64::from(byte(letter)))
+        let eight = |at: usize| {
+            let pack = |byte: fn(&Letter) -> u8| {
+                word[at..].iter().take(8).rfold(0, |packed, letter| packed << 8 | u64::from(byte(letter)))
+            };
+            (pack(|letter| if letter.folded { 0xDF } else { 0xFF }), pack(|letter| letter.byte))
         };
-        let (len, mask) = (word.len().min(LONG_KEYWORD), pack(|letter| if letter.folded { 0xDF } else { 0xFF }));
-        // A slot sees eight bytes. Where those cannot settle it, the table scanner does.
-        let exit = if len == LONG_KEYWORD { SLOW } else { exits.of(rule) };
-        let slot = Slot { mask, word: pack(|letter| letter.byte), exit, len };
-        let known = keys.entry((slot.word & hashed, len)).or_insert(slot);
-        if *known != slot {
-            let mask = known.mask & slot.mask & !(known.word ^ slot.word);
-            *known = Slot { mask, word: slot.word & mask, exit: SLOW, len };
+        let len = word.len().min(LONG_KEYWORD);
+        short.add([eight(0)], len, if len == LONG_KEYWORD { SLOW } else { exits.of(rule) });
+        if let Some(offsets) = long_offsets(word.len()) {
+            long.add(offsets.map(eight), word.len(), exits.of(rule));
         }
     }
-    let slot_count = Some((keys.len() * 3 / 2).next_power_of_two()).filter(|_| keys.len() <= MOST_WORDS)?;
-    let mut random: u64 = 1;
-    (0..200).find_map(|_| {
-        let multipliers = std::array::from_fn(|len| {
-            random = random.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(0x9E37_79B9_7F4A_7C16);
-            (random.rotate_left(32) | 1) << (8 * (8 - len.clamp(1, 8)))
-        });
-        let hashes = keys.iter().map(|(&(key, len), &slot)| (key.wrapping_mul(multipliers[len]), slot));
-        let (displacements, slots) = place(hashes, slot_count)?;
-        let encode = |Slot { mask, word, exit, len }| {
-            [mask, word, u64::from(exit) | (len as u64) << 32].into_iter().flat_map(u64::to_le_bytes)
-        };
-        // A free slot is all zeros: it takes only the length 0, which no token has.
-        let slots = slots.into_iter().flat_map(|slot| encode(slot.unwrap_or_default())).collect();
-        Some(KeywordTable {
-            host,
-            hashed,
-            multipliers,
-            displacements: displacements.into_iter().flat_map(u16::to_le_bytes).collect(),
-            slots,
-        })
-    })
-}
-
-fn place(hashes: impl Iterator<Item = (u64, Slot)>, slot_count: usize) -> Option<(Vec<u16>, Vec<Option<Slot>>)> {
-    let mut buckets = vec![Vec::new(); slot_count];
-    for (hash, slot) in hashes {
-        let (bucket, home) = crate::runtime::data::keyword_hash(hash, slot_count);
-        buckets[bucket].push((home, slot));
-    }
-    let mut order: Vec<usize> = (0..slot_count).collect();
-    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
-    let (mut displacements, mut slots) = (vec![0; slot_count], vec![None; slot_count]);
-    for bucket in order {
-        let shift =
-            (0..slot_count).find(|shift| buckets[bucket].iter().all(|(home, _)| slots[home ^ shift].is_none()))?;
-        displacements[bucket] = shift as u16;
-        for &(home, slot) in &buckets[bucket] {
-            if slots[home ^ shift].replace(slot).is_some() {
-                return None;
-            }
-        }
-    }
-    Some((displacements, slots))
+    let by_length = |len: usize, random: u64| random << (8 * (8 - len.clamp(1, 8)));
+    let short = short.place(LONG_KEYWORD + 1, by_length, |[word], len, by| word.wrapping_mul(by[len]))?;
+    let long = long.place(4, |_, random| random, |words, len, by| long_hash(words, hashed, len, by))?;
+    Some(KeywordTable { host, hashed, short, long })
 }

@@ -1,169 +1,210 @@
-//! The automaton of the batch kernels, which restarts itself at the end of each token.
+//! The automaton of `runtime/engine/lanes.rs`, which reads bytes and restarts itself at the end of
+//! each token. Whatever it cannot follow leads to a `LOST` mark, so it may leave out any state.
 
 use super::Exits;
+use super::keywords::Extraction;
+use super::leads::{Entry, Wide};
 use crate::automaton::Automaton;
-use crate::automaton::dfa::DEAD;
+use crate::automaton::dfa::{DEAD, Dfa};
 use crate::ir::grammar::Grammar;
 use crate::ir::id::{ClassId, ModeId, StateId};
-use crate::runtime::data::{Change, DECODE, FIRST_KIND, LOST, SKIP, SKIPPED, Split, row_unit};
+use crate::ir::spec::ModeChange;
+use crate::runtime::data::{Exit, LOST, Mode, NO_MATCH, SKIP};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-/// A larger table would miss the cache on most steps.
-const MOST_ENTRIES: usize = 1 << 18;
-/// The shuffle kernel indexes a register of this many bytes by state and by class.
-const REGISTER: usize = 64;
+/// A state is a byte, and so is a mark, of which there is at most one for each state.
+const MOST_STATES: usize = 254;
+const MOST_MODES: usize = 32;
 
-/// The fields of the runtime's `LaneTables` and `ShuffleTables`, which describe them.
+/// The fields of the runtime's `LaneTables`, which describes them.
 pub struct Lanes {
-    pub mark_bits: u32,
-    pub classes: Vec<u8>,
-    /// Empty if the lexer has no kernel.
     pub next: Vec<u8>,
-    pub branchy: bool,
-    pub shuffle: Option<[(&'static str, Vec<u8>); 7]>,
+    pub begins: Vec<u8>,
+    /// The exit and the mode of each mark after `LOST`.
+    pub marks: Vec<(Exit, Mode)>,
+    pub hashes: bool,
 }
 
-/// Mode `Main`, with all that a lane cannot do leading to a `LOST` mark.
-struct Restarting {
-    /// By state and class. 0 ends the token.
-    targets: Vec<Vec<usize>>,
-    /// By state: the mark if the token ends there.
-    marks: Vec<u32>,
-    /// By class: the state that a new token goes to, and whether no token can start so.
-    restarts: Vec<(usize, bool)>,
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    /// In a token that lanes cannot follow.
+    Trap,
+    /// Where a lane starts.
+    Begin,
+    /// After a character that starts no token.
+    Error,
+    In(StateId),
 }
 
-/// State 0 is at a token's start, and this one is inside a token that lanes cannot follow.
-const TRAP: usize = 1;
+type State = (ModeId, Place);
+
+struct Builder<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    exits: &'a Exits,
+    dfa: &'a Dfa,
+    /// The keywords that `dfa` lacks.
+    keywords: Option<&'a Extraction>,
+    /// By mode: where a `pop` most likely returns to.
+    outer: Vec<ModeId>,
+    states: Vec<State>,
+    numbers: HashMap<State, u8>,
+    complete: bool,
+}
 
 impl Lanes {
-    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits) -> Self {
-        let (alphabet, text) = (&automaton.alphabet, !grammar.options().bytes);
-        let mark_bits = if FIRST_KIND + exits.kinds <= 256 { 8 } else { 16 };
-        let class_of = |byte: u32| match byte {
-            0x80..0xC0 if text => alphabet.class_count(),
-            // With one such class there is no trie, and a `DECODE` would never be replaced.
-            0xC0.. if text && alphabet.non_ascii().count() == 1 => alphabet.class_of(0x80).index(),
-            0xC0.. if text => alphabet.class_of_lead(byte as u8).map_or(usize::from(DECODE), ClassId::index),
-            _ => alphabet.class_of(byte).index(),
-        };
-        let classes = (0..256).map(|byte| class_of(byte) as u8).collect();
-        let width = (alphabet.class_count() + 1).next_multiple_of(row_unit(mark_bits));
-        if alphabet.class_count() >= usize::from(DECODE) || (automaton.dfa.state_count() + 1) * width > MOST_ENTRIES {
-            return Lanes { mark_bits, classes, next: Vec::new(), branchy: false, shuffle: None };
-        }
-        let lanes = Restarting::new(grammar, automaton, exits);
-        let can_shuffle = mark_bits == 8 && !grammar.options().safe && !grammar.options().no_std;
-        let shuffle = can_shuffle.then(|| lanes.overlapped()).flatten();
-        Lanes {
-            mark_bits,
-            classes,
-            next: lanes.dense(width, mark_bits),
-            branchy: lanes.marks.len() > REGISTER,
-            shuffle,
+    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, keywords: &Extraction) -> Self {
+        let whole = Builder::new(grammar, automaton, exits, &automaton.dfa, None);
+        match &keywords.dfa {
+            Some(dfa) if !whole.complete => Builder::new(grammar, automaton, exits, dfa, Some(keywords)).finish(),
+            _ => whole.finish(),
         }
     }
 }
 
-impl Restarting {
-    fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits) -> Self {
-        let dfa = &automaton.dfa;
-        let guarded = |state: &StateId| {
-            dfa.accepts[state.index()].iter().any(|rule| grammar.rules[rule.index()].guard().is_some())
-        };
-        let mut states = dfa.shortest_paths(dfa.starts[0]).order;
-        states.retain(|state| *state != DEAD && !guarded(state));
-        let mut number = vec![TRAP; dfa.state_count()];
-        number[DEAD.index()] = 0;
-        states.iter().zip(2..).for_each(|(state, new)| number[state.index()] = new);
-
-        let row = |state: &StateId| dfa.row(*state).iter().map(|target| number[target.index()]).collect();
-        let targets: Vec<Vec<usize>> = [DEAD, DEAD].iter().chain(&states).map(row).collect();
-        let mark =
-            |state: &StateId| match dfa.accepts[state.index()].first().map(|&rule| bare_exit(exits, exits.of(rule))) {
-                Some(SKIP) => SKIPPED,
-                Some(kind) if kind < exits.kinds => FIRST_KIND + kind,
-                _ => LOST,
-            };
-        let marks = [SKIPPED, LOST].into_iter().chain(states.iter().map(mark)).collect();
-
-        // An error more likely means that the lane began inside a string or comment, so go there.
-        // One that ends with the line does least harm if that is wrong.
-        let loops = |state: usize, byte: u32| targets[state][automaton.alphabet.class_of(byte).index()] == state;
-        let breadth = |&state: &usize| (0..128).filter(|&byte| loops(state, byte)).count();
-        let guess = (2..targets.len())
-            .filter(|state| breadth(state) > 80)
-            .max_by_key(|state| (!loops(*state, 10), breadth(state)));
-        let restart = |class| match dfa.starts_of(ModeId(0)).map(|start| dfa.step(start, ClassId::new(class))) {
-            targets if targets.iter().all(|&target| target == DEAD) => (guess.unwrap_or(TRAP), true),
-            [first, rest @ ..] if rest.iter().all(|&target| target == first) => (number[first.index()], false),
-            _ => (TRAP, false),
-        };
-        Restarting { restarts: (0..dfa.class_count).map(restart).collect(), targets, marks }
+impl<'a> Builder<'a> {
+    /// Numbers the states, nearest to a start first.
+    fn new(
+        grammar: &'a Grammar,
+        automaton: &'a Automaton,
+        exits: &'a Exits,
+        dfa: &'a Dfa,
+        keywords: Option<&'a Extraction>,
+    ) -> Self {
+        let modes = || (0..grammar.modes.len().min(MOST_MODES)).map(ModeId::new);
+        let outer = modes().map(|mode| outer_mode(grammar, mode)).collect();
+        let (states, numbers) = (Vec::new(), HashMap::new());
+        let mut builder = Builder { grammar, automaton, exits, dfa, keywords, outer, states, numbers, complete: true };
+        for mode in modes() {
+            [Place::Trap, Place::Begin, Place::Error].into_iter().for_each(|place| builder.add((mode, place)));
+        }
+        let mut next = 0;
+        while let Some(&(mode, place)) = builder.states.get(next) {
+            for class in (0..dfa.class_count).map(ClassId::new) {
+                let target =
+                    if place == Place::Begin { builder.restart(mode, class) } else { builder.step(place, class) };
+                target.into_iter().for_each(|target| builder.add((mode, target)));
+            }
+            next += 1;
+        }
+        builder
     }
 
-    fn dense(&self, width: usize, mark_bits: u32) -> Vec<u8> {
-        let mut table = Vec::new();
-        for (state, row) in self.targets.iter().enumerate() {
-            for class in 0..width {
-                let (target, mark) = match row.get(class) {
-                    None => (state, 0),
-                    Some(0) => (self.restarts[class].0, if self.restarts[class].1 { LOST } else { self.marks[state] }),
-                    Some(&target) => (target, 0),
+    fn add(&mut self, state: State) {
+        if self.numbers.contains_key(&state) {
+            return;
+        }
+        self.complete &= self.states.len() < MOST_STATES;
+        if self.complete {
+            self.numbers.insert(state, self.states.len() as u8);
+            self.states.push(state);
+        }
+    }
+
+    fn number(&self, (mode, place): State) -> u8 {
+        self.numbers.get(&(mode, place)).or(self.numbers.get(&(mode, Place::Trap))).copied().unwrap_or(0)
+    }
+
+    /// `None` if the token ends before this character.
+    fn step(&self, place: Place, class: ClassId) -> Option<Place> {
+        let Place::In(state) = place else { return None };
+        if self.keywords.is_some_and(|keywords| keywords.exotic.contains(&(state, class))) {
+            return Some(Place::Trap);
+        }
+        Some(self.dfa.step(state, class)).filter(|&target| target != DEAD).map(Place::In)
+    }
+
+    /// `None` if no token starts so. Lanes do not know what lies before a token.
+    fn restart(&self, mode: ModeId, class: ClassId) -> Option<Place> {
+        let [first, others @ ..] = *self.dfa.starts_of(mode);
+        let target = self.step(Place::In(first), class);
+        let agrees = |&start: &StateId| start == first || self.step(Place::In(start), class) == target;
+        if others.iter().all(agrees) { target } else { Some(Place::Trap) }
+    }
+
+    /// The exit of a token that ends in this state, if lanes can tell, and the likely mode after it.
+    fn ending(&self, (mode, place): State) -> (Option<Exit>, ModeId) {
+        let id = match place {
+            Place::Trap => return (None, mode),
+            Place::Begin => return (Some(SKIP), mode),
+            Place::Error => return (Some(NO_MATCH), mode),
+            Place::In(state) => self.dfa.accepts[state.index()].first(),
+        };
+        let Some((&id, rule)) = id.map(|id| (id, &self.grammar.rules[id.index()])) else { return (None, mode) };
+        let after = match rule.change {
+            None => mode,
+            Some(ModeChange::Push(to) | ModeChange::Goto(to)) => to,
+            Some(ModeChange::Pop) => self.outer[mode.index()],
+        };
+        // A keyword would not make its host's change of mode.
+        let is_host = || self.keywords.is_some_and(|keywords| keywords.tables.iter().any(|table| table.host == id));
+        let sure = rule.guard().is_none() && (after == mode || !is_host());
+        (sure.then(|| self.exits.of(id)), after)
+    }
+
+    /// A letter that starts no token more likely means that the lane began inside a string or a
+    /// comment, so it goes there. One that ends with the line does least harm if that is wrong.
+    fn inside_text(&self, mode: ModeId) -> Option<Place> {
+        let classes: Vec<ClassId> = (0..128).map(|byte| self.automaton.alphabet.class_of(byte)).collect();
+        let loops = |place: Place, class: ClassId| self.step(place, class) == Some(place);
+        let breadth = |place: Place| classes.iter().filter(|&&class| loops(place, class)).count();
+        let places = self.states.iter().filter(|state| state.0 == mode).map(|state| state.1);
+        places.filter(|&place| breadth(place) > 80).max_by_key(|&place| (!loops(place, classes[10]), breadth(place)))
+    }
+
+    fn finish(&self) -> Lanes {
+        let (alphabet, text) = (&self.automaton.alphabet, !self.grammar.options().bytes);
+        let endings: Vec<_> = self.states.iter().map(|&state| self.ending(state)).collect();
+        let marks: BTreeSet<_> =
+            endings.iter().filter_map(|&(exit, mode)| Some((exit? != SKIP, exit?, mode))).collect();
+        let marks: Vec<(Exit, Mode)> = marks.into_iter().map(|(_, exit, mode)| (exit, mode.0 as Mode)).collect();
+        let classes = || (0..self.dfa.class_count).map(ClassId::new);
+        let byte_classes: Vec<ClassId> =
+            (0..if text { 128 } else { 256 }).map(|byte| alphabet.class_of(byte)).collect();
+        let is_letter =
+            |class| (0..128u8).any(|byte| byte.is_ascii_alphanumeric() && byte_classes[byte as usize] == class);
+        // By mode and class: the state of a new token, and whether that is only a guess.
+        let mut restarts: BTreeMap<ModeId, Vec<(u8, bool)>> = BTreeMap::new();
+        let mut wide = text.then(|| Wide::new(alphabet, self.states.len()));
+        let mut next = Vec::new();
+        for (number, (&(mode, place), &(exit, after))) in self.states.iter().zip(&endings).enumerate() {
+            let restarts = restarts.entry(after).or_insert_with(|| {
+                let mut guess = None;
+                let restart = |class| match self.restart(after, class) {
+                    Some(place) => (self.number((after, place)), false),
+                    None if is_letter(class) && guess.get_or_insert_with(|| self.inside_text(after)).is_some() => {
+                        (self.number((after, guess.flatten().unwrap_or(Place::Trap))), true)
+                    }
+                    None => (self.number((after, Place::Error)), false),
                 };
-                table.extend((((target * width / row_unit(mark_bits)) as u32) << mark_bits | mark).to_le_bytes());
-            }
-        }
-        table
-    }
-
-    /// Row displacement: each row keeps what differs from its commonest target, fullest rows first.
-    fn overlapped(&self) -> Option<[(&'static str, Vec<u8>); 7]> {
-        if self.targets.len() > REGISTER || self.restarts.len() >= REGISTER {
-            return None;
-        }
-        let commonest = |row: &Vec<usize>| {
-            row.iter().copied().max_by_key(|target| row.iter().filter(|other| *other == target).count())
-        };
-        let defaults: Vec<usize> = self.targets.iter().map(|row| commonest(row).unwrap_or(0)).collect();
-        let entries = |state: usize| -> Vec<(usize, usize)> {
-            self.targets[state].iter().copied().enumerate().filter(|&(_, target)| target != defaults[state]).collect()
-        };
-        let mut order: Vec<usize> = (0..self.targets.len()).collect();
-        order.sort_by_key(|&state| std::cmp::Reverse(entries(state).len()));
-        [128, 256].into_iter().find_map(|size| {
-            let (mut rows, mut owners, mut next) = (vec![0; REGISTER], vec![u8::MAX; size], vec![0; size]);
-            for &state in &order {
-                let entries = entries(state);
-                let row =
-                    (0..size).find(|row| entries.iter().all(|(class, _)| owners[(row + class) % size] == u8::MAX))?;
-                rows[state] = row as u8;
-                for (class, target) in entries {
-                    (owners[(row + class) % size], next[(row + class) % size]) = (state as u8, target as u8);
-                }
-            }
-            let register = |values: &mut dyn Iterator<Item = usize>| {
-                values.map(|value| value as u8).chain([0; REGISTER]).take(REGISTER).collect()
+                classes().map(restart).collect()
+            });
+            let mark = marks.iter().position(|&known| Some(known) == exit.map(|exit| (exit, after.0 as Mode)));
+            let entry = |class: ClassId| match (self.step(place, class), restarts[class.index()], mark) {
+                (Some(target), ..) => [0, self.number((mode, target))],
+                (None, (target, false), Some(mark)) => [LOST + 1 + mark as u8, target],
+                (None, (target, _), _) => [LOST, target],
             };
-            Some([
-                ("rows", rows),
-                ("defaults", register(&mut defaults.iter().copied())),
-                ("marks", register(&mut self.marks.iter().map(|&mark| mark as usize))),
-                ("restarts", register(&mut self.restarts.iter().map(|restart| restart.0))),
-                (
-                    "caps",
-                    register(&mut self.restarts.iter().map(|restart| if restart.1 { LOST as usize } else { 255 })),
-                ),
-                ("owners", owners),
-                ("next", next),
-            ])
-        })
+            let by_class: Vec<Entry> = classes().map(entry).collect();
+            next.extend(byte_classes.iter().map(|class| by_class[class.index()]));
+            if let Some(wide) = &mut wide {
+                // The lead byte has decided for its whole character.
+                next.extend([[0, number as u8]; 64]);
+                next.extend(wide.leads(&by_class, self.number((mode, Place::Trap))));
+            }
+        }
+        next.extend(wide.into_iter().flat_map(|wide| wide.checks));
+        let begins = (0..self.outer.len()).map(|mode| self.number((ModeId::new(mode), Place::Begin))).collect();
+        Lanes { next: next.into_flattened(), begins, marks, hashes: self.keywords.is_some() }
     }
 }
 
-/// A batch runs no code, so a rule with no other effect is as good as plain.
-fn bare_exit(exits: &Exits, exit: u32) -> u32 {
-    match exit.checked_sub(exits.kinds).and_then(|index| exits.effects.get(index as usize)) {
-        Some((_, effect)) if matches!((effect.split, effect.change), (Split::Whole, Change::Stay)) => effect.gives,
-        _ => exit,
+/// The mode from which most rules push `mode`.
+fn outer_mode(grammar: &Grammar, mode: ModeId) -> ModeId {
+    let mut counts: BTreeMap<ModeId, usize> = BTreeMap::new();
+    let pushes = grammar.rules.iter().filter(|rule| rule.change == Some(ModeChange::Push(mode)));
+    for &from in pushes.flat_map(|rule| &rule.modes).filter(|&&from| from != mode) {
+        *counts.entry(from).or_default() += 1;
     }
+    counts.into_iter().rev().max_by_key(|&(_, count)| count).map_or(ModeId(0), |(from, _)| from)
 }

@@ -1,26 +1,26 @@
 //! Decides the shape of the generated code, as plain data.
 
+mod blanks;
 mod byte_set;
 mod exits;
 mod features;
 mod graph;
 mod keywords;
 mod lanes;
-mod mode_view;
-mod pieces;
+mod leads;
+mod perfect_hash;
 mod runs;
 mod structure;
 mod tables;
 mod trie;
 
+pub use blanks::Blanks;
 pub use byte_set::ByteSet;
 pub use exits::Exits;
 pub use features::Features;
 pub use graph::{Accept, Arm, Graph, NodeId, Reads, Target};
 pub use keywords::KeywordTable;
 pub use lanes::Lanes;
-pub use mode_view::Blanks;
-pub use pieces::Pieces;
 pub use runs::{Method, Run, Term};
 pub use structure::{Jump, Structure};
 pub use tables::TableData;
@@ -38,8 +38,7 @@ pub struct Plan {
     pub graph: Graph,
     pub structure: Structure,
     pub blanks: Option<Blanks>,
-    pub pieces: Option<Pieces>,
-    /// For `batch`.
+    /// For working ahead.
     pub lanes: Option<Lanes>,
 }
 
@@ -53,15 +52,13 @@ impl Plan {
 }
 
 pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
+    let features = Features::new(grammar, with_main);
     let exits = Exits::new(grammar, automaton);
-    let tables = TableData::new(grammar, automaton, &exits);
+    let tables = TableData::new(grammar, automaton, &exits, features.uses(grammar));
     let keywords = keywords::extract(grammar, automaton, &exits);
     let graph = Graph::new(grammar, automaton, &exits, &tables, &keywords);
     let structure = Structure::new(&graph);
-    let symbols = mode_view::symbols(grammar, automaton);
-    let views = mode_view::views(&graph, &symbols);
-    let (blanks, pieces) = (mode_view::blanks(&graph, &views), pieces::pieces(&automaton.alphabet, &views));
-    let lanes = grammar.options().batch.then(|| Lanes::new(grammar, automaton, &exits));
-    let features = Features::new(grammar, &exits, &tables, pieces.is_some(), lanes.as_ref(), with_main);
-    Plan { features, exits, tables, keywords: keywords.tables, graph, structure, blanks, pieces, lanes }
+    let blanks = blanks::blanks(grammar, automaton, &graph);
+    let lanes = features.alloc.then(|| Lanes::new(grammar, automaton, &exits, &keywords));
+    Plan { features, exits, tables, keywords: keywords.tables, graph, structure, blanks, lanes }
 }

@@ -7,8 +7,9 @@ use crate::automaton::dfa::{DEAD, Dfa};
 use crate::ir::edge::{Edges, Side};
 use crate::ir::grammar::{self, Grammar};
 use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
+use crate::ir::spec;
 use crate::runtime::data::{
-    ANY_WORD, ASCII_WORD, END, Edge, Effect, Exit, GUARDED, Guard, NO_MATCH, SHORT_FALLBACK, Tables,
+    ANY_WORD, ASCII_WORD, Bom, Edge, Effect, Exit, GUARDED, Guard, NO_MATCH, SHORT_FALLBACK, Tables, Uses,
 };
 use std::collections::HashMap;
 
@@ -33,6 +34,11 @@ pub struct TableData {
     context_states: usize,
     lookahead: usize,
     max_mode_depth: usize,
+    conditions: usize,
+    leads_to: Vec<u8>,
+    bom: Bom,
+    long_errors: bool,
+    uses: Uses,
     /// By `GuardId`.
     guards: Vec<Guard>,
 }
@@ -43,12 +49,10 @@ pub fn context_state(automaton: &Automaton, state: StateId) -> u32 {
 }
 
 impl TableData {
-    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits) -> Self {
+    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, uses: Uses) -> Self {
         let (dfa, contexts, alphabet) = (&automaton.dfa, &automaton.contexts.dfa, &automaton.alphabet);
         let text = !grammar.options().bytes;
         let (guards, word_classes) = (guards(grammar, automaton), word_classes(grammar, automaton));
-        let eof_rule =
-            |mode| grammar.rules.iter().position(|rule| rule.matcher.is_none() && rule.modes.contains(&mode));
         let perilous = perilous_states(grammar, dfa);
         let mut order: Vec<StateId> = dfa.states().collect();
         order.sort_by_key(|state| !perilous[state.index()]);
@@ -78,9 +82,7 @@ impl TableData {
             starts: (0..grammar.modes.len())
                 .map(|mode| dfa.starts_of(ModeId::new(mode)).map(|start| number[start.index()]))
                 .collect(),
-            eof: (0..grammar.modes.len())
-                .map(|mode| eof_rule(ModeId::new(mode)).map_or(END, |rule| exits.of(RuleId::new(rule))))
-                .collect(),
+            eof: Vec::new(),
             kinds: exits.kinds,
             effects: exits.effects.iter().map(|&(_, effect)| effect).collect(),
             choices: Vec::new(),
@@ -89,18 +91,35 @@ impl TableData {
             context_states: contexts.state_count() - 1,
             // A fallback, the character that ended it, a guard, and an edge after the guard.
             lookahead: SHORT_FALLBACK + 4 + 4 * automaton.contexts.guard_reach + 4,
-            max_mode_depth: grammar.options().max_mode_depth(),
+            max_mode_depth: max_mode_depth(grammar),
+            conditions: grammar.conditions.len(),
+            leads_to: Vec::new(),
+            bom: match grammar.options().bom {
+                spec::Bom::Skip => Bom::Skip,
+                spec::Bom::Unmatched if text => Bom::SkipUnmatched,
+                _ => Bom::Keep,
+            },
+            long_errors: grammar.options().long_errors,
+            uses,
             guards,
         };
         let mut lists = HashMap::new();
+        let mut exit_of = |tables: &mut Self, rules: &[RuleId]| match *rules {
+            [] => NO_MATCH,
+            [rule, ..] if grammar.rules[rule.index()].proviso().is_none() => exits.of(rule),
+            _ => *lists.entry(rules.to_vec()).or_insert_with(|| tables.add_choices(grammar, exits, rules)),
+        };
+        let leads_to = leads_to(grammar, dfa);
         for state in [DEAD].into_iter().chain(order) {
-            let rules = &dfa.accepts[state.index()];
-            let exit = match rules[..] {
-                [] => NO_MATCH,
-                [rule] if grammar.rules[rule.index()].guard().is_none() => exits.of(rule),
-                _ => *lists.entry(rules).or_insert_with(|| tables.add_choices(grammar, exits, rules)),
-            };
+            let exit = exit_of(&mut tables, &dfa.accepts[state.index()]);
             tables.add_state(exit, dfa.row(state), &number);
+            tables.leads_to.extend(leads_to.get(state.index()).into_iter().flatten());
+        }
+        let at_eof = Vec::from_iter(grammar.rules.iter().enumerate().filter(|(_, rule)| rule.matcher.is_none()));
+        for mode in (0..grammar.modes.len()).map(ModeId::new) {
+            let rules = at_eof.iter().filter(|(_, rule)| rule.modes.contains(&mode)).map(|&(id, _)| RuleId::new(id));
+            let exit = exit_of(&mut tables, &Vec::from_iter(rules));
+            tables.eof.push(exit);
         }
         let number: Vec<u32> =
             (0..contexts.state_count()).map(|state| context_state(automaton, StateId::new(state))).collect();
@@ -155,6 +174,11 @@ impl TableData {
             context_states: self.context_states,
             lookahead: self.lookahead,
             max_mode_depth: self.max_mode_depth,
+            conditions: self.conditions,
+            leads_to: &self.leads_to,
+            bom: self.bom,
+            long_errors: self.long_errors,
+            uses: self.uses,
         }
     }
 }
@@ -191,10 +215,43 @@ fn word_classes(grammar: &Grammar, automaton: &Automaton) -> Vec<u8> {
     (0..count).map(bits).collect()
 }
 
+/// Without an allocator the stack lies inside the lexer, so it is short if no rule uses it.
+fn max_mode_depth(grammar: &Grammar) -> usize {
+    let pushes = grammar.rules.iter().any(|rule| matches!(rule.change, Some(spec::ModeChange::Push(_))));
+    let is_used = pushes || grammar.any_action(|powers| powers.changes_mode);
+    grammar.options().max_mode_depth().min(if grammar.options().no_std && !is_used { 256 } else { usize::MAX })
+}
+
+/// `Tables::leads_to`, by state. Each condition spreads backwards from the states of its rules.
+fn leads_to(grammar: &Grammar, dfa: &Dfa) -> Vec<Vec<u8>> {
+    let count = grammar.conditions.len();
+    if count == 0 {
+        return Vec::new();
+    }
+    let mut sources = vec![Vec::new(); dfa.state_count()];
+    let mut bits = vec![vec![0u8; count / 8 + 1]; dfa.state_count()];
+    for state in dfa.states() {
+        dfa.successors(state).into_iter().for_each(|target| sources[target.index()].push(state));
+    }
+    for state in dfa.states() {
+        for rule in &dfa.accepts[state.index()] {
+            let index = grammar.rules[rule.index()].condition.map_or(count, |condition| condition.index());
+            let mut pending = vec![state];
+            while let Some(state) = pending.pop() {
+                let byte = &mut bits[state.index()][index / 8];
+                if std::mem::replace(byte, *byte | 1 << (index % 8)) != *byte {
+                    pending.extend(&sources[state.index()]);
+                }
+            }
+        }
+    }
+    bits
+}
+
 /// States from which a scan can go on for ever without a sure match. Those that are left when
 /// the others are peeled off, starting with the ones that lead to no such state.
 fn perilous_states(grammar: &Grammar, dfa: &Dfa) -> Vec<bool> {
-    let unsure = |rules: &Vec<RuleId>| rules.last().is_none_or(|rule| grammar.rules[rule.index()].guard().is_some());
+    let unsure = |rules: &Vec<RuleId>| rules.last().is_none_or(|rule| grammar.rules[rule.index()].proviso().is_some());
     let mut perilous: Vec<bool> = dfa.accepts.iter().map(unsure).collect();
     perilous[DEAD.index()] = false;
     let mut sources = vec![Vec::new(); dfa.state_count()];

@@ -8,7 +8,9 @@ pub type Exit = u32;
 
 /// Exits from here up index `Tables::choices`. They never leave the table scanner.
 pub const GUARDED: Exit = 1 << 30;
-pub const SKIP: Exit = Exit::MAX - 10;
+pub const SKIP: Exit = Exit::MAX - 12;
+pub const STUCK: Exit = Exit::MAX - 11;
+pub const QUEUE_FULL: Exit = Exit::MAX - 10;
 pub const MORE: Exit = Exit::MAX - 9;
 /// The `match` scanner leaves this token to the tables.
 pub const SLOW: Exit = Exit::MAX - 8;
@@ -18,6 +20,8 @@ pub const NOTHING_TO_POP: Exit = Exit::MAX - 5;
 pub const TOO_DEEP: Exit = Exit::MAX - 4;
 /// An `error` rule, as `Effect::gives`.
 pub const ERROR: Exit = Exit::MAX - 3;
+/// The next item is in the queue.
+pub const QUEUED: Exit = Exit::MAX - 2;
 /// A stream needs more input.
 pub const STARVED: Exit = Exit::MAX - 1;
 pub const END: Exit = Exit::MAX;
@@ -58,6 +62,37 @@ pub struct Tables<'t> {
     /// How far past the end of its match the `match` scanner can have looked.
     pub lookahead: usize,
     pub max_mode_depth: usize,
+    /// How many guards and `cfg`s there are that can switch a rule off.
+    pub conditions: usize,
+    /// For each state, `conditions / 8 + 1` bytes: a bit for the condition of each rule that it
+    /// can lead to, and then one for the rules that have none. Empty with no conditions.
+    pub leads_to: &'t [u8],
+    pub bom: Bom,
+    pub long_errors: bool,
+    pub uses: Uses,
+}
+
+/// What a lexer can do. The runtime tests these constants, so the code for the rest is dropped.
+#[derive(Clone, Copy)]
+#[allow(clippy::struct_excessive_bools)]
+pub struct Uses {
+    pub more: bool,
+    pub trailing_context: bool,
+    /// Some rule has a `->`.
+    pub mode_changes: bool,
+    /// Some action can change which tokens come out.
+    pub steering: bool,
+    pub queue: bool,
+    pub stream: bool,
+    pub edit: bool,
+}
+
+/// What becomes of a byte-order mark at offset 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Bom {
+    SkipUnmatched,
+    Skip,
+    Keep,
 }
 
 /// What a rule does besides naming a kind.
@@ -67,8 +102,28 @@ pub struct Effect {
     pub gives: Exit,
     /// Whether there is an action, a field to convert or a message.
     pub has_code: bool,
+    pub reads_ahead: bool,
+    pub in_batch: InBatch,
     pub split: Split,
     pub change: Change,
+    /// What must hold for the rule to be there.
+    pub condition: Option<usize>,
+}
+
+impl Effect {
+    #[inline(always)]
+    pub fn changes_mode(&self) -> bool {
+        !core::matches!(self.change, Change::Stay)
+    }
+}
+
+/// What a batch, which makes no fields, does with a rule's code.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum InBatch {
+    Ignore,
+    /// It changes the state. If it fails, only a field has failed, and the token keeps its kind.
+    RunForState,
+    Obey,
 }
 
 /// How to find the end of the head in a match of `head / context`.
@@ -126,8 +181,20 @@ pub enum Side {
 pub const ASCII_WORD: u8 = 1;
 pub const ANY_WORD: u8 = 2;
 
-/// A keyword's slot holds eight bytes. All greater lengths count as this one.
+/// The slot of a short keyword holds eight bytes. All greater lengths count as this one.
 pub const LONG_KEYWORD: usize = 9;
+
+/// Where three eights of bytes start that cover a long keyword. `None` for any other length.
+#[inline(always)]
+pub fn long_offsets(len: usize) -> Option<[usize; 3]> {
+    (LONG_KEYWORD..=24).contains(&len).then(|| [0, len / 2 - 4, len - 8])
+}
+
+#[inline(always)]
+pub fn long_hash([first, middle, last]: [u64; 3], hashed: u64, len: usize, multipliers: &[u64]) -> u64 {
+    let front = (first & hashed).wrapping_mul(multipliers[0]) ^ (middle & hashed).wrapping_mul(multipliers[1]);
+    (front.rotate_left(32) ^ (last & hashed).wrapping_mul(multipliers[2]) ^ len as u64).wrapping_mul(multipliers[3])
+}
 
 /// The bucket of a keyword's hash, and its slot before displacement. `slots` is a power of two.
 #[inline(always)]
@@ -136,21 +203,5 @@ pub fn keyword_hash(hash: u64, slots: usize) -> (usize, usize) {
     (top / slots, top % slots)
 }
 
-// A mark says what ends just before a byte. 0 is nothing.
-/// The kernel cannot tell.
-// when: batch
-pub const LOST: u32 = 1;
-// when: batch
-pub const SKIPPED: u32 = 2;
-// when: batch
-pub const FIRST_KIND: u32 = 3;
-
-/// Stands for the class of a lead byte whose characters are of several.
-// when: batch
-pub const DECODE: u8 = 255;
-
-/// Beside a 16-bit mark there is less room for a row's offset, so it counts in larger units.
-// when: batch
-pub const fn row_unit(mark_bits: u32) -> usize {
-    if mark_bits == 8 { 1 } else { 8 }
-}
+/// A lane's mark where it cannot tell what ends before a byte. 0 says that nothing does.
+pub const LOST: u8 = 1;

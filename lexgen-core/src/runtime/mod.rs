@@ -1,17 +1,82 @@
-//! The code that is the same in every lexer. [`crate::emit`] copies these files into its output.
+//! The code that is the same in every lexer. [`crate::emit`] copies these files whole, each as a
+//! module inside the private module `TokenEngine`, beside one that is `generated`.
 //!
-//! A `// when: flag` line keeps the next item, field or statement only in lexers that need it;
-//! flags combine with `!`, `&` and `|`. Here every line is compiled, so the compiler and
-//! clippy see them all, and the interpreter runs the same engine as the generated lexers.
-// A line that one flag replaces looks unused here, where all flags are on.
-#![allow(dead_code, unreachable_patterns, unused_variables, clippy::let_and_return)]
+//! They have that same shape here, with `stand_in.rs` for the generated part. So the compiler and
+//! clippy see what users get, and the interpreter runs the same engine as the generated lexers.
+#![allow(dead_code, unused_imports, private_bounds)]
 // Generated code also builds in edition 2021, which has no `let` chains.
 #![allow(clippy::collapsible_if)]
 
-#[cfg(all(test, feature = "internal-tools"))]
-mod api;
 pub mod data;
-#[cfg(feature = "internal-tools")]
-pub mod engine;
-#[cfg(feature = "internal-tools")]
-pub mod program;
+
+/// Declares modules, and with `pub use` passes their names on to all the others.
+macro_rules! modules {
+    (#[cfg($when:meta)] pub use $($name:ident $path:literal)*) => {
+        modules!(#[cfg($when)] $($name $path)*);
+        $(#[cfg($when)] pub use $name::*;)*
+    };
+    (#[cfg($when:meta)] $($name:ident $path:literal)*) => {
+        $(#[cfg($when)] #[path = $path] mod $name;)*
+    };
+}
+
+pub use data::*;
+
+// What the interpreter and `lexgen run` use.
+modules!(#[cfg(feature = "internal-tools")] pub use
+    generated "stand_in.rs"
+    cause "api/cause.rs"
+    message "api/message.rs"
+    context "engine/context.rs"
+    cursor "engine/cursor.rs"
+    hints "engine/hints.rs"
+    lines "engine/lines.rs"
+    memo "engine/memo.rs"
+    modes "engine/modes.rs"
+    read "engine/read.rs"
+    search "engine/search.rs"
+    steer "engine/steer.rs"
+    tables "engine/tables.rs"
+    walk "engine/walk.rs"
+    window "engine/window.rs"
+    with_std "engine/with_std.rs"
+    decoder "program/decoder.rs"
+    session "program/session.rs"
+);
+
+// Compiled to be checked.
+modules!(#[cfg(all(test, feature = "internal-tools"))] pub use
+    action "api/action.rs"
+    batch "api/batch.rs"
+    edit "api/edit.rs"
+    error "api/error.rs"
+    lexer "api/lexer.rs"
+    lookahead "api/lookahead.rs"
+    reader "api/reader.rs"
+    reading "api/reading.rs"
+    reason "api/reason.rs"
+    rules "api/rules.rs"
+    source "api/source.rs"
+    stream "api/stream.rs"
+    ahead "engine/ahead.rs"
+    block_portable "engine/block_portable.rs"
+    chunks "engine/chunks.rs"
+    driver "engine/driver.rs"
+    keywords "engine/keywords.rs"
+    lanes "engine/lanes.rs"
+    replay "engine/replay.rs"
+    runs "engine/runs.rs"
+    text_str "engine/text_str.rs"
+    unchecked "engine/unchecked.rs"
+    main "program/main.rs"
+);
+
+// Each of these takes the place of one above, in some lexers.
+modules!(#[cfg(all(test, feature = "internal-tools"))]
+    checked "engine/checked.rs"
+    in_step "engine/in_step.rs"
+    text_bytes "engine/text_bytes.rs"
+    without_std "engine/without_std.rs"
+);
+modules!(#[cfg(all(test, target_arch = "x86_64"))] block_sse2 "engine/block_sse2.rs");
+modules!(#[cfg(all(test, target_arch = "aarch64"))] block_neon "engine/block_neon.rs");

@@ -9,7 +9,7 @@ use crate::Lexer;
 use crate::interpreted::Interpreted;
 use crate::model::Spec;
 use crate::oracle::Oracle;
-use crate::protocol::{Item, Outcome, Slice, Way};
+use crate::protocol::{Item, Outcome, Way};
 use crate::random::Inputs;
 
 /// The oracle's steps for one input. Beyond them, brute force is too slow to be of use.
@@ -26,7 +26,6 @@ pub struct Trial {
 #[derive(Clone, Copy, Debug)]
 pub enum Check {
     Whole,
-    /// Every kernel.
     Batch,
     Stream(u64),
     /// Every way of cutting the input.
@@ -81,18 +80,9 @@ pub fn check_whole(lexer: &dyn Lexer, input: &[u8], expected: &[Item]) -> Verdic
     compare(lexer, Way::Iterator, input, expected)
 }
 
-/// Compares what each kernel stores with `expected`, and what `scan` stores when left to choose.
+/// Compares what `scan` stores with `expected`.
 pub fn check_batch(lexer: &dyn Lexer, input: &[u8], expected: &[Item]) -> Verdict {
-    if lexer.kernels().is_empty() {
-        return Ok(0);
-    }
-    let expected = without_lines(expected);
-    let names = lexer.kernels().iter().map(String::as_str).chain([""]);
-    let run = |name: &str| {
-        compare(lexer, Way::Batch(Slice::new(name.as_bytes())), input, &expected)
-            .map_err(|fault| format!("kernel {name:?}: {fault}"))
-    };
-    names.map(run).sum()
+    compare(lexer, Way::Batch, input, &without_lines(expected))
 }
 
 fn compare(lexer: &dyn Lexer, way: Way, input: &[u8], expected: &[Item]) -> Verdict {

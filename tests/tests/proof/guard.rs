@@ -19,7 +19,7 @@ struct Guarded {
 }
 
 impl Guarded {
-    /// Room for several of the blocks that a batch kernel works in. A multiple of any page size.
+    /// Room for several of the blocks that a lexer works ahead in. A multiple of any page size.
     const ROOM: usize = 1 << 18;
 
     fn new() -> Guarded {
@@ -130,7 +130,7 @@ fn check_shapes(name: &str, options: &str) {
                 for lexer in &lexers.compiled {
                     let verdict = check(lexer, input, &expected);
                     let runs = pass(verdict.map_err(|fault: String| format!("{length} bytes of {shape:?}: {fault}")));
-                    assert!(runs > 2, "no kernel could be forced");
+                    assert_eq!(runs, 2, "the iterator and the batch");
                 }
             });
         }

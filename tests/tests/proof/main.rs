@@ -63,14 +63,13 @@ fn count(lexer: &dyn Lexer, way: Way, input: &str) -> Option<(usize, usize)> {
 /// A stream gets it in chunks of `chunk` bytes.
 fn count_every_way(lexer: &dyn Lexer, input: &str, chunk: usize, items: usize) {
     let cuts = Vec::from_iter((0..input.len()).step_by(chunk).chain([input.len()]));
-    let mut ways = vec![
+    let ways = [
         ("iterator", Way::Iterator),
         ("feed", Way::Feed(Slice::new(&cuts))),
         ("reader", Way::Reader(Slice::new(&cuts))),
         ("index", Way::Edit(Slice::new(&[]))),
+        ("batch", Way::Batch),
     ];
-    let kernels = lexer.kernels().iter().map(String::as_str).chain([""]);
-    ways.extend(kernels.map(|name| (name, Way::Batch(Slice::new(name.as_bytes())))));
     let start = String::from_iter(input.chars().take(12));
     for (name, way) in ways {
         match count(lexer, way, input) {

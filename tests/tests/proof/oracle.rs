@@ -67,10 +67,6 @@ impl Lexer for Tampered<'_> {
         events.into_iter().for_each(sink);
         outcome
     }
-
-    fn kernels(&self) -> &[String] {
-        &[]
-    }
 }
 
 #[test]

@@ -1,209 +1,207 @@
 //! What an action sees of the lexer, and how it ends.
 
 use super::*;
+use core::marker::PhantomData;
+use core::ops::Range;
 
 /// The `lex` of an action.
-#[allow(dead_code)]
-pub struct TokenAction<'s, 'a> {
-    pub(super) input: &'s TokenEngine::Text,
-    pub(super) driver: &'a mut TokenDriverOf<'s>,
-    pub(super) ending: TokenEngine::Ending,
-    // when: queue
-    overflowed: bool,
-    // when: replay
-    pub(super) attempt: TokenAttempt<'s>,
+pub struct TokenAction<'s, 'a, L, S: Holder = (), Q = ()> {
+    pub(super) input: &'s Text,
+    pub(super) driver: &'a mut Driver<S, Q>,
+    pub(super) exit: Exit,
+    /// The rule's own match: without what `more` kept, and whatever the action has done since.
+    pub(super) matched: Range<usize>,
+    pub(super) overflowed: bool,
+    pub(super) attempt: Attempt<S::State>,
+    rules: PhantomData<fn() -> L>,
+}
+
+#[inline(always)]
+pub(super) fn action<'s, 'a, L, S: Holder, Q>(
+    driver: &'a mut Driver<S, Q>,
+    input: &'s Text,
+    exit: Exit,
+    attempt: Attempt<S::State>,
+) -> TokenAction<'s, 'a, L, S, Q> {
+    let cursor = &driver.cursor;
+    let matched = cursor.start + if TABLES.uses.more { cursor.joined } else { 0 }..cursor.end;
+    TokenAction { input, driver, exit, matched, overflowed: false, attempt, rules: PhantomData }
 }
 
 /// Ends an action early, through `?` or `return`.
-pub struct TokenStop<'s> {
-    outcome: TokenOutcome<Token<'s>>,
-    input: ::core::marker::PhantomData<&'s ()>,
+pub struct TokenStop<'s, T, E> {
+    outcome: Outcome<T, E>,
+    input: PhantomData<&'s ()>,
 }
 
-#[allow(dead_code)]
-pub(super) enum TokenOutcome<TokenT> {
-    Give(TokenT),
-    Fail(TokenCause),
-    Skip,
-    // when: more
-    More,
-    // when: replay
-    Starved,
+#[inline(always)]
+fn stop<'s, T, E>(outcome: Outcome<T, E>) -> TokenStop<'s, T, E> {
+    TokenStop { outcome, input: PhantomData }
 }
 
-#[allow(dead_code)]
-impl<'s> TokenStop<'s> {
-    #[inline]
-    pub(super) fn new(outcome: TokenOutcome<Token<'s>>) -> Self {
-        TokenStop { outcome, input: ::core::marker::PhantomData }
+/// Ends a rule with an error.
+#[inline(always)]
+pub fn failure<'s, T, E>(cause: TokenCause<E>) -> TokenStop<'s, T, E> {
+    stop(Outcome::Fail(cause))
+}
+
+/// Ends a `skip` rule, or with `keeps` a `more` rule.
+#[inline(always)]
+pub fn no_item<'s, T, E>(keeps: bool) -> TokenStop<'s, T, E> {
+    stop(if keeps { Outcome::More } else { Outcome::Skip })
+}
+
+#[inline(always)]
+pub(super) fn outcome<T, E>(result: Result<T, TokenStop<'_, T, E>>) -> Outcome<T, E> {
+    match result {
+        Ok(token) => Outcome::Give(token),
+        Err(stop) => stop.outcome,
     }
 }
 
-// when: messages & !custom
-impl<TokenE: ::core::fmt::Display> From<TokenE> for TokenStop<'_> {
-    fn from(error: TokenE) -> Self {
-        TokenStop::new(TokenOutcome::Fail(TokenCause::Invalid(TokenEngine::message(&error))))
-    }
-}
-
-#[allow(dead_code, clippy::result_large_err)]
-impl<'s> TokenAction<'s, '_> {
-    #[inline(always)]
-    pub(super) fn run(
-        driver: &mut TokenDriverOf<'s>,
-        input: &'s TokenEngine::Text,
-        ending: TokenEngine::Ending,
-        exit: u32,
-    ) -> TokenOutcome<Token<'s>> {
-        // when: replay
-        if driver.cursor.steering.replay.needs_all && ending != TokenEngine::Ending::Last {
-            driver.cursor.steering.replay.waiting = Some(exit);
-            return TokenOutcome::Starved;
-        }
-        let mut lex = TokenAction {
-            // when: replay
-            attempt: TokenAttempt::new(driver),
-            input,
-            driver,
-            ending,
-            // when: queue
-            overflowed: false,
-        };
-        let run = |lex: &mut TokenAction<'s, '_>| lex.rule(exit).map_or_else(|stop| stop.outcome, TokenOutcome::Give);
-        // when: replay & std
-        let run = |lex: &mut TokenAction<'s, '_>| lex.until_starved(run);
-        let outcome = run(&mut lex);
-        // when: replay
-        if lex.undo_if_starved(exit) {
-            return TokenOutcome::Starved;
-        }
-        // when: queue
-        if lex.overflowed {
-            return TokenOutcome::Fail(TokenCause::QueueFull);
-        }
-        // when: steer
-        if lex.driver.cursor.breaks_circle(TokenEngine::first(&input[lex.driver.cursor.end..]).map(|first| first.1)) {
-            return TokenOutcome::Fail(TokenCause::Stuck);
-        }
-        outcome
-    }
-
+#[allow(clippy::unused_self, clippy::missing_errors_doc)]
+impl<'s, L, S: Holder<State = State>, Q, T, E, M: Variants, State> TokenAction<'s, '_, L, S, Q>
+where
+    L: Rules<'s, S, Token = T, Queued = Q, Error = E, Mode = M>,
+{
     /// The matched text, with any that `more` kept before it.
     #[inline]
-    pub fn text(&self) -> &'s TokenEngine::Text {
-        TokenEngine::slice(self.input, self.driver.cursor.start, self.driver.cursor.end)
+    pub fn text(&self) -> &'s Text {
+        slice(self.input, self.driver.cursor.start, self.driver.cursor.end)
     }
 
     /// Where `text` lies in the input.
     #[inline]
-    pub fn span(&self) -> ::core::ops::Range<usize> {
-        // when: edit
-        self.driver.cursor.located.set(true);
-        let span = self.driver.cursor.span();
+    pub fn span(&self) -> Range<usize> {
+        locate(&self.driver.cursor);
+        let span = self.driver.cursor.span(&TABLES);
         span.start as usize..span.end as usize
     }
 
     /// The line and column where `text` starts, both from 1.
     pub fn line_col(&self) -> (usize, usize) {
-        // when: edit
-        self.driver.cursor.located.set(true);
-        let (line, col) = self.driver.cursor.line_col(&TokenEngine::TABLES, TokenEngine::bytes(self.input));
+        locate(&self.driver.cursor);
+        let (line, col) = self.driver.line_col(self.input);
         (line as usize, col as usize)
     }
 
     /// The current mode, after the rule's own change.
     #[inline]
-    pub fn mode(&self) -> TokenMode {
-        TokenMode::VARIANTS[self.driver.cursor.modes.current() as usize]
+    pub fn mode(&self) -> M {
+        M::ALL[self.driver.cursor.modes.current as usize]
     }
 
     /// The state that the actions share.
-    // when: state
     #[inline]
-    pub fn state(&self) -> &TokenStateOf<'s> {
-        &self.driver.state
+    pub fn state(&self) -> &State {
+        if L::HAS_CELL {
+            self.attempt.save_state(|| L::copy(self.driver.state.get()));
+        }
+        self.driver.state.get()
     }
 
     /// The state that the actions share, to change.
-    // when: state
     #[inline]
-    pub fn state_mut(&mut self) -> &mut TokenStateOf<'s> {
-        // when: replay
-        if self.attempt.may_starve && self.attempt.state.is_none() {
-            self.attempt.state = Some(Clone::clone(&self.driver.state));
-        }
-        &mut self.driver.state
+    pub fn state_mut(&mut self) -> &mut State {
+        self.attempt.save_state(|| L::copy(self.driver.state.get()));
+        self.driver.state.get_mut()
     }
 
     /// `return lex.fail(error)` gives an error over the text.
-    pub fn fail<TokenT>(&self, error: impl Into<TokenStop<'s>>) -> Result<TokenT, TokenStop<'s>> {
+    #[inline]
+    pub fn fail<Any>(
+        &self,
+        error: impl Into<TokenStop<'s, T, E>>,
+    ) -> Result<Any, TokenStop<'s, T, E>> {
         Err(error.into())
     }
 
     /// `return lex.skip()` drops the text.
-    // when: steer
     #[inline]
-    pub fn skip<TokenT>(&self) -> Result<TokenT, TokenStop<'s>> {
-        Err(TokenStop::new(TokenOutcome::Skip))
+    pub fn skip<Any>(&self) -> Result<Any, TokenStop<'s, T, E>> {
+        Err(no_item(false))
     }
 
     /// `return lex.give(token)` gives that token in place of the rule's own.
-    // when: steer
     #[inline]
-    pub fn give<TokenT>(&self, token: Token<'s>) -> Result<TokenT, TokenStop<'s>> {
-        Err(TokenStop::new(TokenOutcome::Give(token)))
+    pub fn give<Any>(&self, token: T) -> Result<Any, TokenStop<'s, T, E>> {
+        Err(stop(Outcome::Give(token)))
     }
 
     /// Keeps the first `len` bytes of `text`, rounded down to a whole character, and gives the
     /// rest back to be matched again.
-    // when: steer
     #[inline]
     pub fn keep(&mut self, len: usize) {
-        let cursor = &mut self.driver.cursor;
-        // when: edit
-        cursor.walker.look(cursor.end + TokenEngine::TABLES.lookahead);
-        cursor.end = cursor.start + len.min(cursor.end - cursor.start);
-        while !TokenEngine::is_boundary(self.input, cursor.end) {
-            cursor.end -= 1;
+        let cursor = self.driver.steer();
+        cursor.walker.look(&TABLES, cursor.end + TABLES.lookahead);
+        let mut end = cursor.start + len.min(cursor.end - cursor.start);
+        while !is_boundary(self.input, end) {
+            end -= 1;
         }
+        cursor.end = end;
     }
 
-    /// Adds a token after this item, with an empty span at its end. It cannot borrow the input.
-    // when: queue
+    /// Adds a token after this item, with an empty span at its end.
     #[inline]
-    pub fn queue(&mut self, token: Token<'static>) {
-        match self.driver.queue.len() == TokenEngine::MAX_QUEUE {
-            true => self.overflowed = true,
-            false => self.driver.queue.push_back(token),
-        }
+    pub fn queue(&mut self, token: Q) {
+        enqueue(self, token, None);
+    }
+
+    /// As `queue`, with the span that the token is to have.
+    #[inline]
+    pub fn queue_at(&mut self, token: Q, span: Range<usize>) {
+        locate(&self.driver.cursor);
+        self.driver.queued.earliest = self.driver.queued.earliest.min(span.start as u64);
+        enqueue(self, token, Some(span.start as u64..span.end.max(span.start) as u64));
     }
 
     /// As `-> goto`.
-    // when: changes
     #[inline]
-    pub fn set_mode(&mut self, mode: TokenMode) {
-        self.driver.cursor.modes.current = mode as TokenEngine::Mode;
+    pub fn set_mode(&mut self, mode: M) {
+        self.driver.steer().modes.current = mode.index() as Mode;
     }
 
     /// As `-> push`. Fails past `max_mode_depth`.
-    // when: changes
     #[inline]
-    pub fn push_mode(&mut self, mode: TokenMode) -> Result<(), TokenStop<'s>> {
-        let pushed =
-            self.driver.cursor.change(&TokenEngine::TABLES, TokenEngine::Change::Push(mode as TokenEngine::Mode));
-        pushed.map_err(|_| TokenStop::new(TokenOutcome::Fail(TokenCause::TooDeep)))
+    pub fn push_mode(&mut self, mode: M) -> Result<(), TokenStop<'s, T, E>> {
+        self.driver.steer().change(&TABLES, Change::Push(mode.index() as Mode)).map_err(|exit| failure(own_cause(exit)))
     }
 
     /// As `-> pop`. Fails if nothing is pushed.
-    // when: changes
     #[inline]
-    pub fn pop_mode(&mut self) -> Result<(), TokenStop<'s>> {
-        let cursor = &mut self.driver.cursor;
-        let popped = cursor.change(&TokenEngine::TABLES, TokenEngine::Change::Pop);
-        // when: replay
-        if cursor.depth() + cursor.steering.replay.popped.len() < self.attempt.depth {
-            cursor.steering.replay.popped.push(cursor.modes.current);
-        }
-        popped.map_err(|_| TokenStop::new(TokenOutcome::Fail(TokenCause::NothingToPop)))
+    pub fn pop_mode(&mut self) -> Result<(), TokenStop<'s, T, E>> {
+        self.driver.steer().change(&TABLES, Change::Pop).map_err(|exit| failure(own_cause(exit)))?;
+        self.attempt.has_popped(&self.driver.cursor.modes);
+        Ok(())
+    }
+}
+
+/// Records that the action depends on where in the input it is.
+#[inline(always)]
+pub(super) fn locate(cursor: &Cursor) {
+    if TABLES.uses.edit {
+        cursor.located.set(true);
+    }
+}
+
+#[inline]
+fn enqueue<L, S: Holder, Q>(lex: &mut TokenAction<'_, '_, L, S, Q>, token: Q, span: Option<Range<u64>>) {
+    lex.driver.ahead.park();
+    if lex.driver.queued.tokens.len() == MAX_QUEUE {
+        lex.overflowed = true;
+    } else {
+        lex.driver.queued.tokens.push_back((token, span));
+    }
+}
+
+impl<L, S: Holder, Q> core::fmt::Debug for TokenAction<'_, '_, L, S, Q> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        describe(f, core::stringify!(TokenAction), self.driver.span())
+    }
+}
+
+impl<T, E> core::fmt::Debug for TokenStop<'_, T, E> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct(core::stringify!(TokenStop)).finish_non_exhaustive()
     }
 }

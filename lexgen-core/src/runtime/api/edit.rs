@@ -1,81 +1,77 @@
 //! Keeping the tokens of a document up to date as it is edited.
 
 use super::*;
+use core::marker::PhantomData;
+use core::ops::Range;
 
 /// The kind and span of every item in a document. `None` is the kind of an error.
-#[derive(Clone)]
-pub struct TokenIndex {
-    chunks: TokenEngine::Chunks<(TokenEngine::Modes, TokenStateOf<'static>)>,
+pub struct TokenIndex<L, S: Holder = ()> {
+    chunks: Chunks<(Modes, S::State)>,
+    rules: PhantomData<fn() -> L>,
 }
 
-/// What an edit did to a `TokenIndex`. The items after the change only moved.
+/// What an edit did to an index. The items after the change only moved.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TokenChange {
     /// The indexes that the replaced items had.
-    pub old: ::core::ops::Range<usize>,
+    pub old: Range<usize>,
     /// The indexes of the items in their place.
-    pub new: ::core::ops::Range<usize>,
+    pub new: Range<usize>,
     /// The bytes of the new text that hold the edit and those items.
-    pub bytes: ::core::ops::Range<usize>,
+    pub bytes: Range<usize>,
 }
 
-#[allow(dead_code, clippy::clone_on_copy, clippy::unit_arg)]
-impl TokenIndex {
+impl<L, S: Holder<State = State>, K: Variants, State: Clone + PartialEq> TokenIndex<L, S>
+where
+    L: for<'s> Rules<'s, S, Kind = K>,
+{
     /// Lexes all of `text`.
-    pub fn new(text: &TokenEngine::Text) -> Self
+    pub fn new(text: &Text) -> Self
     where
-        for<'any> TokenStateOf<'static>: Default,
+        State: Default,
     {
-        Self::with_state(text, Default::default())
+        Self::with_state(text, State::default())
     }
 
     /// Lexes all of `text`, with actions that begin with `state`.
-    pub fn with_state(text: &TokenEngine::Text, state: TokenStateOf<'static>) -> Self {
-        let mut chunks = TokenEngine::Chunks::new(text.len());
-        let mut driver = TokenDriver::new(0, TokenEngine::Modes::new(0), state);
-        while Self::add_chunk(&mut chunks, &mut driver, text, usize::MAX) {}
-        TokenIndex { chunks }
+    pub fn with_state(text: &Text, state: State) -> Self {
+        let (chunks, _) = lex_chunks::<L, S>(text, 0, (Modes::new(0), state), |_, _, _| false);
+        TokenIndex { chunks, rules: PhantomData }
     }
 
     /// Catches up with an edit: the bytes `replaced` of the old text were changed, and `text` is
     /// the whole new text. `None`, with nothing changed, if no such edit can give `text`'s length
     /// and character boundaries.
-    pub fn edit(&mut self, text: &TokenEngine::Text, replaced: ::core::ops::Range<usize>) -> Option<TokenChange> {
+    pub fn edit(&mut self, text: &Text, replaced: Range<usize>) -> Option<TokenChange> {
         let old = &mut self.chunks;
         let new_end = text.len().checked_sub(old.text_len.checked_sub(replaced.end)?)?;
-        let edit = TokenEngine::Edit { old: replaced, new_end };
+        let edit = Edit { old: replaced, new_end };
         let (first, mut kept) = old.touched(&edit);
-        let ((modes, state), start) = (old.chunks[first].checkpoint.clone(), old.places[first].start);
-        let whole = [start, edit.old.start, new_end].iter().all(|&pos| TokenEngine::is_boundary(text, pos));
+        let start = old.places[first].start;
+        let whole = [start, edit.old.start, new_end].iter().all(|&pos| is_boundary(text, pos));
         if !whole || edit.old.start > edit.old.end.min(new_end) {
             return None;
         }
-        let mut fresh = TokenEngine::Chunks::new(text.len());
-        let mut driver = TokenDriver::new(start, modes, state);
-        loop {
-            if !Self::add_chunk(&mut fresh, &mut driver, text, old.moved(kept, &edit)) {
-                kept = old.chunks.len();
-                break;
-            }
-            while old.moved(kept, &edit) < driver.cursor.end {
-                kept += 1;
-            }
-            if old.moved(kept, &edit) == driver.cursor.end {
-                let (modes, state) = &old.chunks[kept].checkpoint;
-                if (modes, state) == (&driver.cursor.modes, &driver.state) {
-                    break;
+        let (fresh, in_step) =
+            lex_chunks::<L, S>(text, start, old.chunks[first].checkpoint.clone(), |pos, modes, state| {
+                while old.moved(kept, &edit) < pos {
+                    kept += 1;
                 }
-                kept += 1;
-            }
-        }
-        let (old, new) = old.splice(first..kept, fresh, &edit);
+                old.moved(kept, &edit) == pos
+                    && old.chunks[kept].checkpoint.0 == *modes
+                    && old.chunks[kept].checkpoint.1 == *state
+            });
+        let stale = first..if in_step { kept } else { old.chunks.len() };
+        let (old, new) = old.splice(stale, fresh, &edit);
         let spans = self.chunks.items(new.start).take(new.len());
         let bytes =
             spans.fold(edit.old.start..new_end, |all, (_, span)| all.start.min(span.start)..all.end.max(span.end));
         Some(TokenChange { old, new, bytes })
     }
+}
 
+impl<L: for<'s> Rules<'s, S, Kind = K>, S: Holder, K: Variants> TokenIndex<L, S> {
     /// How many items there are.
     pub fn len(&self) -> usize {
         self.chunks.len
@@ -87,18 +83,18 @@ impl TokenIndex {
     }
 
     /// The item at `index`.
-    pub fn get(&self, index: usize) -> Option<(Option<TokenKind>, ::core::ops::Range<usize>)> {
+    pub fn get(&self, index: usize) -> Option<(Option<K>, Range<usize>)> {
         self.iter_from(index).next()
     }
 
     /// Every item, in order.
-    pub fn iter(&self) -> impl Iterator<Item = (Option<TokenKind>, ::core::ops::Range<usize>)> + '_ {
+    pub fn iter(&self) -> impl Iterator<Item = (Option<K>, Range<usize>)> + '_ {
         self.iter_from(0)
     }
 
     /// The items from `index` on.
-    pub fn iter_from(&self, index: usize) -> impl Iterator<Item = (Option<TokenKind>, ::core::ops::Range<usize>)> + '_ {
-        self.chunks.items(index).map(|(kind, span)| (TokenKind::VARIANTS.get(kind as usize).copied(), span))
+    pub fn iter_from(&self, index: usize) -> impl Iterator<Item = (Option<K>, Range<usize>)> + '_ {
+        self.chunks.items(index).map(|(kind, span)| (K::ALL.get(kind as usize).copied(), span))
     }
 
     /// The index of the first item that ends after `offset`, or `len()` if none does.
@@ -107,38 +103,58 @@ impl TokenIndex {
         let first = places[places.partition_point(|place| place.start <= offset) - 1].first;
         first + self.chunks.items(first).take_while(|(_, span)| span.end <= offset).count()
     }
+}
 
-    /// Lexes one chunk, which ends early at `stop`. False once the text has ended.
-    fn add_chunk(
-        chunks: &mut TokenEngine::Chunks<(TokenEngine::Modes, TokenStateOf<'static>)>,
-        driver: &mut TokenDriverOf<'static>,
-        text: &TokenEngine::Text,
-        stop: usize,
-    ) -> bool {
-        let start = driver.cursor.end;
-        let checkpoint = (driver.cursor.modes.clone(), driver.state.clone());
-        // A deep mode stack makes a checkpoint dear, so there are fewer of them.
-        let full = TokenEngine::CHUNK_ITEMS + driver.cursor.depth();
-        let mut chunk = TokenEngine::Chunk { checkpoint, items: Default::default() };
-        let more = loop {
-            let Some(item) = driver.next(text, TokenEngine::Ending::Last) else { break false };
-            let cursor = &driver.cursor;
-            chunk
-                .items
-                .push((item.map_or(u32::MAX, |token| token.kind() as u32), cursor.start - start..cursor.end - start));
-            // when: queue
-            if !driver.queue.is_empty() {
+/// Lexes from a checkpoint at `start`, to the end or until `in_step` approves of the lexer's place,
+/// modes and state. Returns whether it did.
+fn lex_chunks<'s, L: Rules<'s, S>, S: Holder<State: Clone>>(
+    text: &'s Text,
+    mut start: usize,
+    checkpoint: (Modes, S::State),
+    mut in_step: impl FnMut(usize, &Modes, &S::State) -> bool,
+) -> (Chunks<(Modes, S::State)>, bool) {
+    let mut chunks = Chunks::new(text.len());
+    let mut driver = Driver::<S, L::Queued>::new(start, checkpoint.0.clone(), checkpoint.1.clone());
+    let mut chunk = Chunk::new(checkpoint, driver.cursor.modes.below.len());
+    loop {
+        let item = driver
+            .next::<L>(text, Ending::Last)
+            .map(|item| item.map_or(u32::MAX, |token| L::kind(&token).index() as u32));
+        let (cursor, span) = (&driver.cursor, driver.local_span());
+        if let Some(kind) = item {
+            chunk.items.push((kind, span.start.wrapping_sub(start)..span.end.wrapping_sub(start)));
+            // A checkpoint holds the modes and the state, so nothing else may be pending at one.
+            let pending =
+                !driver.queued.tokens.is_empty() || cursor.ended || cursor.steering.furthest.0 >= cursor.end as u64;
+            if pending || cursor.end <= start || cursor.end == text.len() {
                 continue;
             }
-            // When a chunk is cut at `stop`, the rest of the old one goes into its successor.
-            let due =
-                chunk.items.len() >= 2 * full || cursor.end >= stop || stop == usize::MAX && chunk.items.len() >= full;
-            if due && start < cursor.end && cursor.end < text.len() {
-                break true;
+        }
+        let done = item.is_none() || in_step(cursor.end, &cursor.modes, driver.state.get());
+        if done || chunk.is_full() {
+            let reach = if cursor.saw_all.take() {
+                usize::MAX
+            } else {
+                cursor.walker.reach.max(cursor.end + TABLES.lookahead) - start
+            };
+            chunks.push(Place { start, first: 0, reach, located: cursor.located.take() }, chunk);
+            if done {
+                return (chunks, item.is_some());
             }
-        };
-        let reach = driver.cursor.walker.reach.max(driver.cursor.end + TokenEngine::TABLES.lookahead) - start;
-        chunks.push(TokenEngine::Place { start, first: 0, reach, located: driver.cursor.located.take() }, chunk);
-        more
+            (start, chunk) =
+                (cursor.end, Chunk::new((cursor.modes.clone(), driver.state.get().clone()), cursor.modes.below.len()));
+        }
+    }
+}
+
+impl<L, S: Holder<State: Clone>> Clone for TokenIndex<L, S> {
+    fn clone(&self) -> Self {
+        TokenIndex { chunks: self.chunks.clone(), rules: PhantomData }
+    }
+}
+
+impl<L, S: Holder> core::fmt::Debug for TokenIndex<L, S> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct(core::stringify!(TokenIndex)).field("len", &self.chunks.len).finish_non_exhaustive()
     }
 }

@@ -1,168 +1,232 @@
 //! The iterator over input in memory.
 
 use super::*;
-
-#[allow(dead_code)]
-impl<'s> Token<'s> {
-    /// A lexer at the start of `input`.
-    #[inline]
-    pub fn lexer(input: &'s TokenEngine::Text) -> TokenLexer<'s>
-    where
-        for<'any> TokenStateOf<'s>: Default,
-    {
-        TokenLexer { input, driver: TokenDriver::new(0, TokenEngine::Modes::new(0), Default::default()) }
-    }
-
-    /// A lexer at the start of `input`, whose actions begin with `state`.
-    // when: state
-    #[inline]
-    pub fn lexer_with(input: &'s TokenEngine::Text, state: TokenStateOf<'s>) -> TokenLexer<'s> {
-        TokenLexer { input, driver: TokenDriver::new(0, TokenEngine::Modes::new(0), state) }
-    }
-}
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Range;
 
 /// An iterator over the tokens and errors of one input.
 #[must_use = "a lexer does nothing until it is iterated"]
-pub struct TokenLexer<'s> {
-    pub(super) input: &'s TokenEngine::Text,
-    pub(super) driver: TokenDriverOf<'s>,
+pub struct TokenLexer<'s, L, S = (), Q = ()> {
+    pub(super) input: &'s Text,
+    pub(super) driver: Driver<S, Q>,
+    rules: PhantomData<fn() -> L>,
 }
 
-#[allow(dead_code)]
-impl<'s> TokenLexer<'s> {
+/// A lexer at the start of `input`.
+#[inline(always)]
+pub fn lexer<L, S: Holder, Q>(input: &Text, state: S::State) -> TokenLexer<'_, L, S, Q> {
+    TokenLexer { input, driver: Driver::new(0, Modes::new(0), state), rules: PhantomData }
+}
+
+impl<'s, L, S: Holder<State = State>, Q, T, E, M: Variants, State> TokenLexer<'s, L, S, Q>
+where
+    L: Rules<'s, S, Token = T, Queued = Q, Error = E, Mode = M>,
+{
     /// The bytes of the input that the last item covers.
     #[inline]
-    pub fn span(&self) -> ::core::ops::Range<usize> {
-        self.driver.cursor.start..self.driver.cursor.end
+    pub fn span(&self) -> Range<usize> {
+        self.driver.local_span()
     }
 
     /// The text of the last item.
     #[inline]
-    pub fn text(&self) -> &'s TokenEngine::Text {
-        TokenEngine::slice(self.input, self.driver.cursor.start, self.driver.cursor.end)
+    pub fn text(&self) -> &'s Text {
+        self.driver.text(self.input)
     }
 
     /// The line and column where the last item starts, both from 1.
     #[inline]
     pub fn line_col(&self) -> (usize, usize) {
-        let (line, col) = self.driver.cursor.line_col(&TokenEngine::TABLES, TokenEngine::bytes(self.input));
+        self.line_col_at(self.span().start)
+    }
+
+    /// The line and column of the character that holds `offset`, or of the input's end.
+    #[inline]
+    pub fn line_col_at(&self, offset: usize) -> (usize, usize) {
+        let (line, col) = self.driver.cursor.line_col(&TABLES, bytes(self.input), offset);
         (line as usize, col as usize)
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'s Text {
+        self.input
     }
 
     /// The input after the last item.
     #[inline]
-    pub fn rest(&self) -> &'s TokenEngine::Text {
-        &self.input[self.driver.cursor.end..]
+    pub fn rest(&self) -> &'s Text {
+        slice(self.input, self.driver.cursor.end, self.input.len())
+    }
+
+    /// Adds the next `len` bytes to the last item, rounded up to a whole character. Fewer at the
+    /// end of the input.
+    #[inline]
+    pub fn bump(&mut self, len: usize) {
+        let end = boundary_after(self.input, self.driver.cursor.end, len);
+        self.driver.steer().end = end;
+        if let Some(shown) = self.driver.queued.shown.as_mut().filter(|_| len > 0) {
+            shown.end = shown.end.max(end as u64);
+        }
     }
 
     /// The mode that the next token will be matched in.
     #[inline]
-    pub fn mode(&self) -> TokenMode {
-        TokenMode::VARIANTS[self.driver.cursor.modes.current() as usize]
+    pub fn mode(&self) -> M {
+        M::ALL[self.driver.cursor.modes.current as usize]
     }
 
-    /// Starts afresh at `offset` in `mode`, with nothing pushed and the same state. `None` if the
-    /// offset is past the end of the input, or inside a character.
+    /// As `-> goto`.
     #[inline]
-    pub fn starting_at(self, offset: usize, mode: TokenMode) -> Option<Self> {
-        let driver = TokenDriver::new(offset, TokenEngine::Modes::new(mode as TokenEngine::Mode), self.driver.state);
-        TokenEngine::is_boundary(self.input, offset).then_some(TokenLexer { input: self.input, driver })
+    pub fn set_mode(&mut self, mode: M) {
+        let mode = mode.index() as Mode;
+        if mode != self.driver.cursor.modes.current {
+            self.driver.steer().modes.current = mode;
+        }
+    }
+
+    /// As `-> push`. False, with nothing changed, past `max_mode_depth`.
+    #[inline]
+    pub fn push_mode(&mut self, mode: M) -> bool {
+        self.driver.steer().change(&TABLES, Change::Push(mode.index() as Mode)).is_ok()
+    }
+
+    /// As `-> pop`. False, with nothing changed, if nothing is pushed.
+    #[inline]
+    pub fn pop_mode(&mut self) -> bool {
+        self.driver.steer().change(&TABLES, Change::Pop).is_ok()
+    }
+
+    /// Starts afresh at `offset` in `mode`, with the same state, and with nothing pushed or queued.
+    /// `None` if the offset is past the end of the input, or inside a character.
+    #[inline]
+    pub fn starting_at(mut self, offset: usize, mode: M) -> Option<Self> {
+        if !is_boundary(self.input, offset) {
+            return None;
+        }
+        self.driver.cursor.restart(offset, mode.index() as Mode);
+        self.driver.ahead.jump(offset);
+        if TABLES.uses.queue {
+            self.driver.queued = Queued::new();
+        }
+        Some(self)
     }
 
     /// The state that the actions share.
-    // when: state
     #[inline]
-    pub fn state(&self) -> &TokenStateOf<'s> {
-        &self.driver.state
+    pub fn state(&self) -> &State {
+        self.driver.state.get()
     }
 
     /// The state that the actions share, to change.
-    // when: state
     #[inline]
-    pub fn state_mut(&mut self) -> &mut TokenStateOf<'s> {
-        &mut self.driver.state
+    pub fn state_mut(&mut self) -> &mut State {
+        self.driver.state.get_mut()
+    }
+
+    /// The state that the actions have left.
+    #[inline]
+    pub fn into_state(self) -> State {
+        self.driver.state.into_state()
     }
 
     /// Gives each token as `(start, token, end)`, the form that LALRPOP takes.
     #[inline]
-    pub fn spanned(self) -> TokenSpanned<'s> {
+    pub fn spanned(self) -> TokenSpanned<'s, L, S, Q> {
         TokenSpanned { lexer: self }
     }
 
     /// Adds `peek`, and keeps `span`, `text` and `line_col` on the last item taken.
     #[inline]
-    pub fn lookahead(self) -> TokenLookahead<'s> {
-        TokenLookahead { span: self.span(), lines: self.driver.cursor.lines.clone(), peeked: None, lexer: self }
+    pub fn lookahead(self) -> TokenLookahead<'s, L, T, E, S, Q> {
+        TokenLookahead { lexer: self, peeked: None }
     }
 }
 
-impl<'s> Iterator for TokenLexer<'s> {
-    type Item = Result<Token<'s>, TokenError>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.driver.next(self.input, TokenEngine::Ending::Last)
-    }
-}
-
-impl ::core::iter::FusedIterator for TokenLexer<'_> {}
-
-// With `for`, a bound that fails only rules the impl out; without, it is an error.
-#[allow(private_bounds)]
-impl<'s> Clone for TokenLexer<'s>
+impl<'s, L, S: Holder, Q, T, E> Iterator for TokenLexer<'s, L, S, Q>
 where
-    for<'any> TokenDriverOf<'s>: Clone,
+    L: Rules<'s, S, Token = T, Queued = Q, Error = E>,
 {
+    type Item = Result<T, TokenError<E>>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.driver.take_plain() {
+            Some(found) => Some(Ok(plain::<L, S>(self.input, found))),
+            None => next_apart(self),
+        }
+    }
+}
+
+/// Out of line, which keeps each caller of `next` small.
+#[inline(never)]
+fn next_apart<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q>(
+    lexer: &mut TokenLexer<'s, L, S, Q>,
+) -> Option<Result<L::Token, TokenError<L::Error>>> {
+    lexer.driver.next::<L>(lexer.input, Ending::Last)
+}
+
+impl<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q> core::iter::FusedIterator for TokenLexer<'s, L, S, Q> {}
+
+impl<L, S: Holder<State: Clone>, Q: Clone> Clone for TokenLexer<'_, L, S, Q> {
     #[inline]
     fn clone(&self) -> Self {
-        TokenLexer { input: self.input, driver: Clone::clone(&self.driver) }
+        TokenLexer { input: self.input, driver: self.driver.clone(), rules: PhantomData }
     }
 }
 
-impl ::core::fmt::Debug for TokenLexer<'_> {
-    #[inline]
-    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        f.debug_struct("TokenLexer").field("span", &self.span()).finish_non_exhaustive()
+impl<L, S: Holder, Q> fmt::Debug for TokenLexer<'_, L, S, Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        describe(f, core::stringify!(TokenLexer), self.driver.span())
     }
+}
+
+/// `Debug` for a lexer, whose state and tokens need not be.
+#[inline]
+pub(super) fn describe(f: &mut fmt::Formatter<'_>, name: &str, span: Range<u64>) -> fmt::Result {
+    f.debug_struct(name).field("span", &span).finish_non_exhaustive()
+}
+
+/// The first character boundary at least `len` bytes after `from`, or the end of the input.
+#[inline(always)]
+pub(super) fn boundary_after(input: &Text, from: usize, len: usize) -> usize {
+    let mut to = from.saturating_add(len).min(input.len());
+    while !is_boundary(input, to) {
+        to += 1;
+    }
+    to
 }
 
 /// An iterator over `(start, token, end)` and errors.
 #[must_use = "a lexer does nothing until it is iterated"]
-#[derive(Debug)]
-pub struct TokenSpanned<'s> {
-    lexer: TokenLexer<'s>,
+pub struct TokenSpanned<'s, L, S = (), Q = ()> {
+    lexer: TokenLexer<'s, L, S, Q>,
 }
 
-impl<'s> Iterator for TokenSpanned<'s> {
-    type Item = Result<(usize, Token<'s>, usize), TokenError>;
+impl<'s, L, S: Holder, Q, T, E> Iterator for TokenSpanned<'s, L, S, Q>
+where
+    L: Rules<'s, S, Token = T, Queued = Q, Error = E>,
+{
+    type Item = Result<(usize, T, usize), TokenError<E>>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.lexer.next()?;
-        Some(item.map(|token| (self.lexer.span().start, token, self.lexer.span().end)))
+        let item = Iterator::next(&mut self.lexer)?;
+        let span = self.lexer.span();
+        Some(item.map(|token| (span.start, token, span.end)))
     }
 }
 
-impl<'s> Clone for TokenSpanned<'s>
-where
-    for<'any> TokenLexer<'s>: Clone,
-{
+impl<L, S: Holder<State: Clone>, Q: Clone> Clone for TokenSpanned<'_, L, S, Q> {
     #[inline]
     fn clone(&self) -> Self {
         TokenSpanned { lexer: Clone::clone(&self.lexer) }
     }
 }
 
-impl ::core::fmt::Display for TokenKind {
-    #[inline]
-    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl ::core::fmt::Display for TokenMode {
-    #[inline]
-    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        f.pad(self.name())
+impl<L, S: Holder, Q> fmt::Debug for TokenSpanned<'_, L, S, Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct(core::stringify!(TokenSpanned)).field("lexer", &self.lexer).finish()
     }
 }

@@ -1,44 +1,55 @@
 //! Lexing input that arrives in pieces.
 
 use super::*;
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+type OwnedText = <Text as alloc::borrow::ToOwned>::Owned;
 
 /// A lexer that is fed its input in chunks, cut anywhere.
-pub struct TokenFeed {
-    window: TokenEngine::Window<TokenEngine::OwnedText>,
-    driver: TokenDriverOf<'static>,
-    failed: bool,
+pub struct TokenFeed<L, S = (), Q = ()> {
+    pub(super) window: Window<OwnedText>,
+    pub(super) driver: Driver<S, Q>,
+    pub(super) failed: bool,
+    rules: PhantomData<fn() -> L>,
 }
 
-#[allow(dead_code, clippy::new_without_default)]
-impl TokenFeed {
+#[allow(clippy::new_without_default)]
+impl<L, S: Holder<State = State>, Q, State> TokenFeed<L, S, Q> {
     /// A lexer at the start of a stream.
     pub fn new() -> Self
     where
-        for<'any> TokenStateOf<'static>: Default,
+        State: Default,
     {
-        Self::with_state(Default::default())
+        Self::with_state(State::default())
     }
 
     /// A lexer at the start of a stream, whose actions begin with `state`.
-    pub fn with_state(state: TokenStateOf<'static>) -> Self {
+    pub fn with_state(state: State) -> Self {
         TokenFeed {
-            window: TokenEngine::Window::new(),
-            driver: TokenDriver::new(0, TokenEngine::Modes::new(0), state),
+            window: Window::new(),
+            driver: Driver::new(0, Modes::new(0), state),
             failed: false,
+            rules: PhantomData,
         }
     }
 
     /// Ends the stream with an error at a token longer than `bytes`. The default is 256 MiB.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        self.window.limit = bytes;
+        if bytes < core::mem::replace(&mut self.window.limit, bytes) {
+            // All of these may have seen text that the limit now hides.
+            self.driver.ahead.forget();
+            (self.driver.cursor.walker, self.driver.replay) = (Walker::new(&TABLES), Replay::new());
+        }
         self
     }
 
     /// Adds to the input. After `finish`, or an error that ends the stream, this does nothing.
     pub fn feed(&mut self, chunk: &[u8]) {
-        if !self.failed {
-            self.window.feed(&TokenEngine::TABLES, &mut self.driver.cursor, chunk);
+        if make_room(self) {
+            self.window.feed(chunk);
         }
     }
 
@@ -49,173 +60,118 @@ impl TokenFeed {
 
     /// The items that no further input can change. Any left untaken come first the next time.
     #[inline]
-    pub fn tokens(&mut self) -> TokenReady<'_> {
-        let (len, ending) =
-            if self.failed { (0, TokenEngine::Ending::Open) } else { self.window.view(&self.driver.cursor) };
-        TokenReady {
-            view: &self.window.buffer[..len],
-            ending,
-            window: &self.window,
-            driver: &mut self.driver,
-            failed: &mut self.failed,
-        }
+    pub fn tokens(&mut self) -> TokenReady<'_, L, S, Q> {
+        TokenReady { window: &self.window, driver: &mut self.driver, failed: &mut self.failed, rules: PhantomData }
     }
 
     /// The state that the actions share.
-    // when: state
-    pub fn state_mut(&mut self) -> &mut TokenStateOf<'static> {
-        &mut self.driver.state
+    pub fn state(&self) -> &State {
+        self.driver.state.get()
     }
+
+    /// The state that the actions share, to change.
+    pub fn state_mut(&mut self) -> &mut State {
+        self.driver.state.get_mut()
+    }
+
+    /// The state that the actions have left.
+    pub fn into_state(self) -> State {
+        self.driver.state.into_state()
+    }
+}
+
+/// Drops the text that is no longer needed. False if the stream takes no more.
+pub(super) fn make_room<L, S, Q>(feed: &mut TokenFeed<L, S, Q>) -> bool {
+    let (open, driver) = (feed.window.is_open() && !feed.failed, &mut feed.driver);
+    if open {
+        let needed = driver.queued.earliest.saturating_sub(driver.cursor.dropped.0);
+        let count = feed.window.compact(&TABLES, &mut driver.cursor, needed.try_into().unwrap_or(usize::MAX));
+        driver.ahead.shift(count, driver.cursor.end);
+    }
+    open
 }
 
 /// An iterator over the items of a stream that are decided. They may borrow its buffer.
 #[must_use = "a lexer does nothing until it is iterated"]
-pub struct TokenReady<'s> {
-    view: &'s TokenEngine::Text,
-    ending: TokenEngine::Ending,
-    window: &'s TokenEngine::Window<TokenEngine::OwnedText>,
-    driver: &'s mut TokenDriverOf<'static>,
+pub struct TokenReady<'s, L, S = (), Q = ()> {
+    window: &'s Window<OwnedText>,
+    driver: &'s mut Driver<S, Q>,
     failed: &'s mut bool,
+    rules: PhantomData<fn() -> L>,
 }
 
-#[allow(dead_code)]
-impl<'s> TokenReady<'s> {
+impl<'s, L, S: Holder, Q> TokenReady<'s, L, S, Q> {
     /// The bytes of the stream that the last item covers.
     #[inline]
-    pub fn span(&self) -> ::core::ops::Range<u64> {
-        self.driver.cursor.span()
+    pub fn span(&self) -> Range<u64> {
+        self.driver.span()
     }
 
     /// The text of the last item.
     #[inline]
-    pub fn text(&self) -> &'s TokenEngine::Text {
-        TokenEngine::slice(&self.window.buffer, self.driver.cursor.start, self.driver.cursor.end)
+    pub fn text(&self) -> &'s Text {
+        self.driver.text(&self.window.buffer)
     }
 
     /// The line and column where the last item starts, both from 1.
     #[inline]
     pub fn line_col(&self) -> (u64, u64) {
-        self.driver.cursor.line_col(&TokenEngine::TABLES, TokenEngine::bytes(&self.window.buffer))
+        self.driver.line_col(&self.window.buffer)
     }
 }
 
-impl<'s> Iterator for TokenReady<'s> {
-    type Item = Result<Token<'s>, TokenError>;
+impl<'s, L, S: Holder, Q, T, E> Iterator for TokenReady<'s, L, S, Q>
+where
+    L: Rules<'s, S, Token = T, Queued = Q, Error = E>,
+{
+    type Item = Result<T, TokenError<E>>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        while !*self.failed {
-            match self.driver.next(self.view, self.ending) {
-                Some(item) => return Some(item),
-                None if self.ending == TokenEngine::Ending::Last => break,
-                None => {}
-            }
-            match self.window.stall(&mut self.driver.cursor, (self.view.len(), self.ending)) {
-                TokenEngine::Stall::Wait => break,
-                TokenEngine::Stall::Retry => {
-                    let (len, ending) = self.window.view(&self.driver.cursor);
-                    (self.view, self.ending) = (&self.window.buffer[..len], ending);
-                }
-                TokenEngine::Stall::Fail(error) => {
-                    *self.failed = true;
-                    return Some(Err(error));
-                }
-            }
+        match self.driver.take_plain() {
+            Some(found) => Some(Ok(plain::<L, S>(&self.window.buffer, found))),
+            None => next_apart::<L, S, Q>(self.window, self.driver, self.failed),
         }
-        None
     }
 }
 
-/// A lexer over an `io::Read`, which it buffers itself.
-// when: reader
-pub struct TokenReader<TokenR> {
-    reader: TokenR,
-    scratch: ::std::vec::Vec<u8>,
-    feed: TokenFeed,
+#[inline(never)]
+fn next_apart<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q>(
+    window: &'s Window<OwnedText>,
+    driver: &mut Driver<S, Q>,
+    failed: &mut bool,
+) -> Option<Result<L::Token, TokenError<L::Error>>> {
+    while !*failed {
+        let (len, ending) = window.view(&driver.cursor);
+        // A lowered limit can hide text that has been matched already.
+        if driver.cursor.end <= len {
+            let item = driver.next::<L>(&window.buffer[..len], ending);
+            if item.is_some() || ending == Ending::Last {
+                return item;
+            }
+        }
+        match window.stall(&driver.cursor, (len, ending)) {
+            Stall::Wait => break,
+            Stall::Retry => {}
+            Stall::Fail(..) if driver.replay.stop_guessing() => {}
+            Stall::Fail(pos, cause) => {
+                let cursor = driver.steer();
+                (cursor.start, cursor.end, *failed) = (pos, pos, true);
+                return Some(Err(error(cursor.span(&TABLES), cause)));
+            }
+        }
+    }
+    None
 }
 
-// when: reader
-#[allow(dead_code)]
-impl<TokenR: ::std::io::Read> TokenReader<TokenR> {
-    /// A lexer at the start of `reader`.
-    pub fn new(reader: TokenR) -> Self
-    where
-        for<'any> TokenStateOf<'static>: Default,
-    {
-        Self::with_state(reader, Default::default())
-    }
-
-    /// A lexer at the start of `reader`, whose actions begin with `state`.
-    pub fn with_state(reader: TokenR, state: TokenStateOf<'static>) -> Self {
-        TokenReader { reader, scratch: ::std::vec::Vec::new(), feed: TokenFeed::with_state(state) }
-    }
-
-    /// Ends the stream with an error at a token longer than `bytes`. The default is 256 MiB.
-    #[must_use]
-    pub fn with_limit(self, bytes: usize) -> Self {
-        TokenReader { feed: self.feed.with_limit(bytes), ..self }
-    }
-
-    /// Reads once. False if the stream had already ended, so that `tokens` has nothing new.
-    pub fn fill(&mut self) -> bool {
-        let feed = &mut self.feed;
-        let open = feed.window.is_open() && !feed.failed;
-        if open {
-            feed.window.read(&TokenEngine::TABLES, &mut feed.driver.cursor, &mut self.reader, &mut self.scratch);
-        }
-        open
-    }
-
-    /// The items that are decided by what has been read.
-    #[inline]
-    pub fn tokens(&mut self) -> TokenReady<'_> {
-        self.feed.tokens()
-    }
-
-    /// The bytes of the stream that the last item covers.
-    #[inline]
-    pub fn span(&self) -> ::core::ops::Range<u64> {
-        self.feed.driver.cursor.span()
-    }
-
-    /// The text of the last item.
-    #[inline]
-    pub fn text(&self) -> &TokenEngine::Text {
-        let cursor = &self.feed.driver.cursor;
-        TokenEngine::slice(&self.feed.window.buffer, cursor.start, cursor.end)
-    }
-
-    /// The line and column where the last item starts, both from 1.
-    #[inline]
-    pub fn line_col(&self) -> (u64, u64) {
-        self.feed.driver.cursor.line_col(&TokenEngine::TABLES, TokenEngine::bytes(&self.feed.window.buffer))
-    }
-
-    /// The error of the read that ended the stream, if one did.
-    pub fn io_error(&self) -> Option<&::std::io::Error> {
-        if let Some(TokenEngine::Fault::Io(error)) = &self.feed.window.fault { Some(error) } else { None }
-    }
-
-    /// The state that the actions share.
-    // when: state
-    pub fn state_mut(&mut self) -> &mut TokenStateOf<'static> {
-        self.feed.state_mut()
+impl<L, S: Holder, Q> fmt::Debug for TokenFeed<L, S, Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        describe(f, core::stringify!(TokenFeed), self.driver.span())
     }
 }
 
-// when: reader & !borrows
-impl<TokenR: ::std::io::Read> Iterator for TokenReader<TokenR> {
-    type Item = Result<Token<'static>, TokenError>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            if let Some(item) = self.tokens().next() {
-                return Some(item);
-            }
-            if !self.fill() {
-                return None;
-            }
-        }
+impl<L, S: Holder, Q> fmt::Debug for TokenReady<'_, L, S, Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        describe(f, core::stringify!(TokenReady), self.driver.span())
     }
 }

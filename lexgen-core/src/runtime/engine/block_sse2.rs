@@ -2,6 +2,9 @@
 //!
 //! SAFETY, for every intrinsic here: the module is only compiled where SSE2 is enabled.
 
+#[cfg(target_arch = "x86")]
+use core::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -52,7 +55,7 @@ impl Block {
     /// A bit for each byte whose mark is `marked`.
     #[inline(always)]
     pub fn bits(self, marked: bool) -> u64 {
-        (unsafe { _mm_movemask_epi8(self.0) } as u32 ^ if marked { 0 } else { 0xFFFF }) as u64
+        u64::from(unsafe { _mm_movemask_epi8(self.0) } as u32 ^ if marked { 0 } else { 0xFFFF })
     }
 
     /// The index of the first byte whose mark is `marked`.

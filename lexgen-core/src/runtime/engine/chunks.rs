@@ -1,10 +1,11 @@
 //! The tokens of a document, in chunks that an edit can replace or shift as a whole.
 
+use super::*;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Few enough to lex again in a microsecond or two, and enough to keep the list of chunks short.
-pub const CHUNK_ITEMS: usize = 128;
+const CHUNK_ITEMS: usize = 128;
 
 /// How far back a token can look: `^` after a byte-order mark.
 const LOOKBEHIND: usize = 4;
@@ -16,8 +17,21 @@ pub type Item = (u32, Range<usize>);
 pub struct Chunk<C> {
     /// All that is needed to lex from this chunk's start.
     pub checkpoint: C,
-    /// Spans count from the chunk's start.
+    /// Spans count from the chunk's start. They wrap, as a queued token can lie anywhere.
     pub items: Vec<Item>,
+    /// How many items are worth the checkpoint.
+    worth: usize,
+}
+
+impl<C> Chunk<C> {
+    /// A deep mode stack makes a checkpoint dear, so there are fewer of them.
+    pub fn new(checkpoint: C, depth: usize) -> Self {
+        Chunk { checkpoint, items: Vec::with_capacity(CHUNK_ITEMS), worth: CHUNK_ITEMS + depth }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.items.len() >= self.worth
+    }
 }
 
 /// What every edit must go through, kept apart so that it is dense.
@@ -47,7 +61,7 @@ pub struct Edit {
     pub new_end: usize,
 }
 
-impl<C: PartialEq> Chunks<C> {
+impl<C> Chunks<C> {
     pub fn new(text_len: usize) -> Self {
         Chunks { places: Vec::new(), chunks: Vec::new(), len: 0, text_len }
     }
@@ -58,12 +72,26 @@ impl<C: PartialEq> Chunks<C> {
         self.chunks.push(chunk.into());
     }
 
+    /// Joins a small chunk to a neighbour, so that edits cannot wear the chunks down to nothing.
+    fn merge_if_small(&mut self, index: usize) {
+        if self.chunks.len() < 2 || 2 * self.chunks[index].items.len() >= self.chunks[index].worth {
+            return;
+        }
+        let later = index.max(1);
+        let (place, chunk) = (self.places.remove(later), self.chunks.remove(later));
+        let earlier = &mut self.places[later - 1];
+        let gap = place.start - earlier.start;
+        earlier.reach = earlier.reach.max(place.reach.saturating_add(gap));
+        earlier.located |= place.located;
+        self.chunks[later - 1].items.extend(chunk.items.iter().map(|item| moved_by(item, gap)));
+    }
+
     /// The items from number `from` on.
     pub fn items(&self, from: usize) -> impl Iterator<Item = Item> + '_ {
         let chunk = self.places.partition_point(|place| place.first <= from).saturating_sub(1);
         self.places[chunk..].iter().zip(&self.chunks[chunk..]).flat_map(move |(place, chunk)| {
             let items = chunk.items.get(from.saturating_sub(place.first)..).unwrap_or_default();
-            items.iter().map(|(kind, span)| (*kind, place.start + span.start..place.start + span.end))
+            items.iter().map(|item| moved_by(item, place.start))
         })
     }
 
@@ -90,9 +118,8 @@ impl<C: PartialEq> Chunks<C> {
         let untouched = |(old, new): &(&Item, &Item)| old == new && old.1.end <= edit.old.start;
         let front = old.iter().zip(&new).take_while(untouched).count();
         let shift = |pos: usize| pos - edit.old.end + edit.new_end;
-        let shifted = |((kind, span), new): &(&Item, &Item)| {
-            span.start >= edit.old.end && (*kind, shift(span.start)..shift(span.end)) == **new
-        };
+        let growth = edit.new_end.wrapping_sub(edit.old.end);
+        let shifted = |(old, new): &(&Item, &Item)| old.1.start >= edit.old.end && moved_by(old, growth) == **new;
         let back = old[front..].iter().rev().zip(new[front..].iter().rev()).take_while(shifted).count();
 
         for place in &mut self.places[stale.end..] {
@@ -100,8 +127,14 @@ impl<C: PartialEq> Chunks<C> {
         }
         self.places
             .splice(stale.clone(), fresh.places.iter().map(|place| Place { first: first + place.first, ..*place }));
+        let last = stale.start + fresh.chunks.len() - 1;
         self.chunks.splice(stale, fresh.chunks);
+        self.merge_if_small(last);
         (self.len, self.text_len) = (self.len - old_len + new.len(), fresh.text_len);
         (first + front..first + old_len - back, first + front..first + new.len() - back)
     }
+}
+
+fn moved_by((kind, span): &Item, offset: usize) -> Item {
+    (*kind, span.start.wrapping_add(offset)..span.end.wrapping_add(offset))
 }

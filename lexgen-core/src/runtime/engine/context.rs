@@ -2,12 +2,11 @@
 
 use super::*;
 
-// when: guards
 impl Tables<'_> {
     /// The first exit in a list of choices whose guard holds. `None` if it is too early to tell.
-    pub fn choose(&self, list: Exit, input: &[u8], ending: Ending, pos: usize) -> Option<Exit> {
+    pub fn choose(&self, list: Exit, input: &[u8], ending: Ending, pos: usize, off: &[u8]) -> Option<Exit> {
         for &(guard, exit) in &self.choices[(list - GUARDED) as usize..] {
-            if self.holds(guard, input, ending, pos)? {
+            if self.is_on(exit, off) && self.holds(guard, input, ending, pos)? {
                 return Some(exit);
             }
         }
@@ -45,7 +44,7 @@ impl Tables<'_> {
                 None
             }
             (Edge::LineEnd, [], _) => Some(ending == Ending::Last),
-            (Edge::LineEnd, rest, _) => Some(matches!(rest, [b'\n', ..] | [b'\r', b'\n', ..])),
+            (Edge::LineEnd, rest, _) => Some(core::matches!(rest, [b'\n', ..] | [b'\r', b'\n', ..])),
             (Edge::Word(bit), rest, _) => {
                 let is_word = |at| self.word_classes[self.read(input, at).0] & bit != 0;
                 Some(is_word(self.back(input, pos)) != (!rest.is_empty() && is_word(pos)))
@@ -69,7 +68,6 @@ impl Tables<'_> {
     }
 }
 
-// when: context
 impl Tables<'_> {
     /// The end of the longest head in the match `start..end`.
     #[inline]
@@ -85,8 +83,8 @@ impl Tables<'_> {
     /// Starts the context at every end of a head. Two runs that meet in one state have the same
     /// future, so each state keeps only the longest head that led to it, or 0 for none.
     fn search(&self, mut head: usize, context: usize, input: &[u8], mut pos: usize) -> usize {
-        let (mut these, mut those) = (no_heads(self), no_heads(self));
-        let (mut heads, mut moved) = (&mut these, &mut those);
+        let (mut first, mut second) = (no_heads(self), no_heads(self));
+        let (mut heads, mut moved) = (&mut first, &mut second);
         while pos < input.len() {
             let (class, after) = self.read(input, pos);
             moved.fill(0);

@@ -1,4 +1,4 @@
-//! Steering the optimiser.
+//! Hints to the optimiser.
 
 /// Marks the branch that calls it as rare.
 #[cold]

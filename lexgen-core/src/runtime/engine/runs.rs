@@ -16,6 +16,7 @@ fn run_by_byte(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize
 
 /// The first of the next `N` bytes that ends the run. `None` if there are fewer.
 #[inline(always)]
+#[allow(clippy::option_option)]
 fn probe<const N: usize>(input: &[u8], pos: usize, sets: &[u8; 256], bit: u8) -> Option<Option<usize>> {
     let bytes = input.get(pos..pos + N)?;
     let mut at = 0;

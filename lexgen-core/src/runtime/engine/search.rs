@@ -1,20 +1,9 @@
-//! Finding the next match, with whichever scanner can.
+//! From what a quick scanner found to the next match, by way of the tables where it takes that.
 
 use super::*;
 
 impl Cursor {
-    /// Makes a match the span. Any text between it and the last was skipped.
-    #[inline(always)]
-    pub fn take(&mut self, found: Match) -> Exit {
-        // when: more
-        if found.start != self.end {
-            self.kept = None;
-        }
-        (self.start, self.end) = (found.start, found.end);
-        found.exit
-    }
-
-    /// Takes the next match: from `scan`, the `match` scanner, if it can, or else from the tables.
+    /// What `scan`, the `match` scanner, finds, as far as that can be trusted.
     #[inline(always)]
     pub fn search(
         &mut self,
@@ -22,46 +11,70 @@ impl Cursor {
         input: &[u8],
         ending: Ending,
         scan: impl Fn(&[u8], usize, Mode, usize) -> Match,
-    ) -> Exit {
+    ) -> Match {
         let from = self.end;
-        let until = 0;
-        // when: memo
-        let until = self.walker.until;
-        let fast = true;
-        // when: stream
-        let fast = from >= self.walker.until;
-        let mut found = if fast { scan(input, from, self.modes.current(), until) } else { rarely(Match::slow(from)) };
-        // when: stream
-        if found.end + t.lookahead > input.len() && rarely(ending != Ending::Last) {
+        if self.needs_tables(t) {
+            return rarely(Match::slow(from));
+        }
+        let found = scan(input, from, self.modes.current, self.walker.until);
+        if t.uses.stream && found.end + t.lookahead > input.len() && rarely(ending != Ending::Last) {
             // The scanner may have taken the end of the buffer for the end of the input.
-            self.walker.until = self.walker.until.max(found.start + 1);
-            found = Match::slow(if found.start + t.lookahead > input.len() { from } else { found.start });
+            self.walker.all_until = found.start + 1;
+            return Match::slow(if found.start + t.lookahead > input.len() { from } else { found.start });
         }
-        if found.exit == SLOW {
-            self.take(rarely(Match::slow(found.start)));
-            found = self.slow(t, input, ending, found.start);
-        }
-        self.take(found)
+        found
     }
 
     #[inline(always)]
-    fn slow(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize) -> Match {
+    pub fn needs_tables(&self, t: &Tables) -> bool {
+        (t.uses.stream || t.conditions > 0 || t.bom == Bom::Skip) && self.end < self.walker.all_until
+    }
+
+    /// Makes the next match the span. The quick scanners take every rule to be there: a winner
+    /// that is there would also have won among fewer, and any other is left to the tables.
+    #[inline(always)]
+    pub fn take(
+        &mut self,
+        t: &Tables,
+        input: &[u8],
+        ending: Ending,
+        mut found: Match,
+        holds: impl Fn(usize) -> bool,
+    ) -> Exit {
+        if t.conditions > 0 && t.effect(found.exit).and_then(|effect| effect.condition).is_some_and(|at| !holds(at)) {
+            // Only the tables keep time linear within the text that was just read in vain.
+            (self.walker.all_until, found) = (found.end, Match::slow(found.start));
+        }
+        if t.uses.more && found.start != self.end {
+            // What lies between was skipped.
+            self.kept = None;
+        }
+        if found.exit == SLOW {
+            if t.conditions > 0 {
+                self.walker.switch(t, holds);
+            }
+            (found.exit, found.end) = self.slow(t, input, ending, found.start);
+        }
+        (self.start, self.end) = (found.start, found.end);
+        found.exit
+    }
+
+    #[inline(always)]
+    fn slow(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize) -> (Exit, usize) {
         if start < input.len() {
-            // Lending out a copy, and not a part of the lexer, lets the lexer live in registers.
-            let mut walker = self.walker.clone();
-            let (exit, end) = walker.longest(t, input, ending, start, self.modes.current());
-            self.walker = walker;
-            return Match { exit, start, end };
+            return self.walker.longest(t, input, ending, start, self.modes.current);
         }
-        let mut exit = END;
-        // when: more
-        if self.kept.is_some_and(|kept| kept < start) {
-            exit = UNFINISHED;
+        if ending != Ending::Last {
+            return (STARVED, start);
         }
-        // when: eof
-        if ending == Ending::Last && !core::mem::replace(&mut self.ended, true) {
-            exit = Some(t.eof[self.modes.current() as usize]).filter(|&rule| rule != END).unwrap_or(exit);
+        let mut exit =
+            if core::mem::replace(&mut self.ended, true) { NO_MATCH } else { t.eof[self.modes.current as usize] };
+        if t.conditions > 0 && (GUARDED..SKIP).contains(&exit) {
+            exit = t.choose(exit, input, ending, start, &self.walker.off).unwrap_or(NO_MATCH);
         }
-        Match { exit: if ending == Ending::Last { exit } else { STARVED }, start, end: start }
+        if exit == NO_MATCH {
+            exit = if t.uses.more && self.kept.is_some_and(|kept| kept < start) { UNFINISHED } else { END };
+        }
+        (exit, start)
     }
 }

@@ -65,7 +65,7 @@ impl Tables<'_> {
     /// Whether the input so far ends in a byte-order mark and holds nothing else.
     #[inline(always)]
     pub fn is_bom(&self, before: &[u8]) -> bool {
-        self.text && matches!(before, [0xEF, 0xBB, 0xBF])
+        self.bom != Bom::Keep && core::matches!(before, [0xEF, 0xBB, 0xBF])
     }
 
     /// Whether `before` would give `LineFeed` or `Nothing`.
@@ -104,8 +104,27 @@ impl Tables<'_> {
         self.starts[mode as usize][self.before(input, pos) as usize] as usize
     }
 
+    #[inline(always)]
+    pub fn effect(&self, exit: Exit) -> Option<&Effect> {
+        self.effects.get(exit.wrapping_sub(self.kinds) as usize)
+    }
+
+    /// Whether the rule of `exit` is there, where `off` has a bit for each condition that fails.
+    pub fn is_on(&self, exit: Exit, off: &[u8]) -> bool {
+        let condition = self.effect(exit).and_then(|effect| effect.condition);
+        condition.is_none_or(|index| off.get(index / 8).is_none_or(|bits| bits >> (index % 8) & 1 == 0))
+    }
+
+    /// Whether `state` can lead to a match of a rule that is there.
+    #[inline(always)]
+    pub fn is_live(&self, state: usize, off: &[u8]) -> bool {
+        if off.is_empty() {
+            return state != 0;
+        }
+        self.leads_to[state * off.len()..].iter().zip(off).any(|(leads_to, off)| leads_to & !off != 0)
+    }
+
     /// Whether what comes after the input so far can lead on from `state`.
-    // when: stream | guards
     pub fn can_go_on(&self, state: usize, ending: Ending) -> bool {
         let first = match ending {
             Ending::Last => return false,

@@ -3,6 +3,8 @@
 
 use super::*;
 
+const BOM: &[u8] = b"\xEF\xBB\xBF";
+
 /// What is known of the input after the bytes at hand.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ending {
@@ -39,34 +41,43 @@ struct Walk {
 #[derive(Clone)]
 pub struct Walker {
     /// Tokens that start before this offset must come here if they can run on and then fail.
-    // when: memo | stream
     pub until: usize,
+    /// All tokens that start before this offset must come here.
+    pub all_until: usize,
+    /// A bit for each condition that failed when it was last tested.
+    pub off: Switches,
     /// Bytes read by long attempts that failed.
-    // when: memo
     wasted: usize,
-    // when: memo
     doomed: Doomed,
-    // when: stream
     paused: Option<Walk>,
     /// An offset past every byte that has been looked at.
-    // when: edit
     pub reach: usize,
 }
 
 impl Walker {
     #[inline]
-    pub fn new() -> Self {
+    pub fn new(t: &Tables) -> Self {
         Walker {
-            // when: memo | stream
             until: 0,
-            // when: memo
+            // Only this scanner looks for a byte-order mark.
+            all_until: usize::from(t.bom == Bom::Skip),
+            off: ALL_ON,
             wasted: 0,
-            // when: memo
             doomed: Doomed::new(0),
-            // when: stream
             paused: None,
-            // when: edit
             reach: 0,
+        }
+    }
+
+    /// Tests each condition. What was learnt under other values no longer holds.
+    #[inline]
+    pub fn switch(&mut self, t: &Tables, holds: impl Fn(usize) -> bool) {
+        let mut off = ALL_ON;
+        for index in 0..t.conditions.min(8 * off.len()) {
+            off[index / 8] |= u8::from(!holds(index)) << (index % 8);
+        }
+        if off != self.off {
+            (self.off, self.doomed, self.paused) = (off, Doomed::new(0), None);
         }
     }
 
@@ -74,23 +85,27 @@ impl Walker {
     #[cold]
     #[inline(never)]
     pub fn longest(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize, mode: Mode) -> (Exit, usize) {
+        if t.bom == Bom::Skip && start == 0 {
+            if input.starts_with(BOM) {
+                return (SKIP, BOM.len());
+            }
+            if ending != Ending::Last && BOM.starts_with(input) {
+                return (STARVED, 0);
+            }
+        }
         let state = t.start(mode, input, start);
         let mut walk = Walk { state, len: 0, exit: NO_MATCH, matched_state: state, matched_len: 0 };
-        // when: stream
         if let Some(paused) = self.paused.take() {
             walk = paused;
         }
-        // when: memo
-        let mut shadow = (start < self.until && walk.len == 0).then(|| {
+        let mut shadow = (t.perilous > 0 && start < self.until && walk.len == 0).then(|| {
             self.doomed.advance(t, input, start);
             Shadow::new(&self.doomed, state, start)
         });
         // Where to take the scan up again, if more input could change its result.
-        // when: stream | guards
         let mut undecided = None;
         loop {
             if start + walk.len == input.len() {
-                // when: stream
                 if t.can_go_on(walk.state, ending) {
                     undecided = undecided.or(Some(walk));
                 }
@@ -98,13 +113,12 @@ impl Walker {
             }
             let (class, after) = t.read(input, start + walk.len);
             let state = t.step(walk.state, class);
-            if state == 0 {
+            if !t.is_live(state, &self.off) {
                 break;
             }
             let mut exit = t.accept(state);
-            // when: guards
-            if (GUARDED..SKIP).contains(&exit) {
-                exit = t.choose(exit, input, ending, after).unwrap_or_else(|| {
+            if !t.choices.is_empty() && (GUARDED..SKIP).contains(&exit) {
+                exit = t.choose(exit, input, ending, after, &self.off).unwrap_or_else(|| {
                     undecided = undecided.or(Some(walk));
                     NO_MATCH
                 });
@@ -112,33 +126,37 @@ impl Walker {
             (walk.state, walk.len) = (state, after - start);
             if exit != NO_MATCH {
                 (walk.exit, walk.matched_state, walk.matched_len) = (exit, state, walk.len);
-                // when: stream
                 undecided.take();
             }
-            // when: memo
-            if shadow.as_mut().is_some_and(|shadow| shadow.sees_doom(t, input)) {
+            // A long error takes all that its attempt reads, so that is never read again.
+            let must_finish = t.long_errors && walk.exit == NO_MATCH;
+            if !must_finish && shadow.as_mut().is_some_and(|shadow| shadow.sees_doom(t, input)) {
                 break;
             }
         }
-        // when: stream
         if undecided.is_some() {
-            (self.paused, self.until) = (undecided, self.until.max(start + 1));
+            (self.paused, self.all_until) = (undecided, self.all_until.max(start + 1));
             return (STARVED, start);
         }
-        // when: edit
-        self.look(start + walk.len + t.lookahead);
-        // when: memo
+        self.look(t, start + walk.len + t.lookahead);
+        if walk.exit != NO_MATCH {
+            self.account(t, input, start, &walk);
+            return (walk.exit, start + walk.matched_len);
+        }
+        let one = t.read(input, start).1;
+        let (exit, end) = match t.long_errors {
+            _ if t.is_bom(&input[..one]) => (SKIP, one),
+            true => return (NO_MATCH, one.max(start + walk.len)),
+            false => (NO_MATCH, one),
+        };
         self.account(t, input, start, &walk);
-        let end = if walk.exit == NO_MATCH { t.read(input, start).1 } else { start + walk.matched_len };
-        let exit = if walk.exit == NO_MATCH && t.is_bom(&input[..end]) { SKIP } else { walk.exit };
         (exit, end)
     }
 
     /// A stray quote or two costs nothing more: the memo starts once the waste outgrows the input.
-    // when: memo
     fn account(&mut self, t: &Tables, input: &[u8], start: usize, walk: &Walk) {
         let (waste, reach) = (walk.len - walk.matched_len, start + walk.len);
-        if waste > SHORT_FALLBACK {
+        if t.perilous > 0 && waste > SHORT_FALLBACK {
             self.wasted = self.wasted.saturating_add(waste);
             if start < self.until || self.wasted / 2 > reach {
                 self.doomed.insert(t, input, walk.matched_state, start + walk.matched_len);
@@ -147,21 +165,19 @@ impl Walker {
         }
     }
 
-    // when: edit
-    #[inline]
-    pub fn look(&mut self, reach: usize) {
-        self.reach = self.reach.max(reach);
+    #[inline(always)]
+    pub fn look(&mut self, t: &Tables, reach: usize) {
+        if t.uses.edit {
+            self.reach = self.reach.max(reach);
+        }
     }
 
     /// Prepares for a stream to drop the first `count` bytes of `input`.
-    // when: stream
     pub fn rebase(&mut self, t: &Tables, input: &[u8], count: usize) {
         self.until = self.until.saturating_sub(count);
-        // when: memo
-        {
-            self.wasted = self.wasted.saturating_sub(count.saturating_mul(2));
-            self.doomed.advance(t, input, count);
-            self.doomed.pos -= count;
-        }
+        self.all_until = self.all_until.saturating_sub(count);
+        self.wasted = self.wasted.saturating_sub(count.saturating_mul(2));
+        self.doomed.advance(t, input, count);
+        self.doomed.pos -= count;
     }
 }

@@ -19,7 +19,6 @@ pub trait Buffer: Default + AsRef<[u8]> {
     fn floor(&self, pos: usize) -> usize;
 }
 
-// when: text
 impl Buffer for String {
     fn make_room(&mut self, more: usize) -> bool {
         self.try_reserve(more).is_ok()
@@ -47,7 +46,6 @@ impl Buffer for String {
     }
 }
 
-// when: !text
 impl Buffer for Vec<u8> {
     fn make_room(&mut self, more: usize) -> bool {
         self.try_reserve(more).is_ok()
@@ -71,8 +69,7 @@ impl Buffer for Vec<u8> {
 pub enum Fault {
     InvalidUtf8,
     OutOfMemory,
-    // when: reader
-    Io(std::io::Error),
+    Io(ReadError),
 }
 
 /// What to do when the cursor has starved.
@@ -80,7 +77,8 @@ pub enum Stall<E> {
     /// The limit hid some of the buffer: look again.
     Retry,
     Wait,
-    Fail(TokenError<E>),
+    /// The stream ends at this offset.
+    Fail(usize, TokenCause<E>),
 }
 
 pub struct Window<B> {
@@ -101,11 +99,10 @@ impl<B: Buffer> Window<B> {
         !self.finished && self.fault.is_none()
     }
 
-    pub fn feed(&mut self, t: &Tables, cursor: &mut Cursor, mut chunk: &[u8]) {
+    pub fn feed(&mut self, mut chunk: &[u8]) {
         if !self.is_open() {
             return;
         }
-        self.compact(t, cursor);
         if !self.buffer.make_room(chunk.len() + 4) {
             self.fault = Some(Fault::OutOfMemory);
         }
@@ -126,34 +123,30 @@ impl<B: Buffer> Window<B> {
         self.finished = true;
     }
 
-    /// Drops what lies behind the cursor, once that is half the buffer: each byte moves O(1) times.
-    fn compact(&mut self, t: &Tables, cursor: &mut Cursor) {
+    /// Drops what lies before `needed`, once that is half the buffer: each byte moves O(1) times.
+    /// Returns how many bytes that was.
+    pub fn compact(&mut self, t: &Tables, cursor: &mut Cursor, needed: usize) -> usize {
         let oldest = cursor.oldest();
-        let count = self.buffer.floor(oldest.saturating_sub(LOOKBEHIND));
+        let needed = self.buffer.floor(needed.clamp(cursor.dropped.1.pos, oldest));
+        let count = self.buffer.floor(needed.saturating_sub(LOOKBEHIND));
         let input = self.buffer.as_ref();
         if count == 0 || count < input.len() / 2 {
-            return;
+            return 0;
         }
-        cursor.start = oldest;
-        cursor.line_col(t, input);
-        let lines = Lines { pos: oldest - count, ..cursor.lines.get() };
+        cursor.line_col(t, input, needed);
+        let lines = Lines { pos: needed - count, ..cursor.lines.get() };
         cursor.lines.set(lines);
         cursor.dropped = (cursor.dropped.0 + count as u64, lines);
         (cursor.start, cursor.end) = (oldest - count, cursor.end - count);
-        // when: more
-        if let Some(kept) = &mut cursor.kept {
-            *kept -= count;
-        }
-        // when: pieces
-        {
-            cursor.pieces = Pieces::NONE;
-        }
+        cursor.kept = cursor.kept.map(|kept| kept - count);
         cursor.walker.rebase(t, input, count);
         self.buffer.drop_front(count);
+        count
     }
 
     /// How much of the buffer the cursor may see. Holding it to the limit, even where more has
     /// arrived, makes the outcome the same however the stream is cut.
+    #[inline]
     pub fn view(&self, cursor: &Cursor) -> (usize, Ending) {
         let (len, most) = (self.buffer.as_ref().len(), cursor.oldest().saturating_add(self.limit).saturating_add(1));
         if most <= len {
@@ -168,56 +161,23 @@ impl<B: Buffer> Window<B> {
 
     /// Decides what follows when the cursor has starved in `view`.
     #[cold]
-    pub fn stall<E>(&self, cursor: &mut Cursor, view: (usize, Ending)) -> Stall<E> {
+    pub fn stall<E>(&self, cursor: &Cursor, view: (usize, Ending)) -> Stall<E> {
         let (oldest, len) = (cursor.oldest(), self.buffer.as_ref().len());
-        let (pos, cause) = match &self.fault {
-            _ if self.view(cursor) != view => return Stall::Retry,
-            _ if view.0 - oldest > self.limit => (oldest, TokenCause::TooLong(self.limit)),
-            None => return Stall::Wait,
-            Some(Fault::OutOfMemory) => (oldest, TokenCause::TooLong(len - oldest)),
-            Some(Fault::InvalidUtf8) => (len, TokenCause::InvalidUtf8(self.partial[0])),
-            // With a `String` in the cause, every item would need a test for whether to drop it.
-            // when: reader
-            Some(Fault::Io(error)) => (len, TokenCause::Io(error.kind(), short_message(error))),
-        };
-        (cursor.start, cursor.end) = (pos, pos);
-        Stall::Fail(error(cursor.span(), cause))
-    }
-
-    /// Reads once, and feeds or finishes the stream with the result.
-    // when: reader
-    pub fn read(&mut self, t: &Tables, cursor: &mut Cursor, reader: &mut dyn std::io::Read, scratch: &mut Vec<u8>) {
-        // Start small for short inputs, and grow while the reader keeps up.
-        scratch.resize(scratch.len().max(4 << 10), 0);
-        loop {
-            match reader.read(scratch) {
-                Ok(0) => return self.finish(),
-                Ok(count) => {
-                    self.feed(t, cursor, &scratch[..count.min(scratch.len())]);
-                    let most = 64 << 10;
-                    // An action that waits for input runs again after each read, so those must be few.
-                    // when: replay
-                    let most = most.max(cursor.steering.replay.waiting.map_or(0, |_| self.buffer.as_ref().len() / 4));
-                    return scratch.resize((2 * count).min(most).max(scratch.len()), 0);
-                }
-                Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
-                Err(error) => return self.fault = Some(Fault::Io(error)),
-            }
+        match &self.fault {
+            _ if self.view(cursor) != view => Stall::Retry,
+            _ if view.0 - oldest > self.limit => Stall::Fail(oldest, TokenCause::TooLong(self.limit)),
+            None => Stall::Wait,
+            Some(Fault::OutOfMemory) => Stall::Fail(oldest, TokenCause::TooLong(len - oldest)),
+            Some(Fault::InvalidUtf8) => Stall::Fail(len, TokenCause::InvalidUtf8(self.partial[0])),
+            Some(Fault::Io(error)) => Stall::Fail(len, read_cause(error)),
         }
     }
 }
 
 impl Cursor {
     /// The start of the next item.
+    #[inline]
     pub fn oldest(&self) -> usize {
-        // when: replay
-        if self.steering.replay.waiting.is_some() {
-            return self.start;
-        }
-        // when: more
-        if let Some(kept) = self.kept {
-            return kept;
-        }
-        self.end
+        if self.waiting.is_some() { self.start } else { self.kept.unwrap_or(self.end) }
     }
 }

@@ -21,7 +21,7 @@ impl<R: Read> Decoder<R> {
     /// Unless the lexer is for `text`, every byte passes as it is.
     pub fn new(reader: R, text: bool) -> Self {
         let encoding = if text { Encoding::Unknown } else { Encoding::Unchanged };
-        Decoder { reader, encoding, raw: Vec::new(), decoded: Default::default() }
+        Decoder { reader, encoding, raw: Vec::new(), decoded: std::collections::VecDeque::new() }
     }
 
     /// Moves what it can from `raw` to `decoded`.

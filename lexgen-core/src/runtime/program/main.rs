@@ -1,37 +1,48 @@
-//! The body of the `main` that `generate --main` adds. It lands in the user's module, as `api` does.
+//! The body of the `main` that `generate --main` adds.
 
 use super::*;
+use std::io::Write as _;
 
-#[allow(non_snake_case)]
-fn TokenMain(had_errors: &mut bool) -> Result<(), TokenProgram::Halt> {
-    use ::std::io::Write as _;
-    let Some(arguments) = TokenProgram::Arguments::parse()? else { return Ok(()) };
-    let input = TokenProgram::Input::open(arguments.path.as_deref(), TokenEngine::TABLES.text)?;
+/// Prints a line of JSON for each token of the input.
+pub fn program<L, S: Holder<State: Default>, Q, E: core::fmt::Display>() -> std::process::ExitCode
+where
+    L: for<'s> Rules<'s, S, Queued = Q, Error = E>,
+{
+    let mut had_errors = false;
+    let outcome = print_tokens::<L, S, Q, E>(&mut had_errors);
+    exit_status(outcome, had_errors).into()
+}
+
+fn print_tokens<L, S: Holder<State: Default>, Q, E: core::fmt::Display>(had_errors: &mut bool) -> Result<(), Halt>
+where
+    L: for<'s> Rules<'s, S, Queued = Q, Error = E>,
+{
+    let Some(arguments) = Arguments::parse()? else { return Ok(()) };
+    let input = Input::open(arguments.path.as_deref(), TABLES.text)?;
     let mut reader =
-        TokenReader::new(input.reader).with_limit(arguments.max_token.unwrap_or(TokenEngine::DEFAULT_LIMIT));
-    let mut out = ::std::io::BufWriter::with_capacity(64 << 10, ::std::io::stdout().lock());
+        TokenReader::<_, L, S, Q>::new(input.reader).with_limit(arguments.max_token.unwrap_or(DEFAULT_LIMIT));
+    let mut out = std::io::BufWriter::with_capacity(64 << 10, std::io::stdout().lock());
     let mut count = 0u64;
     while reader.fill() {
         let mut tokens = reader.tokens();
-        while let Some(item) = tokens.next() {
+        while let Some(item) = Iterator::next(&mut tokens) {
             count += 1;
             if let Err(error) = &item {
-                if let Some(help) = TokenEngine::ends_stream(error.cause()) {
-                    return Err(TokenProgram::Halt::at(&input.name, tokens.line_col(), error.cause(), help));
+                if let Some(help) = ends_stream(error.cause()) {
+                    return Err(Halt::at(&input.name, tokens.line_col(), error.cause(), help));
                 }
                 *had_errors = true;
             }
             if !arguments.count {
-                let kind = item.map(|token| token.kind().name()).map_err(|error| ::std::format!("{}", error.cause()));
-                let text = TokenEngine::bytes(tokens.text());
-                TokenProgram::Line { kind, span: tokens.span(), line_col: tokens.line_col(), text }
+                let kind = item.map(|token| L::kind(&token).label()).map_err(|error| std::format!("{}", error.cause()));
+                Line { kind, span: tokens.span(), line_col: tokens.line_col(), text: bytes(tokens.text()) }
                     .write_json(&mut out)?;
             }
         }
         out.flush()?;
     }
     if arguments.count {
-        ::std::writeln!(out, "{count}")?;
+        core::writeln!(out, "{count}")?;
     }
     Ok(out.flush()?)
 }

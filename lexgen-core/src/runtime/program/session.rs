@@ -2,7 +2,7 @@
 
 use super::*;
 use std::io::{self, Read, Write};
-use std::{boxed::Box, format, string::String};
+use std::{boxed::Box, string::String};
 
 /// A token, or with no `kind` an error.
 pub struct Line<'a> {
@@ -20,7 +20,7 @@ impl Line<'_> {
             Err(_) => out.write_all(b"null")?,
         }
         let (span, (line, col)) = (&self.span, self.line_col);
-        write!(out, ",\"start\":{},\"end\":{},\"line\":{line},\"col\":{col},\"text\":", span.start, span.end)?;
+        core::write!(out, ",\"start\":{},\"end\":{},\"line\":{line},\"col\":{col},\"text\":", span.start, span.end)?;
         write_string(out, self.text)?;
         if let Err(message) = &self.kind {
             out.write_all(b",\"message\":")?;
@@ -35,13 +35,13 @@ fn write_string(out: &mut impl Write, text: &[u8]) -> io::Result<()> {
     out.write_all(b"\"")?;
     for chunk in text.utf8_chunks() {
         let mut rest = chunk.valid().as_bytes();
-        while let Some(at) = rest.iter().position(|byte| matches!(byte, b'"' | b'\\' | ..0x20)) {
+        while let Some(at) = rest.iter().position(|byte| core::matches!(byte, b'"' | b'\\' | ..0x20)) {
             out.write_all(&rest[..at])?;
             match rest[at] {
                 b'\n' => out.write_all(b"\\n")?,
                 b'\r' => out.write_all(b"\\r")?,
                 b'\t' => out.write_all(b"\\t")?,
-                byte @ ..0x20 => write!(out, "\\u{byte:04x}")?,
+                byte @ ..0x20 => core::write!(out, "\\u{byte:04x}")?,
                 byte => out.write_all(&[b'\\', byte])?,
             }
             rest = &rest[at + 1..];
@@ -77,10 +77,10 @@ impl Input {
         let Some(path) = path.filter(|path| path.as_os_str() != "-") else {
             return Ok(Input { name: "<stdin>".into(), reader: Decoder::new(Box::new(io::stdin()), text) });
         };
-        let name = format!("{}", path.display());
+        let name = std::format!("{}", path.display());
         match std::fs::File::open(path) {
             Ok(file) => Ok(Input { name, reader: Decoder::new(Box::new(file), text) }),
-            Err(error) => Err(Halt::Input(format!("cannot read {name}: {error}"))),
+            Err(error) => Err(Halt::Input(std::format!("cannot read {name}: {error}"))),
         }
     }
 }
@@ -88,7 +88,21 @@ impl Input {
 impl Halt {
     /// For an error that ends the stream.
     pub fn at(name: &str, (line, col): (u64, u64), cause: &dyn core::fmt::Display, help: &str) -> Self {
-        Halt::Input(format!("{name}:{line}:{col}: {cause}, on line {line}{help}"))
+        Halt::Input(std::format!("{name}:{line}:{col}: {cause}, on line {line}{help}"))
+    }
+}
+
+/// For a cause that ends a stream, the help that goes with it.
+pub fn ends_stream<E>(cause: &TokenCause<E>) -> Option<&'static str> {
+    match cause {
+        TokenCause::InvalidUtf8(_) => {
+            Some("\n  = help: save the input as UTF-8, or put `#[lexer(bytes)]` on the enum to lex raw bytes")
+        }
+        TokenCause::TooLong(_) => {
+            Some("\n  = help: raise the limit with `--max-token BYTES`, unless it was memory that ran out")
+        }
+        TokenCause::Io(..) => Some(""),
+        _ => None,
     }
 }
 
@@ -97,11 +111,11 @@ pub fn exit_status(outcome: Result<(), Halt>, had_errors: bool) -> u8 {
     let message = match outcome {
         Err(Halt::Input(message)) => message,
         Err(Halt::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
-            format!("cannot write the output: {error}")
+            std::format!("cannot write the output: {error}")
         }
         _ => return had_errors.into(),
     };
-    let _nowhere_to_report = writeln!(io::stderr(), "error: {message}");
+    let _nowhere_to_report = core::writeln!(io::stderr(), "error: {message}");
     2
 }
 
@@ -124,17 +138,17 @@ impl Arguments {
                 "--max-token" => {
                     let bytes = arguments.next().and_then(|bytes| bytes.to_str()?.parse().ok());
                     parsed.max_token =
-                        Some(bytes.ok_or_else(|| Halt::Input(format!("--max-token needs a number\n{USAGE}")))?);
+                        Some(bytes.ok_or_else(|| Halt::Input(std::format!("--max-token needs a number\n{USAGE}")))?);
                 }
                 "-h" | "--help" => {
-                    writeln!(
+                    core::writeln!(
                         io::stdout(),
                         "Prints a line of JSON for each token of INPUT, or of standard input.\n{USAGE}"
                     )?;
                     return Ok(None);
                 }
                 other if parsed.path.is_some() || other.starts_with('-') && other != "-" => {
-                    return Err(Halt::Input(format!("unexpected argument `{other}`\n{USAGE}")));
+                    return Err(Halt::Input(std::format!("unexpected argument `{other}`\n{USAGE}")));
                 }
                 _ => parsed.path = Some(argument.into()),
             }

@@ -78,3 +78,54 @@ fn an_impossible_edit_changes_nothing() {
         assert_eq!(Vec::from_iter(index.iter()), full_pass("a b"));
     }
 }
+
+#[test]
+fn an_edit_keeps_the_item_at_the_end() {
+    lexgen_macro::lexer! {
+        #[lexer(edit)]
+        enum Quoted;
+
+        skip ' ';
+        Word = r"[a-z]+";
+        End = eof;
+        more '"' -> goto Str;
+        mode Str {
+            more r#"[^"]+"#;
+            Str = '"' -> goto Main;
+            Unclosed = eof -> goto Main => |lex| lex.keep(1);
+        }
+    }
+
+    let text = "a ".repeat(200);
+    let mut index = QuotedIndex::new(&format!("\"{text}"));
+    index.edit(&text, 0..1).unwrap();
+    assert_eq!((index.len(), index.get(200)), (201, Some((Some(QuotedKind::End), 400..400))));
+}
+
+#[test]
+fn checkpoints_stay_few() {
+    use std::rc::Rc;
+
+    lexgen_macro::lexer! {
+        #[lexer(edit, state = Rc<()>)]
+        enum Nested;
+
+        skip r"\s+|//[^\n]*";
+        Slash = '/';
+        Name = r"[a-z]+";
+        Open = '{' -> push Main;
+    }
+
+    // Each checkpoint holds one copy of the state.
+    let copies = Rc::new(());
+    let (text, mut index) = ("a ".repeat(5000), NestedIndex::with_state("", copies.clone()));
+    for typed in 1..=5000 {
+        index.edit(&text[..2 * typed], 0..0).unwrap();
+    }
+    assert!(Rc::strong_count(&copies) < 100, "{} after typing at the top", Rc::strong_count(&copies));
+
+    let text = format!("//{}\n{}", "{".repeat(20_000), "a ".repeat(20_000));
+    index = NestedIndex::with_state(&text, copies.clone());
+    index.edit(&text[1..], 0..1).unwrap();
+    assert!(Rc::strong_count(&copies) < 100, "{} under a deep stack of modes", Rc::strong_count(&copies));
+}

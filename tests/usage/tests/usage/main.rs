@@ -3,11 +3,15 @@
 #![deny(warnings)]
 
 mod actions;
+mod ahead;
+mod calls;
 mod edits;
 mod enums;
 mod fields;
 mod hygiene;
 mod iterator;
+mod privacy;
+mod replays;
 mod script;
 mod statements;
 mod streams;

@@ -1,11 +1,12 @@
-//! Text with no allocation.
+//! Text of bounded length, which needs no allocator.
 
+use super::*;
 use core::fmt;
 
 /// The text of an error, cut off after 94 bytes. It dereferences to `str`.
 #[derive(Clone, PartialEq, Eq)]
 pub struct TokenMessage {
-    bytes: [u8; 94],
+    bytes: Boxed<[u8; 94]>,
     len: u8,
 }
 
@@ -23,8 +24,8 @@ pub fn short_message(text: &dyn fmt::Display) -> TokenMessage {
         }
     }
 
-    let mut writer = Writer(TokenMessage { bytes: [0; 94], len: 0 });
-    let _cut_off = fmt::write(&mut writer, format_args!("{text}"));
+    let mut writer = Writer(TokenMessage { bytes: boxed([0; 94]), len: 0 });
+    let _cut_off = fmt::write(&mut writer, core::format_args!("{text}"));
     writer.0
 }
 

@@ -25,7 +25,7 @@ pub trait ByDisplay<Custom> {
 
 impl<Custom, E: Display> ByDisplay<Custom> for Reason<Custom, E> {
     fn cause(&self) -> TokenCause<Custom> {
-        TokenCause::Invalid(message(&format_args!("invalid {}: {}", self.1, self.0)))
+        TokenCause::Invalid(message(&core::format_args!("invalid {}: {}", self.1, self.0)))
     }
 }
 
@@ -35,6 +35,12 @@ pub trait ByName<Custom> {
 
 impl<Custom, E> ByName<Custom> for Reason<Custom, E> {
     fn cause(&mut self) -> TokenCause<Custom> {
-        TokenCause::Invalid(message(&format_args!("invalid {}", self.1)))
+        TokenCause::Invalid(message(&core::format_args!("invalid {}", self.1)))
     }
+}
+
+/// The cause of an action's error, in a spec with no `error` type.
+#[cold]
+pub fn invalid<Custom>(error: &dyn Display) -> TokenCause<Custom> {
+    TokenCause::Invalid(message(error))
 }

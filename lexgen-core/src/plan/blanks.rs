@@ -1,4 +1,4 @@
-//! One mode of the `match` scanner, seen a character at a time.
+//! Finds the blanks that the `match` scanner can pass before it starts on a token.
 
 use super::{Accept, Arm, ByteSet, Graph, Reads, Target};
 use crate::automaton::Automaton;
@@ -8,14 +8,15 @@ use crate::runtime::data::{Mode, SKIP};
 
 /// What the scanner reads in one step.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Symbol {
+enum Symbol {
     Byte(u8),
     Wide(ClassId),
 }
 
-pub struct ModeView<'a> {
-    pub mode: Mode,
-    pub symbols: &'a [Symbol],
+/// One mode of the scanner, seen a character at a time.
+struct ModeView<'a> {
+    mode: Mode,
+    symbols: &'a [Symbol],
     graph: &'a Graph,
     /// They differ in what lies before the token.
     starts: Vec<Target>,
@@ -27,21 +28,23 @@ pub struct Blanks {
     pub modes: Vec<Mode>,
 }
 
-pub fn symbols(grammar: &Grammar, automaton: &Automaton) -> Vec<Symbol> {
+fn symbols(grammar: &Grammar, automaton: &Automaton) -> Vec<Symbol> {
     match grammar.options().bytes {
         true => (0..=255).map(Symbol::Byte).collect(),
         false => (0..128).map(Symbol::Byte).chain(automaton.alphabet.non_ascii().map(Symbol::Wide)).collect(),
     }
 }
 
-pub fn views<'a>(graph: &'a Graph, symbols: &'a [Symbol]) -> Vec<ModeView<'a>> {
+fn views<'a>(graph: &'a Graph, symbols: &'a [Symbol]) -> Vec<ModeView<'a>> {
     let mode = |arm: &Arm| if let Reads::Start(mode, _) = arm.reads { mode } else { 0 };
     let starts = |arms: &[Arm]| arms.iter().map(|arm| arm.target).collect();
     let modes = graph.nodes[0].arms.chunk_by(|a, b| mode(a) == mode(b));
     modes.map(|arms| ModeView { mode: mode(&arms[0]), symbols, graph, starts: starts(arms) }).collect()
 }
 
-pub fn blanks(graph: &Graph, views: &[ModeView]) -> Option<Blanks> {
+pub fn blanks(grammar: &Grammar, automaton: &Automaton, graph: &Graph) -> Option<Blanks> {
+    let symbols = symbols(grammar, automaton);
+    let views = views(graph, &symbols);
     let run_of = |view: &ModeView| view.dropped().and_then(|set| graph.runs.iter().position(|run| run.bytes == set));
     let run = views.iter().find_map(run_of)?;
     Some(Blanks { run, modes: views.iter().filter(|view| run_of(view) == Some(run)).map(|view| view.mode).collect() })
@@ -49,13 +52,13 @@ pub fn blanks(graph: &Graph, views: &[ModeView]) -> Option<Blanks> {
 
 impl Symbol {
     /// In text, a set has all of the bytes from 0x80 up or none.
-    pub fn is_in(self, bytes: ByteSet) -> bool {
+    fn is_in(self, bytes: ByteSet) -> bool {
         bytes.contains(if let Symbol::Byte(byte) = self { byte } else { 0x80 })
     }
 }
 
 impl ModeView<'_> {
-    pub fn step(&self, from: Target, symbol: Symbol) -> Option<Target> {
+    fn step(&self, from: Target, symbol: Symbol) -> Option<Target> {
         let arms = match from {
             _ if from == Target::Slow || symbol.is_in(self.run(from)) => return Some(from),
             Target::Node(id) => &self.graph.nodes[id].arms,
@@ -70,17 +73,17 @@ impl ModeView<'_> {
     }
 
     /// As `step`, from all of the starts alike.
-    pub fn first_step(&self, symbol: Symbol) -> Option<Target> {
+    fn first_step(&self, symbol: Symbol) -> Option<Target> {
         let to = self.step(self.starts[0], symbol);
         to.filter(|_| self.starts.iter().all(|&start| self.step(start, symbol) == to))
     }
 
-    pub fn run(&self, at: Target) -> ByteSet {
+    fn run(&self, at: Target) -> ByteSet {
         let run = if let Target::Node(id) = at { self.graph.nodes[id].run } else { None };
         run.map_or(ByteSet::default(), |run| self.graph.runs[run].bytes)
     }
 
-    pub fn accept(&self, at: Target) -> Option<Accept> {
+    fn accept(&self, at: Target) -> Option<Accept> {
         match at {
             Target::Node(id) => self.graph.nodes[id].accept,
             Target::Accept(accept) => Some(accept),
@@ -90,7 +93,7 @@ impl ModeView<'_> {
 
     /// The ASCII bytes that start the skip of a space, if it can be cut anywhere: whatever goes on
     /// with it would start it afresh too.
-    pub fn dropped(&self) -> Option<ByteSet> {
+    fn dropped(&self) -> Option<ByteSet> {
         let space = self.first_step(Symbol::Byte(b' '))?;
         self.accept(space).filter(|accept| accept.exit == SKIP)?;
         let restarts = |symbol| self.first_step(symbol) == Some(space);

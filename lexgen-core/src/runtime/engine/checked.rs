@@ -1,0 +1,16 @@
+//! What `unchecked.rs` has, for a `safe` lexer.
+
+use super::*;
+
+/// The text between two offsets of a cursor over `text`.
+#[inline(always)]
+pub fn slice(text: &Text, start: usize, end: usize) -> &Text {
+    core::debug_assert!(text.get(start..end).is_some());
+    // With no panic, the checks vanish wherever the result is unused.
+    text.get(start..end).unwrap_or_default()
+}
+
+#[inline(always)]
+pub fn lane_entry(table: &[[u8; 2]], index: usize) -> u16 {
+    u16::from_le_bytes(table[index])
+}

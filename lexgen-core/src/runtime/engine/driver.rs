@@ -1,0 +1,240 @@
+//! Turns matches into tokens and errors.
+
+use super::*;
+use core::ops::Range;
+
+/// All of a lexer but its input.
+pub struct Driver<S, Q> {
+    pub cursor: Cursor,
+    /// Parked whenever the next item is not simply the next match.
+    pub ahead: Ahead,
+    pub state: S,
+    pub queued: Queued<Q>,
+    pub replay: Replay,
+}
+
+/// The tokens that actions have queued.
+#[derive(Clone)]
+pub struct Queued<Q> {
+    pub tokens: Queue<(Q, Option<Range<u64>>)>,
+    /// An action has kept its text, so the queue waits for the item that the text goes into.
+    pub held: bool,
+    /// The span of the last item, if it was queued with one.
+    pub shown: Option<Range<u64>>,
+    /// No span in the queue starts before this.
+    pub earliest: u64,
+}
+
+impl<Q> Queued<Q> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Queued { tokens: Queue::new(), held: false, shown: None, earliest: u64::MAX }
+    }
+}
+
+/// How the code of a rule ended.
+pub enum Outcome<T, E> {
+    Give(T),
+    Fail(TokenCause<E>),
+    Skip,
+    More,
+    /// It waits for more of a stream.
+    Starved,
+}
+
+impl<S: Holder, Q> Driver<S, Q> {
+    #[inline(always)]
+    pub fn new(offset: usize, modes: Modes, state: S::State) -> Self {
+        Driver {
+            cursor: Cursor::new(&TABLES, offset, modes),
+            ahead: Ahead::new(offset),
+            state: S::new(state),
+            queued: Queued::new(),
+            replay: Replay::new(),
+        }
+    }
+
+    /// The cursor, for moving it or changing its mode.
+    #[inline(always)]
+    pub fn steer(&mut self) -> &mut Cursor {
+        self.ahead.park();
+        &mut self.cursor
+    }
+
+    /// The span of the last item, counted from the very start of the input.
+    #[inline(always)]
+    pub fn span(&self) -> Range<u64> {
+        match &self.queued.shown {
+            Some(span) if TABLES.uses.queue => span.clone(),
+            _ => self.cursor.span(&TABLES),
+        }
+    }
+
+    /// As `span`, counted from the first byte at hand. It may lie outside them.
+    #[inline(always)]
+    pub fn local_span(&self) -> Range<usize> {
+        let local = |offset: u64| offset.saturating_sub(self.cursor.base(&TABLES)) as usize;
+        match &self.queued.shown {
+            Some(span) if TABLES.uses.queue => local(span.start)..local(span.end),
+            _ => self.cursor.start..self.cursor.end,
+        }
+    }
+
+    #[inline(always)]
+    pub fn text<'s>(&self, text: &'s Text) -> &'s Text {
+        if TABLES.uses.queue && self.queued.shown.is_some() {
+            return text.get(self.local_span()).unwrap_or_default();
+        }
+        slice(text, self.cursor.start, self.cursor.end)
+    }
+
+    #[inline]
+    pub fn line_col(&self, text: &Text) -> (u64, u64) {
+        self.cursor.line_col(&TABLES, bytes(text), self.local_span().start)
+    }
+
+    /// Takes the next item, if it is at hand and needs no code. This much goes into each caller.
+    #[inline(always)]
+    pub fn take_plain(&mut self) -> Option<Match> {
+        let found = self.ahead.take_below(TABLES.kinds)?;
+        (self.cursor.start, self.cursor.end) = (found.start, found.end);
+        Some(found)
+    }
+
+    /// `None` at the end of the input, or of what a stream has so far.
+    #[inline(always)]
+    pub fn next<'s, L: Rules<'s, S, Queued = Q>>(
+        &mut self,
+        text: &'s Text,
+        ending: Ending,
+    ) -> Option<Result<L::Token, TokenError<L::Error>>> {
+        loop {
+            let exit = self.next_exit::<L>(text, ending);
+            if exit < TABLES.kinds {
+                return Some(Ok(L::plain(exit, slice(text, self.cursor.start, self.cursor.end))));
+            }
+            let cause = match exit {
+                _ if TABLES.effect(exit).is_some() => match self.run::<L>(text, ending, exit) {
+                    Outcome::Give(token) => return Some(Ok(token)),
+                    Outcome::Fail(cause) => cause,
+                    Outcome::Skip | Outcome::More => continue,
+                    Outcome::Starved => return None,
+                },
+                QUEUED if TABLES.uses.queue => return self.unqueue().and_then(L::unqueue).map(Ok),
+                STARVED.. => return None,
+                _ => self.cursor.cause(&TABLES, bytes(text), exit),
+            };
+            return Some(Err(error(self.cursor.span(&TABLES), cause)));
+        }
+    }
+
+    /// Moves to the next item, or to the next match of a rule that has code.
+    #[inline(always)]
+    pub fn next_exit<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending) -> Exit {
+        let (t, input, queued) = (&TABLES, bytes(text), &mut self.queued);
+        if Replay::POSSIBLE {
+            if let Some(exit) = self.cursor.waiting.take() {
+                return exit;
+            }
+        }
+        if t.uses.queue {
+            queued.shown = None;
+            if !queued.tokens.is_empty() && !queued.held {
+                return QUEUED;
+            }
+        }
+        loop {
+            let cursor = &mut self.cursor;
+            let ahead = if cursor.needs_tables(t) { None } else { self.ahead.take(input, cursor.end, &cursor.modes) };
+            let found = match ahead {
+                Some(found) => found,
+                None => cursor.search(t, input, ending, scan),
+            };
+            let mode = cursor.modes.current;
+            let exit = cursor.take(t, input, ending, found, |condition| L::holds(condition, self.state.get()));
+            let exit = cursor.settle(t, input, exit);
+            let moved = (t.uses.trailing_context || t.conditions > 0) && cursor.end != found.end;
+            let changed = t.uses.mode_changes
+                && (cursor.modes.current != mode || t.effect(found.exit).is_some_and(Effect::changes_mode));
+            if moved
+                || changed
+                || t.conditions > 0 && cursor.needs_tables(t)
+                || t.uses.more && cursor.kept.is_some()
+                || t.uses.queue && queued.held
+            {
+                self.ahead.park();
+            }
+            if t.uses.queue
+                && exit != SKIP
+                && exit != STARVED
+                && core::mem::take(&mut queued.held)
+                && exit == END
+                && !queued.tokens.is_empty()
+            {
+                return QUEUED;
+            }
+            if exit != SKIP {
+                return exit;
+            }
+        }
+    }
+
+    /// Takes the first token of the queue.
+    #[inline]
+    pub fn unqueue(&mut self) -> Option<Q> {
+        let (token, span) = self.queued.tokens.pop_front()?;
+        (self.cursor.start, self.queued.shown) = (self.cursor.end, span);
+        if self.queued.tokens.is_empty() {
+            self.queued.earliest = u64::MAX;
+        }
+        Some(token)
+    }
+
+    /// Runs the code of the rule that has just matched.
+    #[inline(always)]
+    pub fn run<'s, L: Rules<'s, S, Queued = Q>>(
+        &mut self,
+        text: &'s Text,
+        ending: Ending,
+        exit: Exit,
+    ) -> Outcome<L::Token, L::Error> {
+        let (outcome, overflowed) = attempt::<L, S, Q>(self, text, ending, exit);
+        if let Outcome::Starved = outcome {
+            return outcome;
+        }
+        if TABLES.uses.queue && overflowed {
+            return Outcome::Fail(own_cause(QUEUE_FULL));
+        }
+        if TABLES.uses.steering && self.cursor.is_going_in_circles(&TABLES) {
+            let cursor = rarely(self.steer());
+            match first(&text[cursor.end..]) {
+                Some((_, len)) => cursor.end += len,
+                None => cursor.ended = true,
+            }
+            return Outcome::Fail(own_cause(STUCK));
+        }
+        if TABLES.uses.more && core::matches!(outcome, Outcome::More) {
+            self.keep_text();
+        }
+        outcome
+    }
+
+    #[inline(always)]
+    pub fn keep_text(&mut self) {
+        (self.steer().kept, self.queued.held) = (Some(self.cursor.start), true);
+    }
+}
+
+/// A clone has found nothing ahead, which keeps it cheap.
+impl<S: Holder<State: Clone>, Q: Clone> Clone for Driver<S, Q> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Driver {
+            cursor: self.cursor.clone(),
+            ahead: Ahead::new(self.cursor.end),
+            state: S::new(self.state.get().clone()),
+            queued: if TABLES.uses.queue { self.queued.clone() } else { Queued::new() },
+            replay: Replay::new(),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Filling a window from an `io::Read`.
+
+use super::*;
+use std::io::{ErrorKind, Read};
+use std::vec::Vec;
+
+impl<B: Buffer> Window<B> {
+    /// Reads once, and feeds or finishes the stream with the result.
+    pub fn read(&mut self, cursor: &Cursor, reader: &mut dyn Read, scratch: &mut Vec<u8>) {
+        // Start small for short inputs, and grow while the reader keeps up.
+        scratch.resize(scratch.len().max(4 << 10), 0);
+        loop {
+            match reader.read(scratch) {
+                Ok(0) => return self.finish(),
+                Ok(count) => {
+                    self.feed(&scratch[..count.min(scratch.len())]);
+                    // An action that waits for input runs again after each read, so those must be few.
+                    let most = cursor.waiting.map_or(0, |_| self.buffer.as_ref().len() / 4).max(128 << 10);
+                    return scratch.resize(count.saturating_mul(2).min(most).max(scratch.len()), 0);
+                }
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return self.fault = Some(Fault::Io(error)),
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! What the standard library gives: containers that grow, and unwinding.
+
+use super::*;
+use std::{boxed::Box, string::String, string::ToString, vec::Vec};
+
+pub type Stack = Vec<Mode>;
+
+pub type Queue<T> = std::collections::VecDeque<T>;
+
+pub const MAX_QUEUE: usize = usize::MAX;
+
+/// The text of an error.
+pub type Message = String;
+
+#[cold]
+pub fn message(text: &dyn core::fmt::Display) -> Message {
+    text.to_string()
+}
+
+/// For what is large and rare, so that items stay small.
+pub type Boxed<T> = Box<T>;
+
+pub fn boxed<T>(value: T) -> Box<T> {
+    Box::new(value)
+}
+
+/// Leaves for the nearest `catch`, unless panics abort. This calls no panic hook.
+#[inline]
+pub fn unwind() {
+    if core::cfg!(panic = "unwind") {
+        std::panic::resume_unwind(Box::new(()));
+    }
+}
+
+#[inline(always)]
+pub fn catch<T>(job: impl FnOnce() -> T) -> std::thread::Result<T> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(job))
+}
+
+pub use std::panic::resume_unwind as rethrow;
