@@ -22,9 +22,11 @@ impl<'s, L, S: Holder, Q> TokenAction<'s, '_, L, S, Q> {
 
     /// All the input after `text`. In a stream, this waits for the very end.
     #[inline]
-    pub fn rest(&mut self) -> &'s Text {
+    pub fn rest(&self) -> &'s Text {
         self.attempt.starve(true);
-        self.driver.cursor.walker.look(&TABLES, self.input.len() + 4);
+        if TABLES.uses.edit {
+            self.driver.cursor.saw_all.set(true);
+        }
         slice(self.input, self.driver.cursor.end, self.input.len())
     }
 

@@ -30,7 +30,7 @@ impl<T> Attempt<T> {
     pub fn has_popped(&mut self, _modes: &Modes) {}
 
     #[inline(always)]
-    pub fn starve(&mut self, _needs_all: bool) {}
+    pub fn starve(&self, _needs_all: bool) {}
 
     #[inline(always)]
     pub fn resume(&mut self, cursor: &Cursor) -> usize {

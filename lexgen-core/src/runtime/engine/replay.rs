@@ -2,7 +2,7 @@
 
 use super::*;
 use alloc::vec::Vec;
-use core::cell::OnceCell;
+use core::cell::{Cell, OnceCell};
 
 /// A search that ends within this many bytes is simply made again.
 const SHORT_SEARCH: usize = 256;
@@ -40,7 +40,8 @@ impl Replay {
 pub struct Attempt<T> {
     /// Only then does it pay for any of this.
     may_starve: bool,
-    starved: bool,
+    /// Once it has starved, whether only the end of the stream can satisfy it.
+    starved: Cell<Option<bool>>,
     /// A test that may have lost its memory is running.
     guessing: bool,
     learnt: Replay,
@@ -69,10 +70,9 @@ impl<T> Attempt<T> {
     /// Stops the action, which must not act on text that only seems to end. Where there is no
     /// unwinding, it runs on to its end.
     #[inline]
-    pub fn starve(&mut self, needs_all: bool) {
+    pub fn starve(&self, needs_all: bool) {
         if self.may_starve {
-            self.learnt.needs_all |= needs_all && !self.starved;
-            self.starved = rarely(true);
+            self.starved.set(self.starved.get().or(rarely(true).then_some(needs_all)));
             unwind();
         }
     }
@@ -80,7 +80,7 @@ impl<T> Attempt<T> {
     /// Where the next search starts: further on, if an earlier run began it.
     #[inline(always)]
     pub fn resume(&mut self, cursor: &Cursor) -> usize {
-        let earlier = self.learnt.searched.get(self.searches).filter(|_| !self.starved);
+        let earlier = self.learnt.searched.get(self.searches).filter(|_| self.starved.get().is_none());
         earlier.map_or(cursor.end, |len| cursor.end.max(cursor.start + len))
     }
 
@@ -103,7 +103,7 @@ impl<T> Attempt<T> {
 
     #[inline(always)]
     pub fn searched(&mut self, cursor: &Cursor, to: usize, ran_out: bool) {
-        if !self.starved {
+        if self.starved.get().is_none() {
             let (len, log) = (to - cursor.start, &mut self.learnt.searched);
             // Noting every search would cost each such token an allocation.
             if ran_out || len >= SHORT_SEARCH || self.searches < log.len() {
@@ -132,10 +132,10 @@ pub fn attempt<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q>(
             (cursor.end, cursor.modes.current, cursor.modes.below.len(), driver.queued.tokens.len());
         let (learnt, state, popped) = (Replay { guessed: false, ..learnt }, OnceCell::new(), Vec::new());
         let attempt =
-            Attempt { may_starve, starved: false, guessing: false, learnt, searches: 0, state, depth, popped };
+            Attempt { may_starve, starved: Cell::new(None), guessing: false, learnt, searches: 0, state, depth, popped };
         let mut lex = action(driver, text, exit, attempt);
         match catch(|| L::run(exit, &mut lex)) {
-            _ if lex.attempt.starved || lex.attempt.guessing => {}
+            _ if lex.attempt.starved.get().is_some() || lex.attempt.guessing => {}
             Ok(result) => return (outcome(result), lex.overflowed),
             Err(panic) => rethrow(panic),
         }
@@ -156,9 +156,10 @@ fn undo<S: Holder, Q>(
     (end, mode, queued): (usize, Mode, usize),
     len: usize,
 ) -> bool {
-    let Attempt { learnt, state, depth, popped, guessing, .. } = attempt;
+    let Attempt { learnt, state, depth, popped, guessing, starved, .. } = attempt;
+    let needs_all = learnt.needs_all || starved.get() == Some(true);
     let verified = if learnt.guessed { learnt.verified } else { len - driver.cursor.start };
-    driver.replay = Replay { verified, must_verify: guessing, ..learnt };
+    driver.replay = Replay { needs_all, verified, must_verify: guessing, ..learnt };
     let cursor = driver.steer();
     while cursor.modes.below.len() + popped.len() > depth {
         cursor.modes.below.pop();
