@@ -38,7 +38,7 @@ enum Command {
     Check(check::Args),
     /// Show the automaton of a spec or a regex, how it was built, and why a rule wins
     Explain(explain::Args),
-    /// Turn a flex file into a spec
+    /// Turn a flex file or a logos enum into a spec
     Import(import::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen")]

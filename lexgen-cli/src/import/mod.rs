@@ -1,8 +1,9 @@
-//! `lexgen import`: turns a flex file into a spec.
+//! `lexgen import`: turns a flex file or a logos enum into a spec.
 
 mod c;
 mod class;
 mod flex;
+mod logos;
 mod pattern;
 mod spec;
 mod summary;
@@ -25,17 +26,38 @@ const RAISED_MAX_STATES: u32 = 1_000_000;
 #[command(after_help = "\
 Examples:
   lexgen import scan.l                 See the spec, and what is left to port
-  lexgen import scan.l -o scan.lexgen && lexgen run scan.lexgen input.txt")]
+  lexgen import scan.l -o scan.lexgen && lexgen run scan.lexgen input.txt
+  lexgen import src/lexer.rs --enum Token -o src/token.lexgen")]
 pub struct Args {
-    /// The flex file
-    #[arg(value_name = "FILE.l")]
+    /// A flex file, or a Rust file (.rs) with an enum that derives `Logos`
     file: PathBuf,
     /// Where to write [default: standard output]
     #[arg(short, long, value_name = "SPEC")]
     output: Option<PathBuf>,
+    /// The logos enum to import, where the file has several
+    #[arg(long = "enum", value_name = "NAME")]
+    name: Option<String>,
+    /// The release of logos that ranked the rules [default: that of the nearest Cargo.toml]
+    #[arg(long, value_name = "VERSION")]
+    logos: Option<logos::Version>,
 }
 
 pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
+    let is_rust = args.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rs"));
+    match (is_rust, args.name.is_some() || args.logos.is_some()) {
+        (true, _) => {
+            let (spec, summary) = logos::import(&args.file, args.name.as_deref(), args.logos)?;
+            finish(args, |max_states| spec.text(max_states), &summary)
+        }
+        (false, false) => from_flex(args),
+        (false, true) => Err(Refusal(format!(
+            "error: `--enum` and `--logos` are for a Rust file, and {} does not end in `.rs`",
+            args.file.display()
+        ))),
+    }
+}
+
+fn from_flex(args: &Args) -> Result<ExitCode, Refusal> {
     let path = args.file.display().to_string();
     let bytes = std::fs::read(&args.file).map_err(|error| Refusal(format!("error: cannot read {path}: {error}")))?;
     let text = Text::new(&bytes);
@@ -44,19 +66,26 @@ pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
     let translation = translate::translate(&file, &text);
     let name = args.file.file_name().unwrap_or_default().to_string_lossy();
     let write = |max_states| spec::write(&name, &file, &text, &translation, max_states);
+    let summary = summary::summary(&path, &file, &text, &translation, write(None).1);
+    finish(args, |max_states| write(max_states).0, &summary)
+}
+
+/// Writes the spec, which `write` gives for a `max_states`, and then the summary.
+fn finish(args: &Args, write: impl Fn(Option<u32>) -> String, summary: &str) -> Result<ExitCode, Refusal> {
+    let name = args.file.file_name().unwrap_or_default().to_string_lossy();
     let objection = |spec: &str| compile_source(&Source::new(&*name, spec)).err()?.into_iter().next();
-    let (mut spec, renamed) = write(None);
+    let mut spec = write(None);
     let mut refused = objection(&spec);
-    // flex's limits are not lexgen's. Past even the raised one, the spec is still the user's best start.
+    // Another tool's limits are not lexgen's. Past even the raised one, the spec is still the user's best start.
     if refused.is_some() {
-        let (roomier, _) = write(Some(RAISED_MAX_STATES));
+        let roomier = write(Some(RAISED_MAX_STATES));
         if objection(&roomier).is_none() {
             (spec, refused) = (roomier, None);
         }
     }
 
     io::write_output(&args.file, args.output.as_deref(), &spec)?;
-    io::report(&summary::summary(&path, &file, &text, &translation, renamed));
+    io::report(summary);
     if let Some(first) = refused {
         let help = "run `lexgen check` on it for the place and the fix";
         io::report(&format!("warning: lexgen does not accept this spec yet: {}\n  = help: {help}", first.message));

@@ -1,0 +1,8 @@
+//! logos's callbacks, as actions.
+
+pub mod action;
+pub mod failure;
+pub mod generic;
+pub mod handle;
+mod returns;
+pub mod support;

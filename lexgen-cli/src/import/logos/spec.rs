@@ -1,0 +1,122 @@
+//! Puts the spec together: the enum and its options, the rules, and the Rust that they need.
+
+use std::collections::BTreeSet;
+
+use super::callback::action::Closure;
+use super::callback::failure::MAKE_ERROR;
+use super::callback::support::{self, result_trait, stand_in};
+use super::carry::carry;
+use super::notes::{Line, Note, one_line};
+use super::package::Package;
+use super::relocate::{Origin, Relocator};
+use super::rules::{self, Patterns};
+use super::version::Version;
+
+pub struct Spec {
+    /// The text before the options, the options, and the text after them.
+    parts: (String, Vec<String>, String),
+    /// How many rules need no more work.
+    pub whole: usize,
+    /// The first line and the length of each item of the file that is now in the spec.
+    pub moved: Vec<(Line, usize)>,
+    /// The names that both the file and the spec import.
+    pub repeated: BTreeSet<String>,
+    pub notes: Vec<Note>,
+}
+
+impl Spec {
+    pub fn text(&self, max_states: Option<u32>) -> String {
+        let (before, options, after) = &self.parts;
+        let options = [&options[..], max_states.map(|limit| format!("max_states = {limit}")).as_slice()].concat();
+        let options = if options.is_empty() { String::new() } else { format!("#[lexer({})]\n", options.join(", ")) };
+        format!("{before}{options}{after}")
+    }
+}
+
+/// `notes` are about the enum as a whole.
+pub fn write(
+    mut relocator: Relocator,
+    patterns: &Patterns,
+    version: Version,
+    package: &Package,
+    mut notes: Vec<Note>,
+) -> Result<Spec, Note> {
+    let (tree, lexer) = (relocator.tree, relocator.lexer);
+    let entry = &tree[relocator.token];
+    let origin = Origin { scope: entry.scope, line: &lexer.line, owner: Some(&lexer.name), handle: None };
+    let mut rules = rules::write(patterns, version, &mut relocator)?;
+
+    let attributes = relocator.relocate(&lexer.attributes, origin).0;
+    let declaration = relocator.relocate(&lexer.declaration, origin).0;
+    let mut options = Vec::from_iter(patterns.bytes.then(|| "bytes".to_owned()));
+    for (option, ty) in [("state", &lexer.extras), ("error", &lexer.error_type)] {
+        options.extend(ty.iter().map(|ty| format!("{option} = {}", relocator.relocate(ty, origin).0)));
+    }
+    // logos has no notion of a byte-order mark.
+    let flags = [
+        ("bom = keep", !patterns.bytes),
+        ("long_errors", rules.long_errors),
+        ("no_std", package.no_std),
+        ("safe", package.forbids_unsafe),
+    ];
+    options.extend(flags.into_iter().filter(|(_, is_on)| *is_on).map(|(flag, _)| flag.to_owned()));
+
+    if let (Some((callback, line)), Some(ty)) = (&lexer.error_callback, &lexer.error_type) {
+        let closure = Closure::parse(callback).map_err(|message| Note::new(line, message))?;
+        let is_closure = callback.starts_with('|');
+        let code = if is_closure { closure.as_function(MAKE_ERROR, ty, lexer) } else { closure.body };
+        let (code, leftovers) = relocator.relocate(&code, Origin { line, handle: Some("lex"), ..origin });
+        rules.functions.extend(is_closure.then_some(code));
+        notes.extend(leftovers);
+    }
+
+    let mut carried = carry(&mut relocator);
+    let logos_items = relocator.needs.logos_items.clone();
+    let mut support = Vec::new();
+    if rules.asks_compiler.contains(&true) {
+        let hides_result = relocator.needs.entries.iter().any(|&id| tree[id].names == ["Result"]);
+        let needs = support::Needs { has_unit: rules.asks_compiler[1], logos_items: &logos_items, hides_result };
+        support.push(relocator.relocate(&result_trait(lexer, version, &needs), origin).0);
+    }
+    let from_logos = logos_items.iter().filter(|name| *name != "Lexer");
+    let (declared, imported): (Vec<_>, Vec<_>) =
+        from_logos.partition(|name| !carried.keeps_logos && stand_in(name, version).is_some());
+    support.splice(0..0, declared.into_iter().filter_map(|name| stand_in(name, version)));
+    let imported: Vec<&str> = imported.into_iter().map(String::as_str).collect();
+    match imported[..] {
+        [] => {}
+        [name] => carried.imports.push(format!("use logos::{name};")),
+        _ => carried.imports.push(format!("use logos::{{{}}};", imported.join(", "))),
+    }
+    if !carried.keeps_logos && !imported.is_empty() {
+        notes.push(Note::new(&lexer.line, format!("the callbacks still use logos's `{}`", imported.join("`, `"))));
+    }
+
+    notes.extend(lexer.notes.iter().cloned());
+    notes.sort();
+    let marks: String = notes.iter().map(|note| note.mark() + "\n").collect();
+    let name = one_line(entry.line.file.rsplit(['/', '\\']).next().unwrap_or_default());
+    let title = format!("// Imported from {name}, which was written for logos {version}.\n{marks}");
+    let fallbacks = match rules.fallbacks.is_empty() {
+        true => String::new(),
+        false => format!("// Text that is no token.\n{}", rules.fallbacks.join("\n")),
+    };
+    let before = paragraphs([title.trim_end().to_owned(), carried.imports.join("\n")]) + "\n\n" + &attributes;
+    let body = [declaration, rules.definitions.join("\n"), rules.rules.join("\n"), fallbacks];
+    let after = paragraphs(body.into_iter().chain(rules.functions).chain(carried.items).chain(support)) + "\n";
+
+    carried.moved.push((entry.line.clone(), entry.text.lines().count()));
+    notes.extend(rules.notes.into_iter().chain(carried.notes));
+    let before = if attributes.is_empty() { before } else { before + "\n" };
+    Ok(Spec {
+        parts: (before, options, after),
+        whole: rules.whole,
+        moved: carried.moved,
+        repeated: carried.repeated,
+        notes,
+    })
+}
+
+fn paragraphs(parts: impl IntoIterator<Item = String>) -> String {
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n")
+}
