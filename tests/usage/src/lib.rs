@@ -16,4 +16,5 @@ pages! {
     from_logos: "docs/from-logos.md",
     language: "docs/language.md",
     streams: "docs/streams.md",
+    tutorial: "docs/tutorial.md",
 }
