@@ -71,6 +71,7 @@ pub fn files(features: &Features) -> Vec<File> {
         replay if features.replays(),
         once if !features.replays(),
         window if stream,
+        utf8 if stream && !safe,
         read if reader,
         chunks if edit,
         text_str if text,

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 pub struct Exits {
     of_rule: Vec<Exit>,
-    /// Exit `kinds + i` is `effects[i]`.
+    /// Exit `kinds + i` is `effects[i]`. Those that only give come first, so that one test finds them.
     pub effects: Vec<(RuleId, Effect)>,
     pub kinds: u32,
     /// Whether the kinds and spans of a batch can depend on the user's code.
@@ -56,12 +56,14 @@ impl Exits {
                 change,
                 condition: rule.condition.map(|condition| condition.index()),
             };
-            if !effect.has_code && only_gives(&effect) {
-                exits.of_rule.push(gives);
-            } else {
-                exits.of_rule.push(exits.kinds + exits.effects.len() as u32);
+            exits.of_rule.push(gives);
+            if effect.has_code || !effect.only_gives() {
                 exits.effects.push((RuleId::new(index), effect));
             }
+        }
+        exits.effects.sort_by_key(|(_, effect)| !effect.only_gives());
+        for (exit, (rule, _)) in (exits.kinds..).zip(&exits.effects) {
+            exits.of_rule[rule.index()] = exit;
         }
         exits
     }
@@ -81,7 +83,7 @@ impl Exits {
     /// For each exit of a kind or an effect: that kind, if a batch has no more to do for it.
     pub fn bare_codes(&self) -> impl Iterator<Item = u32> {
         let is_bare =
-            |effect: &Effect| effect.gives < self.kinds && effect.in_batch == InBatch::Ignore && only_gives(effect);
+            |effect: &Effect| effect.gives < self.kinds && effect.in_batch == InBatch::Ignore && effect.only_gives();
         (0..self.kinds)
             .chain(self.effects.iter().map(move |(_, effect)| if is_bare(effect) { effect.gives } else { 0xFFFF }))
     }
@@ -90,11 +92,6 @@ impl Exits {
     pub fn with_code(&self) -> impl Iterator<Item = (RuleId, Exit)> + '_ {
         self.effects.iter().filter(|(_, effect)| effect.has_code).map(|&(rule, _)| (rule, self.of(rule)))
     }
-}
-
-/// Whether a rule does nothing but give what it gives, and run its code.
-fn only_gives(effect: &Effect) -> bool {
-    matches!(effect, Effect { split: Split::Whole, change: Change::Stay, condition: None, .. })
 }
 
 /// An action that makes no field is there for its effects, which others may depend on.

@@ -111,9 +111,9 @@ pub struct Effect {
 }
 
 impl Effect {
-    #[inline(always)]
-    pub fn changes_mode(&self) -> bool {
-        !core::matches!(self.change, Change::Stay)
+    /// Whether the rule does nothing but give what it gives, and run its code.
+    pub const fn only_gives(&self) -> bool {
+        core::matches!(self, Effect { split: Split::Whole, change: Change::Stay, condition: None, .. })
     }
 }
 

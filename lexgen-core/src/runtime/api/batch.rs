@@ -40,6 +40,7 @@ pub fn scan_all<'s, L: Rules<'s, S>, S: Holder>(
     while let Some(code) = next_code::<L, S>(&mut driver, text) {
         push(tokens, code, driver.local_span());
         take_at_hand(&mut driver, tokens);
+        take_by_match(&mut driver, bytes(text), tokens);
     }
     if works_ahead {
         tokens.ahead = driver.ahead;
@@ -121,6 +122,35 @@ fn take_at_hand<S, Q, K>(driver: &mut Driver<S, Q>, tokens: &mut TokenBuffer<K>)
         tokens.len += count;
         [driver.cursor.start, driver.cursor.end] = tokens.spans[tokens.len - 1].map(|offset| offset as usize);
     }
+}
+
+/// The same, wherever the `match` scanner has the text to itself. The cursor stays in a register.
+#[inline(always)]
+fn take_by_match<S, Q, K>(driver: &mut Driver<S, Q>, input: &[u8], tokens: &mut TokenBuffer<K>) {
+    let (cursor, stop) = (&mut driver.cursor, driver.ahead.resume_at().min(input.len()));
+    if cursor.end >= stop || cursor.needs_tables(&TABLES) || TABLES.uses.queue && !driver.queued.tokens.is_empty() {
+        return;
+    }
+    let (mut pos, mode, until, mut count) = (cursor.end, cursor.modes.current, cursor.walker.until, 0);
+    let (codes, spans) = room(tokens, (stop - pos).min(MOST_FOUND));
+    for (code, span) in codes.iter_mut().zip(spans) {
+        let found = scan(input, pos, mode, until);
+        let Some(kind) = bare_code(found.exit) else { break };
+        (*code, *span, pos, count) = (kind, [found.start as u32, found.end as u32], found.end, count + 1);
+        if pos >= stop {
+            break;
+        }
+    }
+    tokens.len += count;
+    (cursor.start, cursor.end) = (pos, pos);
+}
+
+#[inline(always)]
+fn bare_code(exit: Exit) -> Option<u16> {
+    if exit < TABLES.kinds {
+        return Some(exit as u16);
+    }
+    BARE_CODES.get(exit as usize).copied().filter(|&kind| kind != NO_KIND)
 }
 
 #[inline(always)]

@@ -152,19 +152,8 @@ where
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        match self.driver.take_plain() {
-            Some(found) => Some(Ok(plain::<L, S>(self.input, found))),
-            None => next_apart(self),
-        }
+        self.driver.next::<L>(self.input, Ending::Last)
     }
-}
-
-/// Out of line, which keeps each caller of `next` small.
-#[inline(never)]
-fn next_apart<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q>(
-    lexer: &mut TokenLexer<'s, L, S, Q>,
-) -> Option<Result<L::Token, TokenError<L::Error>>> {
-    lexer.driver.next::<L>(lexer.input, Ending::Last)
 }
 
 impl<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q> core::iter::FusedIterator for TokenLexer<'s, L, S, Q> {}

@@ -99,9 +99,3 @@ impl<T> Unproven for Probe<T> {}
 pub fn passes<T>(state: &T, guard: impl FnOnce(&T) -> bool) -> bool {
     guard(state)
 }
-
-/// The token of a match whose rule has no code.
-#[inline(always)]
-pub(super) fn plain<'s, L: Rules<'s, S>, S: Holder>(text: &'s Text, found: Match) -> L::Token {
-    L::plain(found.exit, slice(text, found.start, found.end))
-}

@@ -11,8 +11,14 @@ type OwnedText = <Text as alloc::borrow::ToOwned>::Owned;
 pub struct TokenFeed<L, S = (), Q = ()> {
     pub(super) window: Window<OwnedText>,
     pub(super) driver: Driver<S, Q>,
-    pub(super) failed: bool,
+    progress: Progress,
     rules: PhantomData<fn() -> L>,
+}
+
+struct Progress {
+    /// What `Window::view` last gave, while that holds the cursor and the window has not changed.
+    view: Option<(usize, Ending)>,
+    failed: bool,
 }
 
 #[allow(clippy::new_without_default)]
@@ -30,7 +36,7 @@ impl<L, S: Holder<State = State>, Q, State> TokenFeed<L, S, Q> {
         TokenFeed {
             window: Window::new(),
             driver: Driver::new(0, Modes::new(0), state),
-            failed: false,
+            progress: Progress { view: None, failed: false },
             rules: PhantomData,
         }
     }
@@ -38,6 +44,7 @@ impl<L, S: Holder<State = State>, Q, State> TokenFeed<L, S, Q> {
     /// Ends the stream with an error at a token longer than `bytes`. The default is 256 MiB.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
+        self.progress.view = None;
         if bytes < core::mem::replace(&mut self.window.limit, bytes) {
             // All of these may have seen text that the limit now hides.
             self.driver.ahead.forget();
@@ -55,13 +62,14 @@ impl<L, S: Holder<State = State>, Q, State> TokenFeed<L, S, Q> {
 
     /// Marks the end of the input, which decides the last tokens.
     pub fn finish(&mut self) {
+        self.progress.view = None;
         self.window.finish();
     }
 
     /// The items that no further input can change. Any left untaken come first the next time.
     #[inline]
     pub fn tokens(&mut self) -> TokenReady<'_, L, S, Q> {
-        TokenReady { window: &self.window, driver: &mut self.driver, failed: &mut self.failed, rules: PhantomData }
+        TokenReady { window: &self.window, driver: &mut self.driver, progress: &mut self.progress, rules: PhantomData }
     }
 
     /// The state that the actions share.
@@ -82,7 +90,8 @@ impl<L, S: Holder<State = State>, Q, State> TokenFeed<L, S, Q> {
 
 /// Drops the text that is no longer needed. False if the stream takes no more.
 pub(super) fn make_room<L, S, Q>(feed: &mut TokenFeed<L, S, Q>) -> bool {
-    let (open, driver) = (feed.window.is_open() && !feed.failed, &mut feed.driver);
+    feed.progress.view = None;
+    let (open, driver) = (feed.window.is_open() && !feed.progress.failed, &mut feed.driver);
     if open {
         let needed = driver.queued.earliest.saturating_sub(driver.cursor.dropped.0);
         let count = feed.window.compact(&TABLES, &mut driver.cursor, needed.try_into().unwrap_or(usize::MAX));
@@ -96,7 +105,7 @@ pub(super) fn make_room<L, S, Q>(feed: &mut TokenFeed<L, S, Q>) -> bool {
 pub struct TokenReady<'s, L, S = (), Q = ()> {
     window: &'s Window<OwnedText>,
     driver: &'s mut Driver<S, Q>,
-    failed: &'s mut bool,
+    progress: &'s mut Progress,
     rules: PhantomData<fn() -> L>,
 }
 
@@ -128,40 +137,44 @@ where
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        match self.driver.take_plain() {
-            Some(found) => Some(Ok(plain::<L, S>(&self.window.buffer, found))),
-            None => next_apart::<L, S, Q>(self.window, self.driver, self.failed),
+        loop {
+            if let Some((len, ending)) = self.progress.view {
+                if let Some(item) = self.driver.next::<L>(slice(&self.window.buffer, 0, len), ending) {
+                    return Some(item);
+                }
+            }
+            match stall(self.window, self.driver, self.progress) {
+                Stall::Retry => {}
+                Stall::Wait => return None,
+                Stall::Fail(_, cause) => return Some(Err(error(self.driver.cursor.span(&TABLES), cause))),
+            }
         }
     }
 }
 
+/// Decides what follows when there is no view, or no more items in it.
+#[cold]
 #[inline(never)]
-fn next_apart<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q>(
-    window: &'s Window<OwnedText>,
-    driver: &mut Driver<S, Q>,
-    failed: &mut bool,
-) -> Option<Result<L::Token, TokenError<L::Error>>> {
-    while !*failed {
-        let (len, ending) = window.view(&driver.cursor);
-        // A lowered limit can hide text that has been matched already.
-        if driver.cursor.end <= len {
-            let item = driver.next::<L>(&window.buffer[..len], ending);
-            if item.is_some() || ending == Ending::Last {
-                return item;
-            }
-        }
-        match window.stall(&driver.cursor, (len, ending)) {
-            Stall::Wait => break,
-            Stall::Retry => {}
-            Stall::Fail(..) if driver.replay.stop_guessing() => {}
-            Stall::Fail(pos, cause) => {
-                let cursor = driver.steer();
-                (cursor.start, cursor.end, *failed) = (pos, pos, true);
-                return Some(Err(error(cursor.span(&TABLES), cause)));
-            }
-        }
+fn stall<S: Holder, Q, E>(window: &Window<OwnedText>, driver: &mut Driver<S, Q>, progress: &mut Progress) -> Stall<E> {
+    let seen = progress.view.take();
+    if progress.failed || core::matches!(seen, Some((_, Ending::Last))) {
+        return Stall::Wait;
     }
-    None
+    let view = window.view(&driver.cursor);
+    // A lowered limit can hide text that has been matched already.
+    if seen != Some(view) && driver.cursor.end <= view.0 {
+        progress.view = Some(view);
+        return Stall::Retry;
+    }
+    let stall = window.stall(&driver.cursor, view);
+    if let Stall::Fail(pos, _) = stall {
+        if driver.replay.stop_guessing() {
+            return Stall::Retry;
+        }
+        let cursor = driver.steer();
+        (cursor.start, cursor.end, progress.failed) = (pos, pos, true);
+    }
+    stall
 }
 
 impl<L, S: Holder, Q> fmt::Debug for TokenFeed<L, S, Q> {

@@ -83,6 +83,18 @@ impl Ahead {
         self.take_below(END)
     }
 
+    /// Whether the list can go on in `mode` after the match just taken, which ends at `end`.
+    #[inline(always)]
+    pub fn goes_on_in(&self, mode: Mode, end: usize) -> bool {
+        self.marks.get(end.wrapping_sub(self.base)).is_some_and(|&mark| LANES.modes[mark as usize] == mode)
+    }
+
+    /// The `match` scanner has all the tokens that start before this offset.
+    #[inline(always)]
+    pub fn resume_at(&self) -> usize {
+        self.resume_at
+    }
+
     /// The matches at hand, which end in one with the exit `SLOW`, and the offset that they count from.
     #[inline(always)]
     pub fn at_hand(&self) -> (&[Found], usize) {

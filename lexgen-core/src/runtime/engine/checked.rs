@@ -14,3 +14,9 @@ pub fn slice(text: &Text, start: usize, end: usize) -> &Text {
 pub fn lane_entry(table: &[[u8; 2]], index: usize) -> u16 {
     u16::from_le_bytes(table[index])
 }
+
+/// What `utf8.rs` has.
+#[inline]
+pub fn as_text(bytes: &[u8]) -> Option<&str> {
+    core::str::from_utf8(bytes).ok()
+}

@@ -3,6 +3,18 @@
 use super::*;
 use core::ops::Range;
 
+/// A match with an exit below this one needs no `Cursor::settle`: its rule has at most some code.
+const SETTLED: Exit = {
+    let mut count = 0;
+    while count < TABLES.effects.len() && TABLES.effects[count].only_gives() {
+        count += 1;
+    }
+    TABLES.kinds + count as Exit
+};
+
+/// Whether there is so little code that each caller of `next` can have a copy of the choice of it.
+const RUNS_HERE: bool = TABLES.effects.len() <= 6 && !Replay::POSSIBLE;
+
 /// All of a lexer but its input.
 pub struct Driver<S, Q> {
     pub cursor: Cursor,
@@ -93,16 +105,11 @@ impl<S: Holder, Q> Driver<S, Q> {
         self.cursor.line_col(&TABLES, bytes(text), self.local_span().start)
     }
 
-    /// Takes the next item, if it is at hand and needs no code. This much goes into each caller.
-    #[inline(always)]
-    pub fn take_plain(&mut self) -> Option<Match> {
-        let found = self.ahead.take_below(TABLES.kinds)?;
-        (self.cursor.start, self.cursor.end) = (found.start, found.end);
-        Some(found)
-    }
-
     /// `None` at the end of the input, or of what a stream has so far.
-    #[inline(always)]
+    ///
+    /// This much goes into each caller, which so gets the item in registers: from a call it would
+    /// come through memory, and a wide load would wait for the narrow stores.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<'s, L: Rules<'s, S, Queued = Q>>(
         &mut self,
         text: &'s Text,
@@ -114,7 +121,7 @@ impl<S: Holder, Q> Driver<S, Q> {
                 return Some(Ok(L::plain(exit, slice(text, self.cursor.start, self.cursor.end))));
             }
             let cause = match exit {
-                _ if TABLES.effect(exit).is_some() => match self.run::<L>(text, ending, exit) {
+                _ if TABLES.effect(exit).is_some() => match self.run_here_or_apart::<L>(text, ending, exit) {
                     Outcome::Give(token) => return Some(Ok(token)),
                     Outcome::Fail(cause) => cause,
                     Outcome::Skip | Outcome::More => continue,
@@ -131,6 +138,17 @@ impl<S: Holder, Q> Driver<S, Q> {
     /// Moves to the next item, or to the next match of a rule that has code.
     #[inline(always)]
     pub fn next_exit<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending) -> Exit {
+        let Some(found) = self.ahead.take_below(SETTLED) else { return self.search::<L>(text, ending) };
+        (self.cursor.start, self.cursor.end) = (found.start, found.end);
+        if TABLES.uses.more {
+            self.cursor.joined = 0;
+        }
+        found.exit
+    }
+
+    /// As `next_exit`, in every case.
+    #[inline]
+    fn search<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending) -> Exit {
         let (t, input, queued) = (&TABLES, bytes(text), &mut self.queued);
         if Replay::POSSIBLE {
             if let Some(exit) = self.cursor.waiting.take() {
@@ -150,14 +168,11 @@ impl<S: Holder, Q> Driver<S, Q> {
                 Some(found) => found,
                 None => cursor.search(t, input, ending, scan),
             };
-            let mode = cursor.modes.current;
             let exit = cursor.take(t, input, ending, found, |condition| L::holds(condition, self.state.get()));
             let exit = cursor.settle(t, input, exit);
             let moved = (t.uses.trailing_context || t.conditions > 0) && cursor.end != found.end;
-            let changed = t.uses.mode_changes
-                && (cursor.modes.current != mode || t.effect(found.exit).is_some_and(Effect::changes_mode));
             if moved
-                || changed
+                || t.uses.mode_changes && !self.ahead.goes_on_in(cursor.modes.current, found.end)
                 || t.conditions > 0 && cursor.needs_tables(t)
                 || t.uses.more && cursor.kept.is_some()
                 || t.uses.queue && queued.held
@@ -188,6 +203,26 @@ impl<S: Holder, Q> Driver<S, Q> {
             self.queued.earliest = u64::MAX;
         }
         Some(token)
+    }
+
+    #[inline(always)]
+    fn run_here_or_apart<'s, L: Rules<'s, S, Queued = Q>>(
+        &mut self,
+        text: &'s Text,
+        ending: Ending,
+        exit: Exit,
+    ) -> Outcome<L::Token, L::Error> {
+        if RUNS_HERE { self.run::<L>(text, ending, exit) } else { self.run_apart::<L>(text, ending, exit) }
+    }
+
+    #[inline]
+    fn run_apart<'s, L: Rules<'s, S, Queued = Q>>(
+        &mut self,
+        text: &'s Text,
+        ending: Ending,
+        exit: Exit,
+    ) -> Outcome<L::Token, L::Error> {
+        self.run::<L>(text, ending, exit)
     }
 
     /// Runs the code of the rule that has just matched.

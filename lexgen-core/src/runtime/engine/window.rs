@@ -27,13 +27,10 @@ impl Buffer for String {
     fn add<'c>(&mut self, chunk: &'c [u8]) -> (&'c [u8], bool) {
         // Setting a cut character aside first lets the usual chunk pass in one go.
         let cut = chunk.iter().rev().take(3).zip(1..).find(|&(byte, have)| byte.leading_ones() as usize > have);
-        let mut whole = chunk.len() - cut.map_or(0, |(_, have)| have);
-        let text = core::str::from_utf8(&chunk[..whole]).unwrap_or_else(|error| {
-            whole = error.valid_up_to();
-            core::str::from_utf8(&chunk[..whole]).unwrap_or_default()
-        });
+        let whole = &chunk[..chunk.len() - cut.map_or(0, |(_, have)| have)];
+        let text = as_text(whole).unwrap_or_else(|| whole.utf8_chunks().next().map_or("", |front| front.valid()));
         self.push_str(text);
-        let rest = &chunk[whole..];
+        let rest = &chunk[text.len()..];
         (rest, core::str::from_utf8(rest).is_err_and(|error| error.error_len().is_some()))
     }
 
