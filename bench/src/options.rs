@@ -56,6 +56,7 @@ pub enum Table {
     Safe,
     Short,
     Stream,
+    Captures,
     Cursor,
     Edit,
     Growth,

@@ -181,6 +181,9 @@ fn build_package(side: Side, names: &[String], target: Option<&str>) -> Result<(
         side.name(),
         side.dependency(),
     );
+    if side == Side::Logos {
+        manifest += "regex = \"1\"\n";
+    }
     for name in names {
         manifest += &format!("[[example]]\nname = \"{name}\"\npath = \"src/{name}.rs\"\ncrate-type = [\"cdylib\"]\n");
     }

@@ -1,7 +1,7 @@
 //! `lexgen run`.
 
 use crate::io::{self as shell, Refusal};
-use lexgen_core::internal::{Compiled, Halt, Input, Interpreter, Line, exit_status};
+use lexgen_core::internal::{Compiled, Halt, Input, Interpreter, Line, exit_status, note_byte_order_mark};
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -40,6 +40,9 @@ pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
             "note: `run` skips actions, and this spec's actions steer the lexer; `generate --main` gives its true tokens",
         );
     }
+    if compiled.grammar.rules.iter().any(|rule| rule.condition.is_some() && !rule.modes.is_empty()) {
+        shell::report("note: `run` takes this spec's guards and `cfg`s to hold; `generate --main` tests them");
+    }
     let mut had_errors = false;
     let outcome = lex(args, &compiled, &mut had_errors);
     Ok(exit_status(outcome, had_errors).into())
@@ -63,11 +66,13 @@ fn lex(args: &Args, compiled: &Compiled, had_errors: &mut bool) -> Result<(), Ha
                 return Err(Halt::at(&input.name, item.line_col, cause, help));
             }
             *had_errors |= item.kind.is_err();
+            note_byte_order_mark(interpreter.bom(), &input.name, item.span.start, item.text);
             let line = Line {
                 kind: item.kind.map(|kind| &*kinds[kind.index()]),
                 span: item.span,
                 line_col: item.line_col,
                 text: item.text,
+                groups: item.groups,
             };
             match args.format {
                 Format::Text => table.line(&mut out, &line)?,
@@ -94,19 +99,13 @@ impl Table {
 
     fn line(&self, out: &mut impl Write, line: &Line) -> io::Result<()> {
         let (place, span) = (format!("{}:{}", line.line_col.0, line.line_col.1), format!("{:?}", line.span));
-        let mut pieces = line
-            .text
-            .utf8_chunks()
-            .flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
-        let mut text = String::from('"');
-        for piece in pieces.by_ref().take(Self::SHOWN) {
-            match piece {
-                Ok('\'') => text.push('\''),
-                Ok(character) => text.extend(character.escape_debug()),
-                Err(byte) => text += &format!("\\x{byte:02x}"),
-            }
+        let mut text = Self::quoted(line.text);
+        for (name, group) in &line.groups {
+            // An action never runs here, so a group lies within its token.
+            let local = |offset: u64| (offset - line.span.start) as usize;
+            let shown = group.as_ref().map(|group| Self::quoted(&line.text[local(group.start)..local(group.end)]));
+            text += &format!("  {name}={}", shown.as_deref().unwrap_or("none"));
         }
-        text += if pieces.next().is_some() { "\"…" } else { "\"" };
         match &line.kind {
             Ok(kind) => self.row(out, [&place, &span, kind, &text], CYAN),
             Err(message) => self.row(
@@ -115,6 +114,20 @@ impl Table {
                 RED,
             ),
         }
+    }
+
+    fn quoted(text: &[u8]) -> String {
+        let mut pieces =
+            text.utf8_chunks().flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
+        let mut quoted = String::from('"');
+        for piece in pieces.by_ref().take(Self::SHOWN) {
+            match piece {
+                Ok('\'') => quoted.push('\''),
+                Ok(character) => quoted.extend(character.escape_debug()),
+                Err(byte) => quoted += &format!("\\x{byte:02x}"),
+            }
+        }
+        quoted + if pieces.next().is_some() { "\"…" } else { "\"" }
     }
 
     fn row(&self, out: &mut impl Write, [place, span, kind, text]: [&str; 4], style: &str) -> io::Result<()> {

@@ -42,10 +42,11 @@ pub enum Lint {
     ShadowedRule,
     LiteralRegex,
     UnparsableField,
+    UnknownGroup,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 9] = [
+    pub const ALL: [Lint; 10] = [
         Lint::UnreachableRule,
         Lint::MatchesNothing,
         Lint::MatchesEmpty,
@@ -55,6 +56,7 @@ impl Lint {
         Lint::ShadowedRule,
         Lint::LiteralRegex,
         Lint::UnparsableField,
+        Lint::UnknownGroup,
     ];
 
     pub fn name(self) -> &'static str {
@@ -68,6 +70,7 @@ impl Lint {
             Lint::ShadowedRule => "shadowed_rule",
             Lint::LiteralRegex => "literal_regex",
             Lint::UnparsableField => "unparsable_field",
+            Lint::UnknownGroup => "unknown_group",
         }
     }
 }

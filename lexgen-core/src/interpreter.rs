@@ -1,8 +1,9 @@
 //! Lexes with no compiler: the generated lexers' own engine, on tables made at run time.
 //! Actions and conversions do not run.
 
+use crate::automaton::captures::Finder;
 use crate::ir::grammar::{Grammar, Outcome};
-use crate::ir::id::{KindId, ModeId};
+use crate::ir::id::{KindId, ModeId, RuleId};
 use crate::pipeline::Compiled;
 use crate::plan::{Exits, Features, TableData};
 use crate::runtime::*;
@@ -11,6 +12,7 @@ use std::ops::Range;
 
 pub struct Interpreter<'a> {
     grammar: &'a Grammar,
+    finders: &'a [Option<Finder>],
     exits: Exits,
     tables: TableData,
 }
@@ -23,6 +25,7 @@ pub struct Item<'a> {
     pub span: Range<u64>,
     pub line_col: (u64, u64),
     pub text: &'a [u8],
+    pub groups: Groups<'a>,
     /// For an error that ends a stream early, the help to go with it.
     pub fatal: Option<&'static str>,
 }
@@ -30,9 +33,14 @@ pub struct Item<'a> {
 impl<'a> Interpreter<'a> {
     pub fn new(compiled: &'a Compiled) -> Self {
         let Compiled { grammar, automaton, .. } = compiled;
-        let exits = Exits::new(grammar, automaton);
+        let exits = Exits::new(grammar, automaton, true);
         let uses = Uses { stream: true, ..Features::new(grammar, false).uses(grammar) };
-        Interpreter { grammar, tables: TableData::new(grammar, automaton, &exits, uses), exits }
+        Interpreter {
+            grammar,
+            finders: &automaton.finders,
+            tables: TableData::new(grammar, automaton, &exits, uses),
+            exits,
+        }
     }
 
     /// The items of a whole input. A text lexer reads only as far as it is valid UTF-8.
@@ -69,23 +77,39 @@ impl<'a> Interpreter<'a> {
         Walker::new(&tables).longest(&tables, input, Ending::Last, start, mode.0 as Mode).0 != NO_MATCH
     }
 
-    fn next<'i>(&self, tables: &Tables, cursor: &mut Cursor, input: &'i [u8], ending: Ending) -> Option<Item<'i>> {
+    fn next<'i>(&'i self, tables: &Tables, cursor: &mut Cursor, input: &'i [u8], ending: Ending) -> Option<Item<'i>> {
+        let mut groups = Groups::new();
         let kind = loop {
             let exit = cursor.take(tables, input, ending, Match::slow(cursor.end), |_| true);
             let exit = cursor.settle(tables, input, exit);
-            let rule = exit.checked_sub(tables.kinds).and_then(|index| self.exits.effects.get(index as usize));
-            match rule.map(|(rule, _)| &self.grammar.rules[rule.index()].outcome) {
+            let effect = exit.checked_sub(tables.kinds).and_then(|index| self.exits.effects.get(index as usize));
+            match effect.map(|&(rule, _)| (rule, &self.grammar.rules[rule.index()].outcome)) {
                 None if exit < tables.kinds => break Ok(KindId(exit)),
                 None if exit == SKIP => {}
                 None if exit >= STARVED => return None,
                 None => break Err(cursor.cause::<std::convert::Infallible>(tables, input, exit).to_string()),
-                Some(Outcome::Token(kind)) => break Ok(*kind),
-                Some(Outcome::Error(message)) => break Err(message.clone()),
-                Some(Outcome::More) => cursor.kept = Some(cursor.start),
-                Some(Outcome::Skip) => {}
+                Some((rule, Outcome::Token(kind))) => {
+                    groups = self.groups(rule, input, cursor.matched(tables), cursor.base(tables));
+                    break Ok(*kind);
+                }
+                Some((_, Outcome::Error(message))) => break Err(message.clone()),
+                Some((_, Outcome::More)) => cursor.kept = Some(cursor.start),
+                Some((_, Outcome::Skip)) => {}
             }
         };
-        Some(item(kind, tables, cursor, input))
+        Some(Item { groups, ..item(kind, tables, cursor, input) })
+    }
+
+    /// `base` is the offset of `input` in the stream.
+    fn groups(&self, rule: RuleId, input: &[u8], matched: Range<usize>, base: u64) -> Groups<'a> {
+        let spans = self.finders[rule.index()].iter().flat_map(|finder| finder.find(input, matched.clone()));
+        let spans = spans.map(|span| span.map(|span| base + span.start as u64..base + span.end as u64));
+        self.grammar.rules[rule.index()].groups.iter().map(|group| group.name.as_str()).zip(spans).collect()
+    }
+
+    /// What becomes of a byte-order mark.
+    pub fn bom(&self) -> Bom {
+        self.tables.view().bom
     }
 }
 
@@ -95,6 +119,7 @@ fn item<'i>(kind: Result<KindId, String>, tables: &Tables, cursor: &Cursor, inpu
         span: cursor.span(tables),
         line_col: cursor.line_col(tables, input, cursor.start),
         text: &input[cursor.start..cursor.end],
+        groups: Groups::new(),
         fatal: None,
     }
 }

@@ -55,6 +55,6 @@ pub mod internal {
         limits::{Budget, Limits, TooLarge},
         lints::coverage::shortest_unmatched,
         pipeline::Compiled,
-        runtime::{Halt, Input, Line, exit_status},
+        runtime::{Halt, Input, Line, exit_status, note_byte_order_mark},
     };
 }

@@ -55,13 +55,42 @@ fn enumeration(grammar: &Grammar, mode: &str, name: &str) -> String {
     format!("{head}pub enum {name}{lifetime} {{\n{variants}}}\n{callbacks}")
 }
 
-fn declaration(Variant { name, field }: &Variant) -> String {
-    field.as_ref().map_or(name.clone(), |field| format!("{name}({field})"))
+fn declaration(variant: &Variant) -> String {
+    one_field(variant).map_or(variant.name.clone(), |field| format!("{}({field})", variant.name))
+}
+
+/// logos allows a variant only one field, so several become a tuple.
+fn one_field(variant: &Variant) -> Option<String> {
+    variant.field.as_ref().map(|field| if field.contains(',') { format!("({field})") } else { field.clone() })
+}
+
+/// Takes a field from each named group, through the `regex` crate. The locations are reused, so nothing allocates.
+fn captures(regex: &str, fields: &str) -> String {
+    let value = |(index, field): (usize, &str)| {
+        let group = format!("groups.get({}).map(|(start, end)| &text[start..end])", index + 1);
+        match field {
+            "Option<&'s str>" => group,
+            "&'s str" => format!("{group}?"),
+            _ => format!("{group}?.parse::<{field}>().ok()?"),
+        }
+    };
+    format!(
+        "static REGEX: std::sync::LazyLock<regex::Regex> = std::sync::LazyLock::new(|| regex::Regex::new({:?}).unwrap());
+        thread_local!(static GROUPS: std::cell::RefCell<regex::CaptureLocations> = REGEX.capture_locations().into());
+        let text = lex.slice();
+        GROUPS.with_borrow_mut(|groups| {{ REGEX.captures_read(groups, text)?; Some(({})) }})",
+        format!(r"\A(?:{regex})\z"),
+        Vec::from_iter(fields.split(", ").enumerate().map(value)).join(", ")
+    )
 }
 
 /// The result type and the body of a rule's callback, if it needs one.
 fn callback(grammar: &Grammar, rule: &Rule) -> Option<(String, String)> {
-    let field = rule.variant.as_ref()?.field.as_deref().unwrap_or("()");
+    let (variant, regex) = (rule.variant.as_ref()?, rule.pattern.regex());
+    let field = &*one_field(variant).unwrap_or("()".to_owned());
+    if regex.contains("(?<") {
+        return Some((format!("Option<{field}>"), captures(&regex, variant.field.as_ref()?)));
+    }
     let body = match (&rule.action, field) {
         (Some(action), _) => action
             .replace("lex.text()", "lex.slice()")

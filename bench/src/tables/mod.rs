@@ -1,6 +1,7 @@
 //! Each table says which programs it needs, and prints itself once they are built.
 
 pub mod build_time;
+mod captures;
 mod cursor;
 mod edit;
 mod growth;
@@ -20,6 +21,7 @@ pub fn programs(bench: &Bench, table: Table) -> Result<Vec<Program>> {
     Ok(match table {
         Table::Workloads => workloads::programs(bench),
         Table::Plain | Table::Scan | Table::Safe | Table::Short | Table::Stream => throughput::programs(bench, table)?,
+        Table::Captures => captures::programs(bench),
         Table::Cursor => cursor::programs(bench),
         Table::Edit => edit::programs(bench),
         Table::Growth => growth::programs(bench),
@@ -34,6 +36,7 @@ pub fn run(bench: &Bench, table: Table) -> Result<Vec<Panel>> {
         Table::Plain | Table::Scan | Table::Safe | Table::Short | Table::Stream => {
             return throughput::run(bench, table);
         }
+        Table::Captures => captures::run(bench)?,
         Table::Cursor => cursor::run(bench)?,
         Table::Edit => edit::run(bench)?,
         Table::Growth => growth::run(bench)?,

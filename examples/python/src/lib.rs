@@ -7,7 +7,7 @@
 lexgen_macro::lexer! {
     /// A token of Python. A field is the token's whole text, with any quotes and prefix.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-    #[lexer(state = Blocks)]
+    #[lexer(state = Blocks, bom = skip)]
     pub enum Token<'s>;
 
     /// Closes a block. Its span is empty.

@@ -61,3 +61,11 @@ fn mistakes_are_named() {
         assert!(kinds(source).contains(message), "{source:?}: {}", kinds(source));
     }
 }
+
+#[test]
+fn a_byte_order_mark_is_no_part_of_the_first_line() {
+    for source in ["# comment\nx\n", "x = 1\n"] {
+        let tokens = |source: &str| format!("{:?}", Vec::from_iter(Token::lexer(source)));
+        assert_eq!(tokens(&format!("\u{feff}{source}")), tokens(source));
+    }
+}

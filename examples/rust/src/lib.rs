@@ -184,14 +184,14 @@ fn raw_string<'s>(lex: &mut TokenAction<'s, '_>) -> Result<&'s str, TokenStop<'s
 
 /// The tokens of a whole file, which may start with a byte-order mark and a shebang line.
 pub fn tokenize(file: &str) -> TokenLexer<'_> {
-    let start = match file.strip_prefix('\u{feff}').unwrap_or(file).strip_prefix("#!") {
+    let from = |offset| Token::lexer(file).starting_at(offset, TokenMode::Main).expect("a character starts there");
+    match file.strip_prefix('\u{feff}').unwrap_or(file).strip_prefix("#!") {
         // `#![` opens an attribute, even with spaces and comments before the bracket.
-        Some(rest) if Token::lexer(rest).next() != Some(Ok(Token::OpenBracket)) => {
-            file.find('\n').unwrap_or(file.len())
+        Some(rest) if from(file.len() - rest.len()).next() != Some(Ok(Token::OpenBracket)) => {
+            from(file.find('\n').unwrap_or(file.len()))
         }
-        _ => 0,
-    };
-    Token::lexer(file).starting_at(start, TokenMode::Main).expect("a line ends between characters")
+        _ => from(0),
+    }
 }
 
 /// What the comparison with `rustc_lexer` cannot see.

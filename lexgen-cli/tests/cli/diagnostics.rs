@@ -20,7 +20,7 @@ fn faults_in_patterns() {
         Int = digits+;
         Member = r"(?<=\.)\w+";
         Class = r"é[z-a]";
-        Group = r"(?<name>a)";
+        Group = ~r"(?<name>a)";
         Anchor = r"a^b";
         Repeat = 'a'{3,1};
         Guard = 'a' / !r"b+";
@@ -89,8 +89,14 @@ fn faults_in_conditions_and_options() {
 
 #[test]
 fn a_rule_that_may_be_absent_hides_only_its_like() {
-    check("enum Token; #[cfg(a)] A = 'a'; B = 'a' if |s| *s; C = 'a'; D = eof if |s| *s; E = eof;", 0);
-    assert!(check("enum Token; A = 'a' if |s| *s; B = 'a' if |s| *s;", 1).contains("`B` can never win"));
+    check(
+        "#[lexer(state = bool)] enum Token; #[cfg(a)] A = 'a'; B = 'a' if |s| *s; C = 'a'; D = eof if |s| *s; E = eof;",
+        0,
+    );
+    assert!(
+        check("#[lexer(state = bool)] enum Token; A = 'a' if |s| *s; B = 'a' if |s| *s;", 1)
+            .contains("`B` can never win")
+    );
     assert!(check("enum Token; A = 'a'; #[cfg(a)] B = 'a';", 1).contains("`B` can never win"));
 }
 
@@ -145,4 +151,34 @@ fn the_spellings_of_other_tools_get_a_warning() {
     assert!(check(&spec("'<' any*? '>'"), 1).contains("optional, not lazy"));
     assert!(check(&spec("('a'-'z')+"), 1).contains("no range"));
     check(&spec("'<' (any*)? (any - 'z')"), 0);
+}
+
+#[test]
+fn a_regex_from_another_dialect_gets_advice_that_works() {
+    for (regex, advice, mended) in [
+        (r"a\Z", r"`\z`", r"a\z"),
+        (r"\h+", r"`[ \t]`", r"[ \t]+"),
+        (r"\R", r"`(?:\r\n|[\r\n])`", r"(?:\r\n|[\r\n])"),
+        (r"\X", r"`\P{M}\p{M}*`", r"\P{M}\p{M}*"),
+        (r"\0", r"`\x00`", r"\x00"),
+        (r"\e", r"`\x1B`", r"\x1B"),
+        (r"[\b]", r"`\x08`", r"[\x08]"),
+        (r"\uD83D\uDE00", r"`\u{1F600}`", r"\u{1F600}"),
+        ("[^]", "`(?s:.)`", "(?s:.)"),
+        ("ba{,3}", "`{0,3}`", "ba{0,3}"),
+        ("(?>a+)", "`(?:…)`", "(?:a+)"),
+        ("(?'n'a)", "`(?<name>…)`", "(?<n>a)"),
+        ("(?#why)a", "after `(?x)`", "(?x) a # why"),
+    ] {
+        let spec = |regex| format!("enum Token; A = r\"{regex}\";");
+        assert!(check(&spec(regex), 2).contains(advice), "{regex}");
+        check(&spec(mended), 0);
+    }
+}
+
+#[test]
+fn slips_in_guards_includes_and_options() {
+    assert!(check("enum Token; A = 'a' if |state| state.on;", 2).contains("`#[lexer(state = YourType)]`"));
+    assert!(check("enum Token; include common;", 2).contains("in quotes"));
+    assert!(check("#[lexer(long_errors = true)] enum Token;", 2).contains("takes no value"));
 }

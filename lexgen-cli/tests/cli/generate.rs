@@ -78,3 +78,12 @@ fn a_small_scanner() {
     let code = folder.ok("lexgen generate small.lexgen");
     insta::assert_snapshot!(["/// A token.", "enum TokenKind", "fn scan"].map(|head| item(&code, head)).join("\n"));
 }
+
+#[test]
+fn a_no_std_crate_is_told_which_option_it_lacks() {
+    let folder = Folder::new();
+    folder.ok("lexgen generate words.lexgen -o words.rs");
+    let check = "rustc --edition 2021 --crate-type lib --emit metadata lib.rs";
+    folder.write("lib.rs", "#![no_std]\npub mod words;");
+    folder.run(check).fails(1, "put `#[lexer(no_std)]` on the token enum");
+}

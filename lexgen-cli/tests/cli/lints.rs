@@ -11,6 +11,9 @@ const MODES: &str = r#"enum Token; skip "/*" until("*/"); Call = ^ r"[a-z]+" / r
 const ACTIONS: &str = r#"enum Token<'s>; Extra; Int(u8) = r"[0-9]+" => |lex| lex.text().len().try_into()?;
     Here(&'s [u8]) = '<' => |lex| { lex.bump(1); lex.queue(Token::Extra); lex.push_mode(TokenMode::Main)?; &[] };
     skip ' ' => |lex| lex.keep(1); Int(u8) = '?' => |lex| return lex.skip();"#;
+const GROUPS: &str = r#"enum Token<'s>; Pair(&'s str, ::core::option::Option<u8>) = r"(?<k>\w+)(=(?<v>\d+))?";
+    Split { a: &'s [u8], b: ::core::option::Option<&'s str> } = r"<(?<a>.*)-(?<b>\w.+)?>"; Unit = r"!(?<a>\w+)(?<b>\W)";
+    Seen(bool) = r"%((?<a>x)|y|z)+" => |lex| lex.group("a").is_some();"#;
 
 /// Every lexer goes in one module, beside types that shadow the prelude's.
 fn library(folder: &Folder, no_std: bool) -> String {
@@ -21,6 +24,8 @@ fn library(folder: &Folder, no_std: bool) -> String {
         ("bytes, stream, edit, error = ::core::fmt::Error", FIELDS),
         ("safe, stream, edit, batch", MODES),
         ("bytes", MODES),
+        ("batch", GROUPS),
+        ("bytes, safe", GROUPS),
         ("state = u8, stream, edit", ACTIONS),
         ("bytes, error = ::core::num::TryFromIntError", ACTIONS),
     ];
@@ -50,7 +55,7 @@ fn generated_code_is_clean_in_both_editions() {
             folder.ok(&format!("{compiler} --edition {edition} --crate-type lib --emit metadata {LINTS} lib.rs"));
         }
     }
-    folder.write("spec.lexgen", format!("#[lexer(safe, batch, stream, edit)] {FIELDS}"));
+    folder.write("spec.lexgen", format!("#[lexer(safe, batch, stream, edit)] {GROUPS}"));
     folder.ok("lexgen generate spec.lexgen --main -o main.rs");
     folder.ok(&format!("{compiler} --edition 2024 --emit metadata {LINTS} -F unsafe_code main.rs"));
 }

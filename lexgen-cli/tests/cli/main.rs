@@ -3,6 +3,7 @@
 mod diagnostics;
 mod encodings;
 mod generate;
+mod groups;
 mod includes;
 mod lints;
 mod manual;

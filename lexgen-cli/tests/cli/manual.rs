@@ -40,9 +40,15 @@ fn every_page_with_rust_in_it_is_a_doctest() {
 }
 
 #[test]
-fn the_command_line_page_shows_what_the_commands_print() {
-    let (folder, page) = (Folder::new(), root().join("docs/cli.md"));
-    folder.write("sum.lexgen", &blocks(&page, "lexgen")[0]);
+fn the_pages_show_what_the_commands_print() {
+    replay("docs/cli.md", "sum.lexgen");
+    replay("docs/captures.md", "sizes.lexgen");
+}
+
+/// Runs the shell sessions of a page, whose first spec is the file `spec`.
+fn replay(page: &str, spec: &str) {
+    let (folder, page) = (Folder::new(), root().join(page));
+    folder.write(spec, &blocks(&page, "lexgen")[0]);
     let sessions = blocks(&page, "console").concat();
     assert!(sessions.starts_with("$ "));
     for step in sessions.split("$ ").skip(1) {

@@ -120,3 +120,17 @@ fn the_examples_and_benchmarks_get_none() {
         }
     }
 }
+
+#[test]
+fn groups_that_cannot_give_what_is_asked_of_them() {
+    finds(
+        "unparsable_field",
+        &[r#"A(u8) = r"(?<n>[0-9]+px)";"#, r#"A { a: u8, b: Option<bool> } = r"(?<a>1)(?<b>yes)?";"#],
+        &[r#"A(u8) = r"(?<n>[0-9]+)px";"#, r#"A(u8) = r"(?<n>x)y" | r"(?<n>1)y";"#],
+    );
+    finds(
+        "unknown_group",
+        &[r#"A(bool) = r"a(?<unit>b)?" => |lex| lex.group("unti").is_some();"#],
+        &[r#"A(bool) = r"a(?<unit>b)?" => |lex| lex.group("unit").is_some();"#],
+    );
+}

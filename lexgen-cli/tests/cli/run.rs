@@ -70,3 +70,38 @@ fn run_and_the_generated_program_behave_alike() {
         prints_before_the_input_ends(&folder, line);
     }
 }
+
+#[test]
+fn a_byte_order_mark_in_a_token_gets_a_note_that_names_the_option() {
+    let (folder, input) = (Folder::new(), "\u{feff}id,\u{feff}name");
+    let run = |options: &str| {
+        folder.write("csv.lexgen", format!(r#"#[lexer({options})] enum Token; Cell = r"[^,]+"; skip ',';"#));
+        folder.pipe(input, "lexgen run csv.lexgen --format json")
+    };
+    assert_eq!([run("bom = skip").err, run("bom = keep").err], ["", ""]);
+    run("bytes").fails(0, "#[lexer(bom = skip)]");
+    let noted = run("");
+    noted.fails(0, "#[lexer(bom = skip)]");
+    assert_eq!(noted.err.matches("note:").count(), 1);
+    folder.ok("lexgen generate csv.lexgen --main -o csv.rs");
+    folder.ok("rustc --edition 2021 -D warnings csv.rs");
+    assert_eq!(folder.pipe(input, "./csv"), noted);
+}
+
+#[test]
+fn a_rule_is_there_unless_its_condition_can_be_seen_to_fail() {
+    let folder = Folder::new();
+    let run = |first: &str| {
+        folder.write("spec.lexgen", format!("enum Token; {first}; Second = 'a';"));
+        let outcome = folder.pipe("a", "lexgen run spec.lexgen");
+        (outcome.out.contains("First"), outcome.err)
+    };
+    for off in ["any()", "false", "not(all())", r#"all(feature = "x", not(true),)"#] {
+        assert_eq!(run(&format!("#[cfg({off})] First = 'a'")), (false, String::new()), "{off}");
+    }
+    assert_eq!(run("First = 'a' if |_| false"), (false, String::new()));
+    for unknown in ["#[cfg(any(unix, false))] First = 'a'", "First = 'a' if |_| on()"] {
+        let (is_there, note) = run(unknown);
+        assert!(is_there && note.contains("guards and `cfg`s to hold"), "{unknown}: {note}");
+    }
+}

@@ -19,7 +19,6 @@ fn bad_regexes() {
     refused(&["--regex", r"\p{Nope}"], "Unicode property not found");
     refused(&["--regex", "a*?"], "lazy");
     refused(&["--regex", "(?U)a*"], "lazy");
-    refused(&["--regex", "(?<name>a)"], "named groups");
     refused(&["--regex", "^a", "--construction", "thompson"], "no anchors");
     refused(&["--regex", "a$b"], "very end of a rule");
 }

@@ -86,6 +86,16 @@ fn a_trace_says_why_rules_lose() {
 }
 
 #[test]
+fn a_trace_shows_named_groups() {
+    let spec = scratch("groups.lexgen", r#"enum T; Other = 'é'; Size = r"(?<n>[0-9]+)(?<unit>[a-z]+)?" / ';';"#);
+    let walk = &json(&[&spec, "--input", "é12;"])["trace"][1];
+    assert_eq!(walk["groups"], json!({ "n": [2, 4], "unit": null }));
+    assert_eq!(reasons(walk)[2..], [r#"Group n is "12", at 2..4."#, "Group unit takes no part.", r#"⇒ Size "12""#]);
+    let alone = json(&[&spec, "--rule", "Size", "--input", "1em;"]);
+    assert_eq!(alone["trace"][0]["groups"], json!({ "n": [0, 1], "unit": [1, 3] }));
+}
+
+#[test]
 fn the_status_says_whether_the_input_had_errors() {
     let spec = scratch("status.lexgen", SPEC);
     let status = |args: &[&str]| explain(args).status.code();

@@ -33,14 +33,20 @@ const PATTERNS: [&str; 20] = [
 fn cases(name: &str, count: usize) -> impl Iterator<Item = (String, Vec<String>)> {
     let mut rng = fastrand::Rng::with_seed(1993);
     (0..count).map(move |case| {
-        let options = rng.choice(["", "", "#[lexer(bytes)]", "#[lexer(max_mode_depth = 2)]"]).unwrap();
-        let mut spec = format!("{options} enum T; mode M {{ Z = 'z'; }}\n");
+        let options = [
+            ["", "", "bytes,", "max_mode_depth = 2,"],
+            ["", "", "bom = skip,", "bom = keep,"],
+            ["", "", "", "long_errors"],
+        ];
+        let options = options.map(|choices| rng.choice(choices).unwrap()).concat();
+        let mut spec = format!("#[lexer({options})] enum T; mode M {{ Z = 'z'; }}\n");
         for rule in 0..rng.usize(3..9) {
             let token = format!("R{rule} =");
             let head = rng.choice([&token, &token, &token, "skip", "more", "error \"no\" ="]).unwrap();
             let change = rng.choice(["", "", "", "-> push M", "-> pop", "-> goto M", "-> push Main"]).unwrap();
+            let cfg = if rng.usize(..12) == 0 { "#[cfg(any())]" } else { "" };
             let modes = rng.choice(["Main", "M", "*", "*"]).unwrap();
-            spec += &format!("mode {modes} {{ {head} {} {change}; }}\n", rng.choice(PATTERNS).unwrap());
+            spec += &format!("mode {modes} {{ {cfg} {head} {} {change}; }}\n", rng.choice(PATTERNS).unwrap());
         }
         let mut input = || {
             let mark = if rng.usize(..6) == 0 { "\u{feff}" } else { "" };

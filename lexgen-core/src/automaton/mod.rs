@@ -1,6 +1,7 @@
 //! The automata of a grammar: one for all its rules, and a small one for their contexts.
 
 pub mod alphabet;
+pub mod captures;
 mod derivatives;
 pub mod dfa;
 pub mod glushkov;
@@ -9,6 +10,7 @@ pub mod minimise;
 pub mod subsets;
 
 use crate::automaton::alphabet::Alphabet;
+use crate::automaton::captures::{Finder, finders};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::glushkov::Glushkov;
 use crate::automaton::minimise::minimise;
@@ -27,6 +29,8 @@ pub struct Automaton {
     /// Minimal. Its starts, and those of `subsets`, are indexed by [`start_index`].
     pub dfa: Dfa,
     pub contexts: Contexts,
+    /// By rule: how to find its named groups, if it has any.
+    pub finders: Vec<Option<Finder>>,
 }
 
 /// Each mode has a start for each side that can lie before a token.
@@ -70,7 +74,7 @@ impl Automaton {
             .map_err(|rule| too_large(grammar, rule, &budget))?;
         let dfa = minimise(&subsets.dfa);
         let contexts = Contexts::new(grammar, &alphabet, &mut budget)?;
-        Ok(Automaton { alphabet, glushkov, subsets, dfa, contexts })
+        Ok(Automaton { alphabet, glushkov, subsets, dfa, contexts, finders: finders(grammar)? })
     }
 
     /// The minimal automaton of some of the rules, unless it is past the limits.

@@ -2,6 +2,7 @@
 
 mod bindings;
 mod fields;
+mod finders;
 mod lanes;
 mod module;
 mod names;
@@ -42,7 +43,8 @@ pub fn emit(grammar: &Grammar, plan: &Plan, readable: bool) -> Output {
         }
     });
     let front = [types::types(&names), rules::rules(&names, plan), bindings::bindings(&names, plan)];
-    let generated = [scanner::scanner(plan, readable), lanes::lanes(plan), tables::tables(plan)];
+    let generated =
+        [scanner::scanner(plan, readable), lanes::lanes(plan), finders::finders(grammar, plan), tables::tables(plan)];
     Output {
         front: front.into_iter().chain(main).collect(),
         engine: Module::new(grammar.header.name.to_string(), &plan.features, generated.into_iter().collect()),

@@ -1,8 +1,9 @@
 //! The user's side of a lexer: what each rule gives, its action and its guard. None of it is inside
 //! the private module.
 
-use super::{Names, fields, number};
+use super::{Names, fields, finders, number};
 use crate::ir::grammar::{Kind, Outcome, Rule};
+use crate::ir::id::RuleId;
 use crate::ir::spec::{Condition, StateTest};
 use crate::plan::Plan;
 use proc_macro2::{Ident, TokenStream};
@@ -42,7 +43,7 @@ pub fn rules(names: &Names, plan: &Plan) -> TokenStream {
         #actions
 
         #[allow(deprecated, clippy::elidable_lifetime_names, clippy::inline_always, clippy::match_same_arms)]
-        #[allow(clippy::match_single_binding, clippy::too_many_lines)]
+        #[allow(clippy::manual_map, clippy::match_single_binding, clippy::needless_match, clippy::too_many_lines)]
         impl<#input #(, #own)*> #engine::Rules<#input, #holder> for #rules {
             type Token = #token;
             type Queued = #queued;
@@ -119,9 +120,20 @@ fn run(names: &Names, plan: &Plan) -> TokenStream {
             (&names.grammar.rules[id.index()], names.of("Action"), format_ident!("action_{}", id.0));
         let (cfg, exit) = (cfg(names, rule), number(exit));
         let body = outcome(names, rule, rule.action.as_ref().map(|_| quote!(#action::#function(__lex)?)));
-        quote!(#cfg #exit => { #body })
+        let groups = groups(names, id);
+        quote!(#cfg #exit => { #groups #body })
     });
     quote!(match __exit { #(#arms)* _ => ::core::result::Result::Err(#engine::no_item(false)) })
+}
+
+/// Finds the groups for the rule's action, or else as `__groups` for its fields.
+fn groups(names: &Names, id: RuleId) -> Option<TokenStream> {
+    let (engine, rule, finder) = (names.of("Engine"), &names.grammar.rules[id.index()], finders::function(id));
+    if rule.action.is_some() && !rule.groups.is_empty() {
+        let names = finders::names(names.grammar, id);
+        return Some(quote!(#engine::show_groups(__lex, &#names, #engine::finders::#finder);));
+    }
+    rule.fills_fields_from_groups().then(|| quote!(let __groups = #engine::groups(__lex, #engine::finders::#finder);))
 }
 
 /// Each action as a function of its own, so that its `return` and `?` end it.
@@ -186,7 +198,7 @@ fn kind_of<'a>(names: &Names<'a>, rule: &Rule) -> Option<&'a Kind> {
 fn outcome(names: &Names, rule: &Rule, call: Option<TokenStream>) -> TokenStream {
     let (engine, cause) = (names.of("Engine"), names.of("Cause"));
     let stop = match (&rule.outcome, kind_of(names, rule)) {
-        (_, Some(kind)) => return fields::token(names, kind, call),
+        (_, Some(kind)) => return fields::token(names, kind, &rule.origins, call),
         (Outcome::Error(message), _) => quote!(#engine::failure(#cause::Rule(#message))),
         (Outcome::More, _) => quote!(#engine::no_item(true)),
         _ => quote!(#engine::no_item(false)),

@@ -22,7 +22,7 @@ const NO_VECTORS: &str = r#"not(any(
 
 /// The public types first, and then what they rest on.
 pub fn files(features: &Features) -> Vec<File> {
-    let Features { text, safe, std, alloc, batch, edit, stream, reader, main, messages, reads, .. } = *features;
+    let Features { text, safe, std, alloc, batch, edit, stream, reader, main, messages, reads, groups, .. } = *features;
     let mut files = Vec::new();
     macro_rules! add {
         ($folder:literal: $($name:ident $(if $needed:expr)? $(=> $targets:expr)?,)*) => {$(
@@ -40,6 +40,7 @@ pub fn files(features: &Features) -> Vec<File> {
         cause,
         message if !std || reader,
         action,
+        groups if groups,
         reading if reads,
         source if messages && !stream,
         reason if messages,
@@ -62,6 +63,7 @@ pub fn files(features: &Features) -> Vec<File> {
         lanes if alloc,
         runs,
         keywords,
+        finding if groups,
         walk,
         memo,
         context,
@@ -104,6 +106,7 @@ pub fn exports(features: &Features) -> Vec<&'static str> {
         (!features.text, "pub use self::text_bytes::Text;"),
         (!std || reader, "pub use self::message::TokenMessage;"),
         (messages, "pub use self::reason::{ByDisplay, ByFrom, ByName, Reason, invalid};"),
+        (features.groups, "pub use self::{generated::finders, groups::groups, groups::show_groups};"),
         (stream, "pub use self::stream::{TokenFeed, TokenReady};"),
         (reader, "pub use self::reader::TokenReader;"),
         (edit, "pub use self::edit::{TokenChange, TokenIndex};"),

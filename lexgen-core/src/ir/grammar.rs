@@ -3,7 +3,7 @@
 use crate::diagnostic::{Lint, Place};
 use crate::ir::edge::Edges;
 use crate::ir::id::{ConditionId, GuardId, KindId, ModeId};
-use crate::ir::pattern::{Pattern, Sets};
+use crate::ir::pattern::{Group, Pattern, Sets};
 use crate::ir::spec::{Action, Condition, Definition, Header, ModeChange, Options, Powers};
 use proc_macro2::{Ident, TokenStream};
 
@@ -94,19 +94,55 @@ pub struct Field {
     pub name: Option<Ident>,
     /// With `Self` written out, so that it means the same anywhere.
     pub ty: syn::Type,
-    pub default: Conversion,
+    pub conversion: Conversion,
 }
 
-/// How a field is made from the text where there is no action.
+/// How a field is made from text where there is no action.
+pub struct Conversion {
+    pub view: View,
+    pub make: Make,
+    /// The field's type, less any `Option` around it.
+    pub target: syn::Type,
+    pub optional: bool,
+}
+
+impl Conversion {
+    /// Whether the field has the input's own type.
+    pub fn is_identity(&self) -> bool {
+        (self.view, self.make, self.optional) == (View::Text, Make::Borrow, false)
+    }
+
+    pub fn can_fail(&self) -> bool {
+        self.view == View::FromUtf8 || self.make == Make::Parse
+    }
+}
+
+/// From the input's type to the `str` or `[u8]` that a field is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Conversion {
-    /// It has the input's type.
+pub enum View {
     Text,
-    /// `&[u8]` in a text lexer.
     AsBytes,
-    /// `&str` in a `bytes` lexer.
     FromUtf8,
-    FromStr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Make {
+    Borrow,
+    /// `Cow`, `Box`, `Rc`, `Arc` and `Vec`.
+    From,
+    /// A `Cow<'static, _>`, which cannot borrow.
+    OwnedCow,
+    Parse,
+}
+
+/// The text that a field is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Whole,
+    /// An index into `Rule::groups`.
+    Group(usize),
+    /// The field is an `Option`, and the rule has no group of its name.
+    Absent,
 }
 
 pub struct Mode {
@@ -119,10 +155,15 @@ pub struct Rule {
     pub name: String,
     pub place: Place,
     pub allowed: Vec<Lint>,
+    /// Empty if its condition can be seen to fail always.
     pub modes: Vec<ModeId>,
     pub outcome: Outcome,
     /// `None` for `eof`.
     pub matcher: Option<Matcher>,
+    /// The named groups of its head, in the order in which they open.
+    pub groups: Vec<Group>,
+    /// For each field of its token, unless an action makes them.
+    pub origins: Vec<Origin>,
     pub condition: Option<ConditionId>,
     pub change: Option<ModeChange<ModeId>>,
     pub action: Option<Action>,
@@ -135,6 +176,10 @@ impl Rule {
     /// `None` if every match counts, so that the rule hides the later ones.
     pub fn proviso(&self) -> Option<Proviso> {
         Some((self.guard(), self.condition)).filter(|proviso| *proviso != (None, None))
+    }
+
+    pub fn fills_fields_from_groups(&self) -> bool {
+        self.origins.iter().any(|&origin| origin != Origin::Whole)
     }
 
     pub fn guard(&self) -> Option<GuardId> {

@@ -1,5 +1,6 @@
 //! Patterns after lowering: names expanded, case folded, every leaf a set of characters.
 
+use crate::diagnostic::Place;
 use crate::ir::edge::Edges;
 use crate::ir::id::SetId;
 use std::collections::HashMap;
@@ -46,6 +47,38 @@ pub struct Pattern {
     /// Leaves once repeats and names are written out. Saturates.
     pub size: usize,
     pub depth: usize,
+    /// The named group that is exactly this pattern. Automata that only match can ignore it.
+    pub group: Option<Rc<Group>>,
+    /// Whether it is a named group or holds one.
+    pub captures: bool,
+}
+
+/// `(?<name>…)`.
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub name: String,
+    pub place: Place,
+    /// Whether a match of the whole can leave it out.
+    pub optional: bool,
+}
+
+impl PartialEq for Group {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Group {}
+
+impl Pattern {
+    pub fn into_group(self, name: String, place: Place) -> Pattern {
+        let group = Some(Rc::new(Group { name, place, optional: false }));
+        if self.group.is_none() {
+            return Pattern { group, captures: true, ..self };
+        }
+        let (size, depth) = (self.size, self.depth + 1);
+        Pattern { node: Rc::new(Node::Sequence(vec![self])), size, depth, group, captures: true }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -103,6 +136,7 @@ impl From<Node> for Pattern {
         if let Node::Repeat { min, max, .. } = node {
             size = size.saturating_mul(max.unwrap_or(min).max(1) as usize);
         }
-        Pattern { node: Rc::new(node), size: size.max(1), depth: depth + 1 }
+        let captures = node.children().iter().any(|child| child.captures);
+        Pattern { node: Rc::new(node), size: size.max(1), depth: depth + 1, group: None, captures }
     }
 }

@@ -58,6 +58,11 @@ pub enum Bom {
 }
 
 impl Options {
+    /// Whether a byte-order mark at offset 0 lies before the start of the text, for `^` and `\A`.
+    pub fn heeds_bom(&self) -> bool {
+        self.bom == Bom::Skip || self.bom == Bom::Unmatched && !self.bytes
+    }
+
     pub fn max_mode_depth(&self) -> usize {
         // Without an allocator the whole stack lies inside the lexer.
         self.limits.mode_depth.unwrap_or(if self.no_std { 256 } else { 1_000_000 })
@@ -210,6 +215,8 @@ pub struct Powers {
     pub uses_state: bool,
     /// It hands the lexer to code that we cannot see.
     pub hands_on: bool,
+    /// The names that it gives `group` as literals.
+    pub groups: Vec<(String, Span)>,
     /// The first call of `source`.
     pub source: Option<Span>,
     /// A `?`, `return` or `fail`.

@@ -6,6 +6,7 @@ mod examples;
 mod hidden;
 mod lookalikes;
 mod shadowed;
+mod unknown_groups;
 mod unparsable;
 
 pub use examples::spell;
@@ -37,7 +38,7 @@ pub fn lints(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagn
     let mut wins = vec![false; grammar.rules.len()];
     automaton.dfa.accepts.iter().flatten().for_each(|rule| wins[rule.index()] = true);
     let hidden = hidden::hidden_rules(grammar, automaton);
-    for (index, rule) in grammar.rules.iter().enumerate() {
+    for (index, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| !rule.modes.is_empty()) {
         let Some(marked) = automaton.glushkov.rules.get(&RuleId::new(index)) else {
             hidden_eof(grammar, index).into_iter().for_each(|warning| warn(&rule.allowed, warning));
             continue;
@@ -85,6 +86,7 @@ pub fn notes(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagn
         lookalikes::quoted_regexes(spec),
         shadowed::shadowed(spec, grammar, automaton),
         unparsable::unparsable(grammar, automaton),
+        unknown_groups::unknown_groups(grammar),
     ];
     let shown = found.into_iter().flatten().filter(|(allowed, note)| !is_allowed(grammar, allowed, note));
     shown.map(|(_, note)| Diagnostic { is_note: !grammar.options().strict, ..note }).collect()
@@ -125,7 +127,7 @@ fn guard_always_fails(grammar: &Grammar, automaton: &Automaton, rule: &Rule) -> 
     })
 }
 
-/// A mode that the spec's Rust code names counts as reached.
+/// A mode counts as reached if the spec's Rust code names it, or a rule that is switched off.
 fn reachable_modes(grammar: &Grammar) -> Vec<bool> {
     let actions =
         grammar.rules.iter().filter_map(|rule| rule.action.as_ref()).filter(|action| action.powers.changes_mode);
@@ -136,7 +138,9 @@ fn reachable_modes(grammar: &Grammar) -> Vec<bool> {
     let mut reached = vec![false; grammar.modes.len()];
     while let Some(mode) = pending.pop() {
         if !std::mem::replace(&mut reached[mode.index()], true) {
-            for rule in grammar.rules.iter().filter(|rule| rule.modes.binary_search(&mode).is_ok()) {
+            for rule in
+                grammar.rules.iter().filter(|rule| rule.modes.is_empty() || rule.modes.binary_search(&mode).is_ok())
+            {
                 if let Some(ModeChange::Push(target) | ModeChange::Goto(target)) = rule.change {
                     pending.push(target);
                 }

@@ -1,32 +1,65 @@
-//! Finds the rules whose field is a number, `bool` or `char` that none of their texts can spell.
+//! Finds the fields that are a number, `bool` or `char` which none of their texts can spell.
 
 use crate::automaton::Automaton;
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::glushkov::Glushkov;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::ir::grammar::{Grammar, Outcome, Rule};
+use crate::ir::grammar::{Field, Grammar, Origin, Outcome, Rule};
 use crate::ir::id::{ClassId, RuleId};
+use crate::ir::pattern::{Node, Pattern};
+use crate::limits::Budget;
 use quote::ToTokens;
 use std::collections::HashSet;
 
 /// Each note, with the lints that are allowed where it stands.
 pub fn unparsable<'a>(grammar: &'a Grammar, automaton: &Automaton) -> Vec<(&'a [Lint], Diagnostic)> {
-    let kept = grammar.modes_with_kept_text();
-    let note = |(index, rule): (usize, &'a Rule)| {
-        let Outcome::Token(kind) = rule.outcome else { return None };
-        let ([field], None) = (&grammar.kinds[kind.index()].fields[..], &rule.action) else { return None };
-        let ty = field.ty.to_token_stream().to_string();
+    let (kept, mut budget) = (grammar.modes_with_kept_text(), Budget::new(&grammar.options().limits));
+    let mut note = |id: RuleId, rule: &Rule, field: &Field, origin: Origin| {
+        let ty = field.conversion.target.to_token_stream().to_string();
         let ty = ty.rsplit([' ', ':']).next()?;
-        let syntax = Syntax::of(ty)?;
-        if rule.modes.iter().any(|mode| kept[mode.index()])
-            || can_spell(grammar, automaton, RuleId::new(index), syntax)?
-        {
-            return None;
-        }
-        let message = format!("no text that rule `{}` matches parses as `{ty}`, so every match is an error", rule.name);
-        let help = "with no action, the field is parsed from the whole match: name the part that holds it, \
-                    as in `r\"(?<n>[0-9]+)px\"`, or convert it in an action";
-        Some((&rule.allowed[..], Diagnostic::warning(Lint::UnparsableField, &rule.place, message).help(help)))
+        // Bytes do not tell where a character ends.
+        let syntax = Syntax::of(ty).filter(|&syntax| syntax != Syntax::Char || !grammar.options().bytes)?;
+        let (place, message, help) = match origin {
+            Origin::Whole if rule.modes.iter().all(|mode| !kept[mode.index()]) => {
+                // The positions do not tell where a context starts.
+                let may_stop_early = rule.context().is_some();
+                (!can_spell(&automaton.glushkov, &automaton.alphabet, id, syntax, may_stop_early)?).then_some((
+                    &rule.place,
+                    format!("no text that rule `{}` matches parses as `{ty}`, so every match is an error", rule.name),
+                    "with no action, the field is parsed from the whole match: name the part that holds it, \
+                     as in `r\"(?<n>[0-9]+)px\"`, or convert it in an action",
+                ))?
+            }
+            Origin::Group(index) => {
+                let (group, mut parts, mut glushkov) = (&rule.groups[index], Vec::new(), Glushkov::default());
+                gather(&rule.matcher.as_ref()?.head, &group.name, &mut parts);
+                glushkov.add_rule(id, &Node::Either(parts).into(), None, &automaton.alphabet, &mut budget).ok()?;
+                (!can_spell(&glushkov, &automaton.alphabet, id, syntax, false)?).then_some((
+                    &group.place,
+                    format!("no text that the group `{}` matches parses as `{ty}`", group.name),
+                    "leave all but the value outside the group, or convert it in an action",
+                ))?
+            }
+            _ => return None,
+        };
+        Some(Diagnostic::warning(Lint::UnparsableField, place, message).help(help))
     };
-    grammar.rules.iter().enumerate().filter_map(note).collect()
+    let mut notes = Vec::new();
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let Outcome::Token(kind) = rule.outcome else { continue };
+        for (field, &origin) in grammar.kinds[kind.index()].fields.iter().zip(&rule.origins) {
+            notes.extend(note(RuleId::new(index), rule, field, origin).map(|note| (&rule.allowed[..], note)));
+        }
+    }
+    notes
+}
+
+/// Adds the parts of `pattern` that are the group `name`.
+fn gather(pattern: &Pattern, name: &str, parts: &mut Vec<Pattern>) {
+    if pattern.group.as_ref().is_some_and(|group| group.name == name) {
+        parts.push(pattern.clone());
+    }
+    pattern.node.children().iter().filter(|part| part.captures).for_each(|part| gather(part, name, parts));
 }
 
 /// The texts that a type's `FromStr` takes, whatever their size.
@@ -75,11 +108,13 @@ impl Syntax {
 }
 
 /// Walks the rule's positions and the syntax together. `None` for `eof`.
-fn can_spell(grammar: &Grammar, automaton: &Automaton, rule: RuleId, syntax: Syntax) -> Option<bool> {
-    let (glushkov, alphabet) = (&automaton.glushkov, &automaton.alphabet);
-    // The positions do not tell where a context starts, nor bytes where a character ends.
-    let may_stop_early =
-        grammar.rules[rule.index()].context().is_some() || syntax == Syntax::Char && grammar.options().bytes;
+fn can_spell(
+    glushkov: &Glushkov,
+    alphabet: &Alphabet,
+    rule: RuleId,
+    syntax: Syntax,
+    may_stop_early: bool,
+) -> Option<bool> {
     let characters = |classes: &[ClassId]| match syntax {
         Syntax::Char => vec!['x'],
         _ => ('+'..='z').filter(|&character| classes.contains(&alphabet.class_of(character.into()))).collect(),

@@ -109,14 +109,15 @@ impl Ends {
         }
     }
 
-    fn or(&self, other: &Ends) -> Self {
+    /// With `captures`, a group shows which way was taken.
+    fn or(&self, other: &Ends, captures: bool) -> Self {
         let mut ends = Ends {
             first: self.first.or(&other.first),
             last: self.last.or(&other.last),
             empty: self.empty.or(&other.empty),
         };
         // Among bare anchors, it does not matter which one holds.
-        if ends.first.possible() == Edges::NONE {
+        if ends.first.possible() == Edges::NONE && !captures {
             ends.empty.fail = ends.empty.fail & !ends.empty.pass;
         }
         ends
@@ -156,7 +157,8 @@ impl Anchored {
     }
 
     pub fn either(branches: Vec<Anchored>) -> Self {
-        let ends = branches.iter().fold(Ends::default(), |others, branch| others.or(&branch.ends));
+        let captures = branches.iter().any(|branch| branch.pattern.captures);
+        let ends = branches.iter().fold(Ends::default(), |others, branch| others.or(&branch.ends, captures));
         Anchored { pattern: Node::Either(patterns(branches)).into(), ends }
     }
 
@@ -172,7 +174,7 @@ impl Anchored {
             Some(1) => self.ends,
             _ => self.ends.then(&self.ends, errors),
         };
-        let ends = if min == 0 { ends.or(&Ends::empty()) } else { ends };
+        let ends = if min == 0 { ends.or(&Ends::empty(), self.pattern.captures) } else { ends };
         Anchored { pattern: Node::Repeat { inner: self.pattern, min, max, greedy }.into(), ends }
     }
 

@@ -1,7 +1,8 @@
 //! The enum's variants, from its body or from every rule that mentions them.
 
+use super::fields::conversion;
 use crate::diagnostic::Diagnostic;
-use crate::ir::grammar::{Conversion, Field, Kind, Shape};
+use crate::ir::grammar::{Field, Kind, Shape};
 use crate::ir::id::KindId;
 use crate::ir::spec::{Header, Spec, Variant};
 use crate::parse::{mentions, mentions_lifetime};
@@ -102,7 +103,7 @@ fn fields(header: &Header, fields: &Fields) -> (Shape, Vec<Field>) {
         Field {
             attributes: field.attrs.clone(),
             name: field.ident.clone(),
-            default: conversion(&ty, header.options.bytes),
+            conversion: conversion(&ty, header.options.bytes),
             ty,
         }
     };
@@ -201,22 +202,4 @@ fn check_field(header: &Header, field: &syn::Field) -> Option<Diagnostic> {
         Diagnostic::error(unknown.span(), format!("the enum does not declare the lifetime `'{unknown}`"))
             .help(format!("write `enum {token}<'{unknown}>{end}`"))
     })
-}
-
-fn conversion(ty: &Type, bytes: bool) -> Conversion {
-    let referent = match ty {
-        Type::Group(group) => return conversion(&group.elem, bytes),
-        Type::Reference(reference)
-            if reference.lifetime.as_ref().is_some_and(|lifetime| lifetime.ident != "static") =>
-        {
-            reference.elem.to_token_stream().to_string().replace(' ', "")
-        }
-        _ => return Conversion::FromStr,
-    };
-    match (referent.as_str(), bytes) {
-        ("str", false) | ("[u8]", true) => Conversion::Text,
-        ("[u8]", false) => Conversion::AsBytes,
-        ("str", true) => Conversion::FromUtf8,
-        _ => Conversion::FromStr,
-    }
 }

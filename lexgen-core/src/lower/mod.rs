@@ -1,8 +1,11 @@
 //! A [`Spec`] to a [`Grammar`]: resolves names, and reports every fault that it finds.
 
+mod advice;
 mod anchors;
 mod classes;
 mod conditions;
+mod fields;
+mod groups;
 mod kinds;
 mod lifetimes;
 mod literals;
@@ -45,22 +48,40 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
         };
         in_modes.sort_unstable();
         in_modes.dedup();
+        if conditions::never_holds(&rule.condition) {
+            in_modes.clear();
+        }
         let change = rule.change.as_ref().map(|change| match change {
             ModeChange::Push(mode) => ModeChange::Push(find(mode)),
             ModeChange::Goto(mode) => ModeChange::Goto(find(mode)),
             ModeChange::Pop => ModeChange::Pop,
         });
-        rules.push(Rule {
+        lowerer.errors.extend(conditions::check(&rule.condition, &spec.header.options));
+        let known_errors = lowerer.errors.len();
+        let matcher = matcher(&mut lowerer, rule, &name, &mut guards);
+        // Gathering groups takes as long as expanding the pattern, so leave an oversized one to `check_size`.
+        let fits = matcher.as_ref().filter(|matcher| matcher.head.size <= spec.header.options.limits.positions);
+        let is_whole = fits.is_some() || matcher.is_none();
+        let groups = fits.map_or(Ok(Vec::new()), |matcher| groups::of_rule(matcher, &guards, &rule.place));
+        let mut lowered = Rule {
             place: rule.place.clone(),
             allowed: rule.allowed.clone(),
             modes: in_modes,
             outcome,
-            matcher: matcher(&mut lowerer, rule, &name, &mut guards),
+            matcher,
+            groups: groups.map_err(|error| lowerer.errors.push(error)).unwrap_or_default(),
+            origins: Vec::new(),
             condition: conditions.intern(&rule.condition),
             change,
             action: rule.action.clone(),
             name,
-        });
+        };
+        // A faulty pattern may have lost its groups.
+        if is_whole && lowerer.errors.len() == known_errors {
+            lowered.origins =
+                fields::origins(&lowered, &kinds).map_err(|error| lowerer.errors.push(error)).unwrap_or_default();
+        }
+        rules.push(lowered);
     }
     let (sets, unused) = lowerer.finish();
     let mut grammar = Grammar {

@@ -15,6 +15,8 @@ pub struct Lowerer<'a> {
     pub options: &'a Options,
     pub classes: Classes,
     pub errors: &'a mut Vec<Diagnostic>,
+    /// Where each group of the regex in hand stands.
+    pub group_places: HashMap<String, Place>,
     definitions: &'a [Definition],
     by_name: HashMap<String, usize>,
     /// By definition and case folding. `None` while it is being lowered.
@@ -42,6 +44,7 @@ impl<'a> Lowerer<'a> {
             options: &spec.header.options,
             classes: Classes::new(&spec.header.options),
             errors,
+            group_places: HashMap::new(),
             definitions: &spec.definitions,
             by_name,
             expanded: HashMap::new(),

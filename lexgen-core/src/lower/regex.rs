@@ -3,6 +3,7 @@
 use super::anchors::Anchored;
 use super::patterns::Lowerer;
 use super::unicode::Flags;
+use super::{advice, groups};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::ir::edge::{Edges, Side};
 use regex_syntax::ast::{self, Ast};
@@ -21,28 +22,6 @@ impl Literal<'_> {
     }
 }
 
-/// Finds the syntax that a lexer cannot honour.
-impl ast::Visitor for &Literal<'_> {
-    type Output = ();
-    type Err = Diagnostic;
-
-    fn finish(self) -> Result<(), Diagnostic> {
-        Ok(())
-    }
-
-    fn visit_pre(&mut self, node: &Ast) -> Result<(), Diagnostic> {
-        match node {
-            Ast::Group(group) => match &group.kind {
-                ast::GroupKind::CaptureName { name, .. } => Err(self
-                    .error(&name.span, "named groups are not supported")
-                    .help("write a plain group, and take `lex.text()` apart in an action")),
-                _ => Ok(()),
-            },
-            _ => Ok(()),
-        }
-    }
-}
-
 impl Lowerer<'_> {
     pub fn regex(&mut self, source: &str, opening: usize, fold: bool, place: &Place) -> Anchored {
         let literal = Literal { place, opening };
@@ -52,16 +31,14 @@ impl Lowerer<'_> {
             Ok(tree) => tree,
             Err(error) if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) => return self.refuse_depth(),
             Err(error) => {
-                return self.fail(
-                    literal
-                        .error(error.span(), format!("invalid regex: {}", error.kind()))
-                        .help(syntax_help(error.kind(), &source[error.span().start.offset..])),
-                );
+                let (message, help) = advice::explain(&error);
+                return self.fail(literal.error(error.span(), message).help(help));
             }
         };
-        if let Err(error) = ast::visit(&tree, &literal) {
-            return self.fail(error);
-        }
+        self.group_places = match groups::places(&tree, place, opening) {
+            Ok(places) => places,
+            Err(error) => return self.fail(error),
+        };
         let text = !self.options.bytes;
         self.classes.unicode.replace(&mut tree, &mut Flags { unicode: text, fold });
         let mut builder = hir::translate::TranslatorBuilder::new();
@@ -100,7 +77,15 @@ impl Lowerer<'_> {
             HirKind::Literal(literal) => self.literal(&literal.0, false, place),
             HirKind::Class(class) => self.classes.class(class),
             HirKind::Look(look) => self.look(*look, place),
-            HirKind::Capture(group) => self.hir(&group.sub, place),
+            HirKind::Capture(group) => {
+                let mut inner = self.hir(&group.sub, place);
+                if let Some((name, place)) =
+                    group.name.as_deref().and_then(|name| self.group_places.get_key_value(name))
+                {
+                    inner.pattern = inner.pattern.into_group(name.clone(), place.clone());
+                }
+                inner
+            }
             HirKind::Repetition(repeat) => {
                 self.hir(&repeat.sub, place).repeat(repeat.min, repeat.max, repeat.greedy, self.errors)
             }
@@ -157,22 +142,5 @@ fn has_lazy_repeat(node: &Ast, swapped: &mut bool) -> bool {
         Ast::Concat(concat) => concat.asts.iter().any(|part| has_lazy_repeat(part, swapped)),
         Ast::Alternation(choice) => choice.asts.iter().any(|branch| has_lazy_repeat(branch, swapped)),
         _ => false,
-    }
-}
-
-/// `rest` is the regex from the fault on.
-fn syntax_help(kind: &ast::ErrorKind, rest: &str) -> &'static str {
-    use ast::ErrorKind::*;
-    match kind {
-        ClassUnclosed => "close the class with `]`, or write `\\[` for the character",
-        GroupUnclosed | GroupUnopened => "balance the parentheses, or write `\\(` and `\\)` for the characters",
-        ClassRangeInvalid => "put the lower character first, or write `\\-` for a dash",
-        UnsupportedLookAround if rest.trim_start_matches(['(', ' ']).starts_with("?<") => {
-            "a rule can look back with `^`, `\\A`, `\\b`, `\\B` or `\\b{start-half}`; for other text, let the rule \
-             that matches it enter a mode, as in `Dot = '.' -> push Member;`"
-        }
-        UnsupportedLookAround => "look ahead with trailing context: `p / q` or `p / !q`",
-        UnsupportedBackreference => "match the opener, then find its closer in an action with `lex.eat_until(…)`",
-        _ => "escape special characters with `\\`, or drop the `r` to match the text as it stands",
     }
 }

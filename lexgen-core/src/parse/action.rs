@@ -106,7 +106,15 @@ fn survey(tokens: &[TokenTree], parameter: &str, powers: &mut Powers) {
             _ => String::new(),
         };
         match method.as_str() {
-            "text" | "span" | "line_col" | "mode" | "group" => continue,
+            "text" | "span" | "line_col" | "mode" => continue,
+            "group" => {
+                if let Some(TokenTree::Group(arguments)) = tokens.get(index + 3)
+                    && let Ok(name) = syn::parse2::<syn::LitStr>(arguments.stream())
+                {
+                    powers.groups.push((name.value(), name.span()));
+                }
+                continue;
+            }
             "state" | "state_mut" => {
                 powers.uses_state = true;
                 continue;

@@ -152,6 +152,10 @@ fn option(input: ParseStream, options: &mut Options) -> Result<()> {
             return Err(error.suggest(unknown, OPTIONS, format!("the options are: {}", OPTIONS.join(", "))));
         }
     }
+    if input.peek(Token![=]) {
+        let help = format!("write `{name}` alone to turn it on, and leave it out to turn it off");
+        return Err(Diagnostic::error(input.span(), format!("`{name}` takes no value")).help(help));
+    }
     Ok(())
 }
 

@@ -45,6 +45,10 @@ pub fn add(spec: &mut Spec, input: ParseStream, scope: &Scope) -> Result<()> {
     if !matches!(head, Head::Token(_)) {
         attributes::lints_only(&attributes)?;
     }
+    if name == "include" && !input.peek(Token![=]) {
+        return Err(Diagnostic::error(input.span(), "expected a file's name in quotes")
+            .help("write `include \"common.lexgen\";`"));
+    }
     if matches!(head, Head::Token(_) | Head::Error(_)) {
         input.parse::<Token![=]>().map_err(usage)?;
     }

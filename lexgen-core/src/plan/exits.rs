@@ -1,7 +1,7 @@
 //! Gives each rule the number by which a scanner reports it.
 
 use crate::automaton::{self, Automaton};
-use crate::ir::grammar::{Conversion, Grammar, Outcome, Rule};
+use crate::ir::grammar::{Grammar, Outcome, Rule};
 use crate::ir::id::{KindId, RuleId};
 use crate::ir::spec::ModeChange;
 use crate::runtime::data::{Change, ERROR, Effect, Exit, InBatch, MORE, Mode, SKIP, Split};
@@ -17,7 +17,8 @@ pub struct Exits {
 }
 
 impl Exits {
-    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+    /// With `reports_groups`, the exit of a token that has groups tells its rule.
+    pub fn new(grammar: &Grammar, automaton: &Automaton, reports_groups: bool) -> Self {
         let batch_runs_code =
             !grammar.conditions.is_empty() || grammar.rules.iter().any(|rule| in_batch(grammar, rule) == InBatch::Obey);
         let mut exits =
@@ -25,8 +26,9 @@ impl Exits {
         for (index, rule) in grammar.rules.iter().enumerate() {
             let (gives, needs_code) = match rule.outcome {
                 Outcome::Token(kind) => {
-                    let field = grammar.kinds[kind.index()].fields.first();
-                    (kind.0, field.is_some_and(|field| field.default != Conversion::Text))
+                    let converts =
+                        grammar.kinds[kind.index()].fields.iter().any(|field| !field.conversion.is_identity());
+                    (kind.0, converts || rule.fills_fields_from_groups() || reports_groups && !rule.groups.is_empty())
                 }
                 Outcome::Skip => (SKIP, false),
                 Outcome::More => (MORE, false),
@@ -70,6 +72,11 @@ impl Exits {
 
     pub fn of(&self, rule: RuleId) -> Exit {
         self.of_rule[rule.index()]
+    }
+
+    pub fn has_code(&self, rule: RuleId) -> bool {
+        let effect = self.of(rule).checked_sub(self.kinds).and_then(|index| self.effects.get(index as usize));
+        effect.is_some_and(|(_, effect)| effect.has_code)
     }
 
     /// The kinds that some rule gives with no code.

@@ -1,6 +1,6 @@
 //! Which files of the runtime a lexer needs, and which causes of errors it can give.
 
-use crate::ir::grammar::{Conversion, Grammar};
+use crate::ir::grammar::Grammar;
 use crate::runtime::data::Uses;
 
 #[derive(Clone, Copy)]
@@ -21,14 +21,15 @@ pub struct Features {
     pub reads: bool,
     pub steering: bool,
     pub queue: bool,
+    /// Some rule has a named group.
+    pub groups: bool,
 }
 
 impl Features {
     pub fn new(grammar: &Grammar, main: bool) -> Self {
         let options = grammar.options();
         let stream = options.stream || main;
-        let mut conversions = grammar.kinds.iter().flat_map(|kind| &kind.fields).map(|field| field.default);
-        let converts = conversions.any(|conversion| matches!(conversion, Conversion::FromStr | Conversion::FromUtf8));
+        let converts = grammar.kinds.iter().flat_map(|kind| &kind.fields).any(|field| field.conversion.can_fail());
         Features {
             text: !options.bytes,
             safe: options.safe,
@@ -43,6 +44,7 @@ impl Features {
             reads: grammar.any_action(|powers| powers.reads_ahead),
             steering: grammar.any_action(|powers| powers.steers.is_some()),
             queue: grammar.any_action(|powers| powers.queues),
+            groups: grammar.rules.iter().any(|rule| !rule.groups.is_empty()),
         }
     }
 

@@ -5,6 +5,7 @@ mod byte_set;
 mod exits;
 mod features;
 mod graph;
+mod groups;
 mod keywords;
 mod lanes;
 mod leads;
@@ -19,6 +20,7 @@ pub use byte_set::ByteSet;
 pub use exits::Exits;
 pub use features::Features;
 pub use graph::{Accept, Arm, Graph, NodeId, Reads, Target};
+pub use groups::Groups;
 pub use keywords::KeywordTable;
 pub use lanes::Lanes;
 pub use runs::{Method, Run, Term};
@@ -31,6 +33,7 @@ use crate::ir::grammar::Grammar;
 pub struct Plan {
     pub features: Features,
     pub exits: Exits,
+    pub groups: Groups,
     /// For the table scanner, which handles every case.
     pub tables: TableData,
     /// For the `match` scanner, which handles the common ones.
@@ -53,12 +56,13 @@ impl Plan {
 
 pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
     let features = Features::new(grammar, with_main);
-    let exits = Exits::new(grammar, automaton);
+    let exits = Exits::new(grammar, automaton, with_main);
+    let groups = Groups::new(grammar, automaton, with_main);
     let tables = TableData::new(grammar, automaton, &exits, features.uses(grammar));
     let keywords = keywords::extract(grammar, automaton, &exits);
     let graph = Graph::new(grammar, automaton, &exits, &tables, &keywords);
     let structure = Structure::new(&graph);
     let blanks = blanks::blanks(grammar, automaton, &graph);
     let lanes = features.alloc.then(|| Lanes::new(grammar, automaton, &exits, &keywords));
-    Plan { features, exits, tables, keywords: keywords.tables, graph, structure, blanks, lanes }
+    Plan { features, exits, groups, tables, keywords: keywords.tables, graph, structure, blanks, lanes }
 }

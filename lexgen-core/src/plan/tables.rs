@@ -97,7 +97,8 @@ impl TableData {
             bom: match grammar.options().bom {
                 spec::Bom::Skip => Bom::Skip,
                 spec::Bom::Unmatched if text => Bom::SkipUnmatched,
-                _ => Bom::Keep,
+                spec::Bom::Unmatched => Bom::KeepUnasked,
+                spec::Bom::Keep => Bom::Keep,
             },
             long_errors: grammar.options().long_errors,
             uses,

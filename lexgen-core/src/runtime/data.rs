@@ -93,6 +93,8 @@ pub enum Bom {
     SkipUnmatched,
     Skip,
     Keep,
+    /// As `Keep`, in a `bytes` lexer that has no `bom` option.
+    KeepUnasked,
 }
 
 /// What a rule does besides naming a kind.
@@ -177,6 +179,9 @@ pub enum Side {
     WideWord,
     ReturnLineFeed,
 }
+
+/// Each end of a named group that took no part in the match.
+pub const ABSENT: usize = usize::MAX;
 
 pub const ASCII_WORD: u8 = 1;
 pub const ANY_WORD: u8 = 2;

@@ -67,6 +67,11 @@ mod unused {
     pub const LANES: LaneTables =
         LaneTables { next: &[], begins: &[], exits: &[0; 256], modes: &[0; 256], first_token: 2, hashes: true };
 
+    pub const MOST_GROUPS: usize = 2;
+    pub const REPORTS_GROUPS: bool = true;
+
+    pub fn each_group(_: Exit, _: &[u8], _: core::ops::Range<usize>, _: impl FnMut((&'static str, [usize; 2]))) {}
+
     pub const BARE_CODES: &[u16] = &[];
     pub const BATCH_RUNS_CODE: bool = true;
 

@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     api: "docs/api.md",
+    captures: "docs/captures.md",
     cli: "docs/cli.md",
     editors: "docs/editors.md",
     from_logos: "docs/from-logos.md",

@@ -138,10 +138,7 @@ impl Builder<'_> {
             Ast::Group(group) => {
                 let mut inner = *flags;
                 match &group.kind {
-                    GroupKind::CaptureIndex(_) => {}
-                    GroupKind::CaptureName { name, .. } => {
-                        return Err(invalid("named groups are not supported", &name.span));
-                    }
+                    GroupKind::CaptureIndex(_) | GroupKind::CaptureName { .. } => {}
                     GroupKind::NonCapturing(set) => inner.apply(set)?,
                 }
                 return self.add(&group.ast, &mut inner);

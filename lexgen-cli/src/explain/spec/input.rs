@@ -43,16 +43,32 @@ impl<'a> Input<'a> {
     }
 
     pub fn quote(&self, range: Range<usize>) -> String {
-        quoted(&self.bytes[self.offset(range.start)..self.offset(range.end)])
+        self.quote_bytes(self.offset(range.start)..self.offset(range.end))
     }
 
-    pub fn has_byte_order_mark(&self) -> bool {
-        self.units.first() == Some(&(0, 0xFEFF))
+    pub fn quote_bytes(&self, offsets: Range<usize>) -> String {
+        quoted(&self.bytes[offsets])
+    }
+
+    /// The offsets of each named group of a rule that has matched `range`.
+    pub fn groups(&self, rule: RuleId, range: Range<usize>) -> Vec<Option<Range<usize>>> {
+        let finder = self.compiled.automaton.finders[rule.index()].as_ref();
+        finder.map_or(Vec::new(), |finder| finder.find(self.bytes, self.offset(range.start)..self.offset(range.end)))
+    }
+
+    /// Where a byte-order mark at the start ends, unless the lexer takes it for any other text.
+    pub fn end_of_mark(&self) -> Option<usize> {
+        let options = self.compiled.grammar.options();
+        (options.heeds_bom() && self.bytes.starts_with("\u{feff}".as_bytes())).then_some(if options.bytes {
+            3
+        } else {
+            1
+        })
     }
 
     /// The side before a token that starts at `at`.
     pub fn before(&self, at: usize) -> Side {
-        if at == 0 || at == 1 && self.has_byte_order_mark() { Side::Nothing } else { self.side(at - 1) }
+        if at == 0 || Some(at) == self.end_of_mark() { Side::Nothing } else { self.side(at - 1) }
     }
 
     fn side(&self, at: usize) -> Side {

@@ -1,7 +1,7 @@
 //! What the page needs of a lexer: tables for its script to walk, and pictures to choose from.
 
 use lexgen_core::internal::{
-    ClassId, Compiled, DEAD, Dfa, Edges, Guard, ModeChange, ModeId, Outcome, Rule, RuleId, Side, Split, StateId,
+    Bom, ClassId, Compiled, DEAD, Dfa, Edges, Guard, ModeChange, ModeId, Outcome, Rule, RuleId, Side, Split, StateId,
 };
 use serde_json::{Value, json};
 
@@ -51,6 +51,9 @@ pub fn page(lexer: &Lexer, modes: &[ModeId]) -> Page {
     let machine = json!({
         "kind": "lexer",
         "bytes": grammar.options().bytes,
+        "heedsMark": grammar.options().heeds_bom(),
+        "skipsMark": grammar.options().bom == Bom::Skip,
+        "longErrors": grammar.options().long_errors,
         "maxDepth": grammar.options().max_mode_depth(),
         "sides": sides,
         "firstMode": lexer.first_mode.0,

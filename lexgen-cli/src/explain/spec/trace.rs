@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_core::internal::{DEAD, ModeChange, ModeId, Outcome, RuleId, StateId, start_index};
+use lexgen_core::internal::{Bom, DEAD, ModeChange, ModeId, Outcome, RuleId, StateId, start_index};
 use serde_json::{Value, json};
 
 use super::Lexer;
@@ -33,6 +33,10 @@ pub fn trace(lexer: &Lexer, bytes: &[u8]) -> Result<Trace, Refusal> {
         at: 0,
         trace: Trace { walks: Vec::new(), has_errors: false },
     };
+    if let Some(end) = tracer.input.end_of_mark().filter(|_| lexer.compiled.grammar.options().bom == Bom::Skip) {
+        let walk = tracer.begin(Table::new(&[], []), vec!["`bom = skip` skips the byte-order mark.".to_owned()]);
+        tracer.record(walk, &Outcome::Skip, end);
+    }
     let mut steps = 0;
     while tracer.at < tracer.input.len() {
         steps += tracer.next_token();
@@ -75,13 +79,15 @@ impl Tracer<'_> {
                 }
                 self.apply(walk, rule, head_end);
             }
-            None if self.at == 0 && self.input.has_byte_order_mark() => {
+            None if self.at == 0 && self.input.end_of_mark().is_some() => {
                 walk.why.push("No rule matches the byte-order mark, so it is skipped.".to_owned());
                 self.record(walk, &Outcome::Skip, 1);
             }
             None => {
-                walk.why.push(format!("No rule matches {}.", self.input.quote(self.at..self.at + 1)));
-                self.record(walk, &Outcome::Error("no rule matches".to_owned()), self.at + 1);
+                let is_long = self.lexer.compiled.grammar.options().long_errors;
+                let end = if is_long { attempt.furthest.max(self.at + 1) } else { self.at + 1 };
+                walk.why.push(format!("No rule matches {}.", self.input.quote(self.at..end)));
+                self.record(walk, &Outcome::Error("no rule matches".to_owned()), end);
             }
         }
         count
@@ -144,6 +150,16 @@ impl Tracer<'_> {
         let grammar = &self.lexer.compiled.grammar;
         let rule = &grammar.rules[id.index()];
         walk.outcome["rule"] = json!(self.lexer.name(id));
+        if rule.condition.is_some() {
+            walk.why.push("Its guard or `cfg` is taken to hold: Rust does not run here.".to_owned());
+        }
+        for (group, span) in rule.groups.iter().zip(self.input.groups(id, self.at..end)) {
+            walk.outcome["groups"][&group.name] = json!(span.as_ref().map(|span| [span.start, span.end]));
+            walk.why.push(match span {
+                Some(span) => format!("Group {} is {}, at {span:?}.", group.name, self.input.quote_bytes(span.clone())),
+                None => format!("Group {} takes no part.", group.name),
+            });
+        }
         let next = match rule.change {
             None => Ok(self.mode),
             Some(ModeChange::Goto(mode)) => Ok(mode),

@@ -8,9 +8,8 @@ use core::ops::Range;
 pub struct TokenAction<'s, 'a, L, S: Holder = (), Q = ()> {
     pub(super) input: &'s Text,
     pub(super) driver: &'a mut Driver<S, Q>,
-    pub(super) exit: Exit,
-    /// The rule's own match: without what `more` kept, and whatever the action has done since.
-    pub(super) matched: Range<usize>,
+    /// The names of the rule's groups, and their texts.
+    pub(super) groups: Option<(&'static [&'static str], [Option<&'s Text>; MOST_GROUPS])>,
     pub(super) overflowed: bool,
     pub(super) attempt: Attempt<S::State>,
     rules: PhantomData<fn() -> L>,
@@ -20,12 +19,9 @@ pub struct TokenAction<'s, 'a, L, S: Holder = (), Q = ()> {
 pub(super) fn action<'s, 'a, L, S: Holder, Q>(
     driver: &'a mut Driver<S, Q>,
     input: &'s Text,
-    exit: Exit,
     attempt: Attempt<S::State>,
 ) -> TokenAction<'s, 'a, L, S, Q> {
-    let cursor = &driver.cursor;
-    let matched = cursor.start + if TABLES.uses.more { cursor.joined } else { 0 }..cursor.end;
-    TokenAction { input, driver, exit, matched, overflowed: false, attempt, rules: PhantomData }
+    TokenAction { input, driver, groups: None, overflowed: false, attempt, rules: PhantomData }
 }
 
 /// Ends an action early, through `?` or `return`.
@@ -68,6 +64,13 @@ where
     #[inline]
     pub fn text(&self) -> &'s Text {
         slice(self.input, self.driver.cursor.start, self.driver.cursor.end)
+    }
+
+    /// The text of a named group. `None` if it took no part in the match, or the rule has no such group.
+    #[inline(always)]
+    pub fn group(&self, name: &str) -> Option<&'s Text> {
+        let (names, texts) = self.groups.as_ref()?;
+        *texts.get(names.iter().position(|known| *known == name)?)?
     }
 
     /// Where `text` lies in the input.

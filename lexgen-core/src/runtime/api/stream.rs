@@ -103,8 +103,8 @@ pub(super) fn make_room<L, S, Q>(feed: &mut TokenFeed<L, S, Q>) -> bool {
 /// An iterator over the items of a stream that are decided. They may borrow its buffer.
 #[must_use = "a lexer does nothing until it is iterated"]
 pub struct TokenReady<'s, L, S = (), Q = ()> {
-    window: &'s Window<OwnedText>,
-    driver: &'s mut Driver<S, Q>,
+    pub(super) window: &'s Window<OwnedText>,
+    pub(super) driver: &'s mut Driver<S, Q>,
     progress: &'s mut Progress,
     rules: PhantomData<fn() -> L>,
 }

@@ -85,6 +85,12 @@ impl Cursor {
         exit
     }
 
+    /// The rule's own match, which is the last item less the text that `more` had kept.
+    #[inline(always)]
+    pub fn matched(&self, t: &Tables) -> core::ops::Range<usize> {
+        self.start + if t.uses.more { self.joined } else { 0 }..self.end
+    }
+
     /// The offset in the whole input of the first byte at hand.
     #[inline(always)]
     pub fn base(&self, t: &Tables) -> u64 {
@@ -115,7 +121,7 @@ impl Cursor {
         if exit != NO_MATCH {
             return own_cause(exit);
         }
-        let start = self.start + if t.uses.more { self.joined } else { 0 };
+        let start = self.matched(t).start;
         if t.text {
             TokenCause::Unexpected(first_char(&input[start..]))
         } else {

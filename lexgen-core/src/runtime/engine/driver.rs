@@ -23,6 +23,8 @@ pub struct Driver<S, Q> {
     pub state: S,
     pub queued: Queued<Q>,
     pub replay: Replay,
+    /// For a program that prints groups: the exit and the match of the last token that code gave.
+    pub given: [Option<(Exit, Range<usize>)>; REPORTS_GROUPS as usize],
 }
 
 /// The tokens that actions have queued.
@@ -63,6 +65,7 @@ impl<S: Holder, Q> Driver<S, Q> {
             state: S::new(state),
             queued: Queued::new(),
             replay: Replay::new(),
+            given: [const { None }; _],
         }
     }
 
@@ -120,9 +123,13 @@ impl<S: Holder, Q> Driver<S, Q> {
             if exit < TABLES.kinds {
                 return Some(Ok(L::plain(exit, slice(text, self.cursor.start, self.cursor.end))));
             }
+            let matched = self.cursor.matched(&TABLES);
             let cause = match exit {
                 _ if TABLES.effect(exit).is_some() => match self.run_here_or_apart::<L>(text, ending, exit) {
-                    Outcome::Give(token) => return Some(Ok(token)),
+                    Outcome::Give(token) => {
+                        self.given.fill(Some((exit, matched)));
+                        return Some(Ok(token));
+                    }
                     Outcome::Fail(cause) => cause,
                     Outcome::Skip | Outcome::More => continue,
                     Outcome::Starved => return None,
@@ -270,6 +277,7 @@ impl<S: Holder<State: Clone>, Q: Clone> Clone for Driver<S, Q> {
             state: S::new(self.state.get().clone()),
             queued: if TABLES.uses.queue { self.queued.clone() } else { Queued::new() },
             replay: Replay::new(),
+            given: [const { None }; _],
         }
     }
 }

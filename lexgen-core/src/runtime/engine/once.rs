@@ -52,6 +52,6 @@ pub fn attempt<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q>(
     _ending: Ending,
     exit: Exit,
 ) -> (Outcome<L::Token, L::Error>, bool) {
-    let mut lex = action(driver, text, exit, Attempt(PhantomData));
+    let mut lex = action(driver, text, Attempt(PhantomData));
     (outcome(L::run(exit, &mut lex)), lex.overflowed)
 }

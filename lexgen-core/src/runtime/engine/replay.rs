@@ -133,7 +133,7 @@ pub fn attempt<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q>(
         let (learnt, state, popped) = (Replay { guessed: false, ..learnt }, OnceCell::new(), Vec::new());
         let attempt =
             Attempt { may_starve, starved: Cell::new(None), guessing: false, learnt, searches: 0, state, depth, popped };
-        let mut lex = action(driver, text, exit, attempt);
+        let mut lex = action(driver, text, attempt);
         match catch(|| L::run(exit, &mut lex)) {
             _ if lex.attempt.starved.get().is_some() || lex.attempt.guessing => {}
             Ok(result) => return (outcome(result), lex.overflowed),

@@ -33,9 +33,11 @@ where
                 }
                 *had_errors = true;
             }
+            note_byte_order_mark(TABLES.bom, &input.name, tokens.span().start, bytes(tokens.text()));
             if !arguments.count {
+                let groups = groups_of_last(&mut tokens);
                 let kind = item.map(|token| L::kind(&token).label()).map_err(|error| std::format!("{}", error.cause()));
-                Line { kind, span: tokens.span(), line_col: tokens.line_col(), text: bytes(tokens.text()) }
+                Line { kind, span: tokens.span(), line_col: tokens.line_col(), text: bytes(tokens.text()), groups }
                     .write_json(&mut out)?;
             }
         }
@@ -45,4 +47,14 @@ where
         core::writeln!(out, "{count}")?;
     }
     Ok(out.flush()?)
+}
+
+fn groups_of_last<L, S, Q>(tokens: &mut TokenReady<'_, L, S, Q>) -> Groups<'static> {
+    let (mut groups, base) = (Groups::new(), tokens.driver.cursor.base(&TABLES));
+    if let Some((exit, matched)) = tokens.driver.given.first_mut().and_then(Option::take) {
+        each_group(exit, bytes(&tokens.window.buffer), matched, |(name, [start, end])| {
+            groups.push((name, (start != ABSENT).then(|| base + start as u64..base + end as u64)));
+        });
+    }
+    groups
 }

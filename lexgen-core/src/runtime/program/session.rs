@@ -10,7 +10,11 @@ pub struct Line<'a> {
     pub span: core::ops::Range<u64>,
     pub line_col: (u64, u64),
     pub text: &'a [u8],
+    pub groups: Groups<'a>,
 }
+
+/// The name of each group of a token's rule, and its span if it took part in the match.
+pub type Groups<'a> = std::vec::Vec<(&'a str, Option<core::ops::Range<u64>>)>;
 
 impl Line<'_> {
     pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
@@ -26,7 +30,27 @@ impl Line<'_> {
             out.write_all(b",\"message\":")?;
             write_string(out, message.as_bytes())?;
         }
-        out.write_all(b"}\n")
+        for (index, (name, span)) in self.groups.iter().enumerate() {
+            out.write_all(if index == 0 { b",\"groups\":{" } else { b"," })?;
+            write_string(out, name.as_bytes())?;
+            match span {
+                Some(span) => core::write!(out, ":[{},{}]", span.start, span.end)?,
+                None => out.write_all(b":null")?,
+            }
+        }
+        out.write_all(if self.groups.is_empty() { b"}\n" } else { b"}}\n" })
+    }
+}
+
+/// Says so if the item at `start` holds the input's byte-order mark, unless the spec asks for that.
+#[inline]
+pub fn note_byte_order_mark(bom: Bom, name: &str, start: u64, text: &[u8]) {
+    if start == 0 && core::matches!(bom, Bom::SkipUnmatched | Bom::KeepUnasked) && text.starts_with("\u{feff}".as_bytes()) {
+        let _nowhere_to_report = core::writeln!(
+            io::stderr(),
+            "note: {name} starts with a byte-order mark, which went into the first token\n  \
+             = help: put `#[lexer(bom = skip)]` on the enum to drop it, or `bom = keep` if it belongs there"
+        );
     }
 }
 

@@ -8,6 +8,7 @@ mod calls;
 mod edits;
 mod enums;
 mod fields;
+mod groups;
 mod hygiene;
 mod iterator;
 mod privacy;

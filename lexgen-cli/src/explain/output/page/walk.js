@@ -162,7 +162,7 @@ function attempt(machine, units, start, state) {
     const wouldWin = !best || end > best.end || (end === best.end && id < best.rule);
     if (wouldWin) why.push(`${rules[id].name} fits ${quote(units, start, end)}, but ${rules[id].guard.text}.`);
   }
-  if (!best) return { steps, why };
+  if (!best) return { steps, why, end: Math.max(start + 1, machine.longErrors ? furthest.at : 0) };
   const winner = rules[best.rule];
   why.push(`${winner.name} wins with ${quote(units, start, best.end)}, the longest match.`);
   lengths.delete(best.rule);
@@ -183,7 +183,8 @@ function runLexer(machine, units) {
   const { modes, rules } = machine;
   const [walks, stack] = [[], []];
   let [mode, at, kept, budget] = [machine.firstMode, 0, 0, MAX_STEPS];
-  const hasMark = !machine.bytes && units[0]?.code === 0xfeff;
+  const mark = machine.bytes ? [0xef, 0xbb, 0xbf] : [0xfeff];
+  const hasMark = machine.heedsMark && mark.every((code, index) => units[index]?.code === code);
 
   const record = (walk, outcome, label, kind = null) => {
     if (outcome === "token" || outcome === "error") walk.item = { kind, start: kept, end: walk.end };
@@ -209,32 +210,31 @@ function runLexer(machine, units) {
     return Boolean(change?.pop);
   };
 
+  // A walk that reads nothing.
+  const still = (why) => ({ start: at, end: at, mode, steps: [{ at, states: [], edges: [], facts: {} }], why: [why] });
+
+  if (hasMark && machine.skipsMark)
+    record({ ...still("`bom = skip` skips the byte-order mark."), end: mark.length }, "skip", "byte-order mark");
   while (at < units.length && budget > 0) {
-    const before = at === 1 && hasMark ? NOTHING : sideOf(machine.sides, units[at - 1]);
-    const walk = {
-      start: at,
-      end: at + 1,
-      mode,
-      ...attempt(machine, units, at, modes[mode].starts[before]),
-    };
+    const before = at === mark.length && hasMark ? NOTHING : sideOf(machine.sides, units[at - 1]);
+    const walk = { start: at, mode, ...attempt(machine, units, at, modes[mode].starts[before]) };
     if (walk.rule !== undefined) {
       apply(walk);
     } else if (at === 0 && hasMark) {
       walk.why.push("No rule matches the byte-order mark, so it is skipped.");
-      record(walk, "skip", "byte-order mark");
+      record({ ...walk, end: mark.length }, "skip", "byte-order mark");
     } else {
       walk.why.push(`No rule matches, so ${quote(units, kept, walk.end)} is an error.`);
       record(walk, "error", "error");
     }
   }
   const complete = at === units.length;
-  const atEnd = (why) => ({ start: at, end: at, mode, steps: [{ at, states: [], edges: [], facts: {} }], why: [why] });
   for (let popped = complete; popped && modes[mode].eof !== null;) {
     const rule = modes[mode].eof;
-    popped = apply({ ...atEnd(`The input ends, and ${rules[rule].name} is this mode's eof rule.`), rule });
+    popped = apply({ ...still(`The input ends, and ${rules[rule].name} is this mode's eof rule.`), rule });
   }
   if (complete && kept < at)
-    record(atEnd(`The input ends with ${quote(units, kept, at)} still kept, which is an error.`), "error", "error");
+    record(still(`The input ends with ${quote(units, kept, at)} still kept, which is an error.`), "error", "error");
 
   const count = (outcome) => {
     const number = walks.filter((walk) => walk.outcome === outcome).length;

@@ -1,0 +1,177 @@
+//! The finders of named groups, each a function from a match to its tags.
+
+use super::{byte, number};
+use crate::automaton::captures::{Finder, Machine, Side, Step, Tag, Test};
+use crate::ir::grammar::Grammar;
+use crate::ir::id::RuleId;
+use crate::plan::Plan;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+pub fn finders(grammar: &Grammar, plan: &Plan) -> TokenStream {
+    let (groups, mut writer) = (&plan.groups, Writer::default());
+    let functions = Vec::from_iter(groups.finders.iter().map(|(rule, finder)| writer.function(grammar, *rule, finder)));
+    let tables = writer.tables;
+    let module = plan.features.groups.then(|| {
+        quote! {
+            #[allow(clippy::if_same_then_else, clippy::too_many_lines, clippy::unreadable_literal)]
+            pub mod finders { use super::*; #(#functions)* #(#tables)* }
+        }
+    });
+    let (most, is_reported) = (number(groups.most_in_action), plan.features.main && plan.features.groups);
+    let report = plan.features.main.then(|| report(grammar, plan));
+    quote! {
+        pub const MOST_GROUPS: usize = #most;
+        pub const REPORTS_GROUPS: bool = #is_reported;
+        #report
+        #module
+    }
+}
+
+pub fn function(rule: RuleId) -> Ident {
+    format_ident!("rule_{}", rule.0)
+}
+
+/// The names of a rule's groups, as an array.
+pub fn names(grammar: &Grammar, rule: RuleId) -> TokenStream {
+    let names = grammar.rules[rule.index()].groups.iter().map(|group| &group.name);
+    quote!([#(#names),*])
+}
+
+fn report(grammar: &Grammar, plan: &Plan) -> TokenStream {
+    let reported = plan.groups.finders.iter().filter(|(rule, _)| plan.exits.has_code(*rule));
+    let tests = reported.map(|&(rule, _)| {
+        let (exit, function, names) = (number(plan.exits.of(rule)), function(rule), names(grammar, rule));
+        quote!(if exit == #exit { #names.into_iter().zip(finders::#function(input, span.start, span.end)).for_each(&mut each); })
+    });
+    quote! {
+        /// Passes on the name and the tags of each group of a match.
+        pub fn each_group(exit: Exit, input: &[u8], span: core::ops::Range<usize>, mut each: impl FnMut((&'static str, [usize; 2]))) {
+            #(#tests)*
+        }
+    }
+}
+
+#[derive(Default)]
+struct Writer<'a> {
+    /// The items that the functions refer to.
+    tables: Vec<TokenStream>,
+    /// Each test's constant is written once.
+    tests: std::collections::HashMap<&'a Test, Ident>,
+}
+
+impl<'a> Writer<'a> {
+    fn function(&mut self, grammar: &Grammar, rule: RuleId, finder: &'a Finder) -> TokenStream {
+        let (name, count, steps) = (function(rule), number(finder.groups), self.steps(&finder.steps));
+        let doc = format!(" The tags of the groups of `{}`.", grammar.rules[rule.index()].name);
+        quote! {
+            #[doc = #doc]
+            #[inline(always)]
+            pub fn #name(input: &[u8], start: usize, end: usize) -> [[usize; 2]; #count] {
+                let (mut text, mut tags) = (Unread::new(input, start, end), [[ABSENT; 2]; #count]);
+                #steps
+                tags
+            }
+        }
+    }
+
+    fn steps(&mut self, steps: &'a [Step]) -> TokenStream {
+        steps.iter().map(|step| self.step(step)).collect()
+    }
+
+    fn step(&mut self, step: &'a Step) -> TokenStream {
+        match step {
+            Step::Mark(at, marked) => {
+                let (at, marked) = (side(*at), tag(*marked));
+                quote!(#marked = text.offset(#at);)
+            }
+            Step::Offset { tag: marked, from, bytes } => {
+                let (marked, from, bytes) =
+                    (tag(*marked), tag(*from), (*bytes > 0).then(|| number(*bytes)).into_iter());
+                quote!(#marked = #from #(+ #bytes)*;)
+            }
+            Step::Bytes(at, bytes) => {
+                let (at, bytes) = (side(*at), number(*bytes));
+                quote!(text.pass(#at, #bytes);)
+            }
+            Step::Character(at) => {
+                let at = side(*at);
+                quote!(text.pass_character(#at);)
+            }
+            Step::Run(at, test) => {
+                let (at, test) = (side(*at), self.test(test));
+                quote!(text.pass_while(#at, #test);)
+            }
+            Step::Choose { side: at, arms, otherwise } => {
+                let arms = arms.iter().map(|(test, steps)| {
+                    let (at, test, steps) = (side(*at), self.test(test), self.steps(steps));
+                    quote!(if text.next_is(#at, #test) { #steps })
+                });
+                let mut branches = Vec::from_iter(arms);
+                let last = self.steps(otherwise);
+                branches.extend((!last.is_empty()).then(|| quote!({ #last })));
+                quote!(#(#branches)else*)
+            }
+            Step::While(at, test, body) => {
+                let (at, test, body) = (side(*at), self.test(test), self.steps(body));
+                quote!(while text.next_is(#at, #test) { #body })
+            }
+            Step::Times(count, body) => {
+                let body = self.steps(body);
+                quote!(for _ in 0..#count { #body })
+            }
+            Step::Machine(machine) => {
+                let (name, registers) = (self.machine(machine), number(machine.registers));
+                quote!(text.run(&#name, &mut [ABSENT; #registers], tags.as_flattened_mut());)
+            }
+        }
+    }
+
+    fn test(&mut self, test: &'a Test) -> Ident {
+        let name = self.tests.entry(test).or_insert_with(|| {
+            let (name, inside) = (format_ident!("TEST_{}", self.tables.len()), test.inside);
+            let bytes = test.bytes.iter().map(|&(low, high)| pair(byte(low), byte(high)));
+            let wide = test.wide.iter().map(|&(low, high)| pair(number(low), number(high)));
+            self.tables.push(quote! {
+                const #name: GroupTest = GroupTest { bytes: &[#(#bytes),*], inside: #inside, wide: &[#(#wide),*] };
+            });
+            name
+        });
+        name.clone()
+    }
+
+    fn machine(&mut self, machine: &Machine) -> Ident {
+        let (name, columns) = (format_ident!("MACHINE_{}", self.tables.len()), number(machine.columns));
+        let (narrow, tags) =
+            (machine.narrow.iter().map(|&class| number(class)), machine.tags.iter().map(|&tag| number(tag)));
+        let wide = machine.wide.iter().map(|&(first, class)| pair(number(first), number(class)));
+        let [edges, moves] = [machine.edges.as_flattened(), machine.moves.as_flattened()].map(Literal::byte_string);
+        self.tables.push(quote! {
+            const #name: GroupMachine = GroupMachine {
+                narrow: &[#(#narrow),*],
+                wide: &[#(#wide),*],
+                columns: #columns,
+                edges: #edges.as_chunks().0,
+                moves: #moves.as_chunks().0,
+                tags: &[#(#tags),*],
+            };
+        });
+        name
+    }
+}
+
+fn pair(first: Literal, second: Literal) -> TokenStream {
+    quote!((#first, #second))
+}
+
+fn tag(Tag(tag): Tag) -> TokenStream {
+    let (group, end) = (number(tag / 2), number(tag % 2));
+    quote!(tags[#group][#end])
+}
+
+fn side(side: Side) -> TokenStream {
+    match side {
+        Side::Front => quote!(GroupSide::Front),
+        Side::Back => quote!(GroupSide::Back),
+    }
+}
