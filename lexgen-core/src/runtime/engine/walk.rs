@@ -145,7 +145,7 @@ impl Walker {
         }
         let one = t.read(input, start).1;
         let (exit, end) = match t.long_errors {
-            _ if t.is_bom(&input[..one]) => (SKIP, one),
+            _ if start == 0 && t.is_bom(&input[..one]) => (SKIP, one),
             true => return (NO_MATCH, one.max(start + walk.len)),
             false => (NO_MATCH, one),
         };

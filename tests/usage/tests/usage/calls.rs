@@ -106,3 +106,15 @@ fn eat_until_finds_what_a_plain_search_finds() {
         assert_eq!(lex.span().end, found.map_or(input.len(), |at| 2 * closer.len() + 1 + at));
     }
 }
+
+#[test]
+fn the_last_byte_of_a_mark_is_no_mark() {
+    lexgen_macro::lexer! {
+        #[lexer(bytes, bom = skip)]
+        enum Marked;
+        Word = r"[a-z]+";
+    }
+
+    let mut lex = Marked::lexer(b"\xEF\xBB\xBFa").starting_at(2, MarkedMode::Main).unwrap();
+    assert_eq!(lex.next().and_then(Result::err).map(|error| error.span()), Some(2..3));
+}
