@@ -1,12 +1,12 @@
-//! A spec's text, taken through the pipeline. This is the one file that calls `lexgen_core`.
+//! A spec's text, taken through the pipeline.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use lexgen_core::internal::{self, Automaton, Compiled, Interpreter, Source};
+use lexgen_core::internal::{self, Automaton, Compiled, Interpreter, ModeId, Source};
 
 use crate::Lexer;
-use crate::model::Features;
-use crate::protocol::{Event, Item, Outcome, Way};
+use crate::model::{Features, Mode};
+use crate::protocol::{Answer, Event, Feeding, Item, Request, Way};
 
 self_cell::self_cell!(
     struct Pipeline {
@@ -54,6 +54,11 @@ impl Interpreted {
         self.compiled().grammar.kinds.iter().map(|kind| kind.name.to_string()).collect()
     }
 
+    /// The pipeline's number for a mode of the model.
+    pub fn mode_id(&self, mode: Mode) -> Option<ModeId> {
+        self.compiled().grammar.modes.iter().position(|known| known.name == mode.to_string()).map(ModeId::new)
+    }
+
     pub fn reads_bytes(&self) -> bool {
         self.compiled().grammar.options().bytes
     }
@@ -71,32 +76,47 @@ impl Interpreted {
 }
 
 impl Lexer for Interpreted {
-    fn run(&self, way: Way, input: &[u8], sink: &mut dyn FnMut(Event)) -> Outcome {
-        let interpreter = self.pipeline.borrow_dependent();
+    fn has(&self, way: &Way) -> bool {
+        match way {
+            Way::Feed(steps) => !steps.iter().any(|step| matches!(step, Feeding::Limit(_))),
+            _ => matches!(way, Way::Iterator),
+        }
+    }
+
+    fn run_all(&self, requests: &[&Request]) -> Vec<Answer> {
+        let answer = |request: &&Request| catch_unwind(AssertUnwindSafe(|| self.events(&request.way, &request.input)));
+        requests.iter().map(answer).map(|answer| answer.map_err(|_| "the interpreter panicked".to_owned())).collect()
+    }
+}
+
+impl Interpreted {
+    fn events(&self, way: &Way, input: &[u8]) -> Vec<Event> {
+        let (interpreter, mut events) = (self.pipeline.borrow_dependent(), Vec::with_capacity(16));
         let event = |item: internal::Item| {
             let (span, (line, column)) = (item.span.start as usize..item.span.end as usize, item.line_col);
             assert!(item.text == &input[span.clone()], "wrong text for {span:?}");
             let kind = item.kind.map_or(Item::ERROR, |kind| kind.index());
-            Event::Item(Item::new(kind, span, (line as usize, column as usize)))
+            Event::Item(Item::new((kind, Item::UNKNOWN), span, (line as usize, column as usize)))
         };
-        let run = || {
-            match way {
-                Way::Iterator => interpreter.lex(input).map(event).for_each(sink),
-                Way::Feed(cuts) => {
-                    let (mut stream, mut at) = (interpreter.stream(None), 0);
-                    for &cut in cuts.iter() {
-                        stream.feed(&input[at..cut]);
-                        std::iter::from_fn(|| stream.ready().map(event)).for_each(&mut *sink);
-                        sink(Event::Fed);
-                        at = cut;
+        if let Way::Feed(steps) = way {
+            let (mut stream, mut fed) = (interpreter.stream(None), 0);
+            for &step in steps {
+                match step {
+                    Feeding::UpTo(offset) => stream.feed(&input[std::mem::replace(&mut fed, offset)..offset]),
+                    Feeding::Take(count) => {
+                        events.extend(std::iter::from_fn(|| stream.ready().map(event)).take(count));
+                        events.push(Event::Nothing);
                     }
-                    stream.finish();
-                    std::iter::from_fn(|| stream.ready().map(event)).for_each(sink);
+                    Feeding::Limit(_) => unreachable!("`has` rules it out"),
                 }
-                _ => return Outcome::Unsupported,
             }
-            Outcome::Done
-        };
-        catch_unwind(AssertUnwindSafe(run)).unwrap_or(Outcome::Panicked)
+            stream.feed(&input[fed..]);
+            stream.finish();
+            events.extend(std::iter::from_fn(|| stream.ready().map(event)));
+        } else {
+            events.extend(interpreter.lex(input).map(event));
+        }
+        events.push(Event::State(0));
+        events
     }
 }

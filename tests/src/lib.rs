@@ -6,29 +6,37 @@
 pub mod alphabet;
 pub mod campaign;
 pub mod compiled;
+pub mod growth;
 pub mod interpreted;
 pub mod model;
+pub mod mutation;
 pub mod oracle;
-pub mod protocol;
 pub mod random;
 mod shrink;
 pub mod trial;
 
-use protocol::{Event, Item, Outcome, Way};
+pub use lexgen_harness::protocol;
+
+use protocol::{Answer, Event, Item, Request, Way};
 
 /// An interpreted or a compiled lexer.
 pub trait Lexer {
-    /// Lexes `input` in the given way, telling `sink` what happens.
-    fn run(&self, way: Way, input: &[u8], sink: &mut dyn FnMut(Event)) -> Outcome;
+    /// Whether it can be run in this way.
+    fn has(&self, way: &Way) -> bool;
 
-    /// The items that `run` gives.
-    fn items(&self, way: Way, input: &[u8]) -> (Outcome, Vec<Item>) {
-        let mut items = Vec::with_capacity(16);
-        let outcome = self.run(way, input, &mut |event| {
-            if let Event::Item(item) = event {
-                items.push(item);
-            }
-        });
-        (outcome, items)
+    /// An answer for each request, or for those up to one that fails.
+    fn run_all(&self, requests: &[&Request]) -> Vec<Answer>;
+
+    fn run(&self, request: &Request) -> Answer {
+        self.run_all(&[request]).remove(0)
+    }
+
+    /// The items of a run that must not fail.
+    #[track_caller]
+    fn items(&self, way: Way, input: &[u8]) -> Vec<Item> {
+        match self.run(&Request::new(way, input)) {
+            Ok(events) => events.iter().filter_map(Event::item).collect(),
+            Err(fault) => panic!("{fault}"),
+        }
     }
 }

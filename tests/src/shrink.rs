@@ -1,18 +1,20 @@
 //! Cuts a failing case down to one that a person can read.
 
+use std::time::{Duration, Instant};
+
 use crate::alphabet::Unit;
 use crate::model::{Context, Pattern, Rule, Spec};
 
-/// Tries to be spent on one input. A large one can take long to lex.
-const TRIES: usize = 600;
+/// The most to be spent on one input. A large one can take long to lex.
+const TIME: Duration = Duration::from_secs(20);
 
 /// Removes ever smaller stretches of `input` for as long as it still fails.
 pub fn input(unit: Unit, input: &[u8], mut fails: impl FnMut(&[u8]) -> bool) -> Vec<u8> {
     let mut input = input.to_vec();
-    let (mut width, mut tries) = (input.len().next_power_of_two(), 0..TRIES);
+    let (mut width, began) = (input.len().next_power_of_two(), Instant::now());
     while width > 0 {
         let mut end = input.len();
-        while end > 0 && tries.next().is_some() {
+        while end > 0 && began.elapsed() < TIME {
             let start = unit.floor(&input, end.saturating_sub(width));
             let shorter = [&input[..start], &input[end..]].concat();
             if fails(&shorter) {

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::path::Path;
 
 use lexgen_tests::Lexer;
-use lexgen_tests::compiled::{self, Profile};
+use lexgen_tests::compiled::{self, Profile, Source};
 use lexgen_tests::interpreted::Interpreted;
 use lexgen_tests::protocol::Way;
 
@@ -83,7 +83,7 @@ fn a_class_is_stored_once_however_often_it_is_used() {
 #[test]
 fn a_repeated_unicode_class_in_bytes_is_accepted() {
     let lexer = Interpreted::new(r#"#[lexer(bytes)] enum Token; Word = r"(?u:\w){1,20}";"#).unwrap();
-    let (_, items) = lexer.items(Way::Iterator, "aé变𐐀".repeat(6).as_bytes());
+    let items = lexer.items(Way::Iterator, "aé变𐐀".repeat(6).as_bytes());
     assert_eq!(Vec::from_iter(items.iter().map(|item| item.end)), [50, 60]);
 }
 
@@ -141,11 +141,11 @@ fn large_specs_below_the_limits_compile_and_run() {
         (&keywords, shouted, lengths.enumerate().collect()),
     ];
     let spec = |rules| Interpreted::new(&format!("pub enum Token; skip ' '; {rules}")).unwrap();
-    let specs = Vec::from_iter(cases.iter().map(|(rules, ..)| spec(rules)));
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("limits");
-    let lexers = compiled::build(&folder, Profile::Debug, &Vec::from_iter(&specs)).unwrap();
+    let specs = Vec::from_iter(cases.iter().map(|(rules, ..)| Source::new(&spec(rules), None).unwrap()));
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("proof/limits");
+    let lexers = compiled::build(&folder, Profile::Debug, &specs).unwrap();
     for ((_, input, expected), lexer) in cases.iter().zip(&lexers) {
-        let (_, items) = lexer.items(Way::Iterator, input.as_bytes());
+        let items = lexer.items(Way::Iterator, input.as_bytes());
         assert_eq!(&Vec::from_iter(items.iter().map(|item| (item.kind, item.end - item.start))), expected);
     }
 }

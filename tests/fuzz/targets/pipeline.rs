@@ -4,7 +4,7 @@
 #![no_main]
 
 use lexgen_tests::Lexer;
-use lexgen_tests::protocol::{Outcome, Slice, Way};
+use lexgen_tests::protocol::Way;
 use libfuzzer_sys::Corpus;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| -> Corpus {
@@ -18,8 +18,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| -> Corpus {
 
     // The raw data has invalid UTF-8 to offer a `bytes` lexer.
     let bytes = if lexer.reads_bytes() { &data[data.len().saturating_sub(input.len())..] } else { input.as_bytes() };
-    let (outcome, items) = lexer.items(Way::Iterator, bytes);
-    assert_eq!(outcome, Outcome::Done);
+    let items = lexer.items(Way::Iterator, bytes);
     let mut end = 0;
     for item in &items {
         assert!(end <= item.start && item.start <= item.end && item.end <= bytes.len());
@@ -27,7 +26,6 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| -> Corpus {
         assert!(lexer.reads_bytes() || input.get(item.start..item.end).is_some());
         end = item.end;
     }
-    let cuts = Vec::from_iter(0..=bytes.len());
-    assert_eq!(lexer.items(Way::Feed(Slice::new(&cuts)), bytes), (Outcome::Done, items));
+    assert_eq!(lexer.items(Way::feed(0..=bytes.len()), bytes), items);
     Corpus::Keep
 });

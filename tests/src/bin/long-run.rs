@@ -1,139 +1,142 @@
-//! The long form of the random tests, on every core.
+//! The long form of the random tests. It can be stopped at any time, and goes on from there.
 //!
-//! `long-run [PERCENT [FIRST_SEED]]` runs that share of the work, starting from that seed.
+//! `long-run [--specs N] [--inputs N] [--seed FIRST] [--threads N]`
 
-use std::ops::Range;
-use std::path::Path;
+use std::collections::BTreeMap;
+use std::fs::{self, OpenOptions};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Mutex;
-use std::time::Instant;
-use std::{env, fs, thread};
+use std::{env, thread};
 
-use lexgen_tests::campaign::{self, Load, Tally};
+use lexgen_tests::campaign::{self, Count, Load, Tally};
 use lexgen_tests::compiled::Profile;
 
-/// Above the seeds of the default tests.
-const FIRST_SEED: u64 = 1_000_000;
+/// A job compiles this many specs as one program, and interprets `INTERPRETED` times as many.
+const JOB_SPECS: u64 = 10;
+const INTERPRETED: u64 = 5;
 
 /// Faults to print before giving up.
-const MAX_FAULTS: usize = 5;
+const MOST_FAULTS: usize = 5;
 
-/// Jobs of one sort.
-struct Stage {
-    /// How the lexers are compiled, if they are.
-    profile: Option<Profile>,
-    jobs: u64,
-    specs_per_job: u64,
-    load: Load,
+#[derive(Hash)]
+struct Work {
+    /// Short inputs for each spec, on average.
+    inputs: u64,
+    first_seed: u64,
 }
 
-const STAGES: &[Stage] = &[
-    Stage {
-        profile: Some(Profile::Release),
-        jobs: 10,
-        specs_per_job: 4,
-        load: Load { short: 100_000, runs: 4000, medium: 100, large: 8, thorough: 40 },
-    },
-    Stage {
-        profile: Some(Profile::Debug),
-        jobs: 15,
-        specs_per_job: 10,
-        load: Load { short: 1500, runs: 200, medium: 10, large: 1, thorough: 20 },
-    },
-    Stage {
-        profile: None,
-        jobs: 200,
-        specs_per_job: 100,
-        load: Load { short: 4900, runs: 20, medium: 1, large: 0, thorough: 250 },
-    },
-];
+/// The counts of one job: compiled, and interpreted.
+type Counts = [Tally; 2];
 
-impl Stage {
-    fn run(&self, seeds: Range<u64>, scratch: &Path) -> Result<Tally, String> {
-        let Some(profile) = self.profile else {
-            return campaign::interpret(seeds, self.load);
+impl Work {
+    /// Optimised code takes several times as long to build and runs several times as fast. So one
+    /// job in ten has it, with more inputs, and tours at every offset of the shortest lane.
+    fn run(&self, job: u64, scratch: &Path) -> Result<Counts, String> {
+        let inputs = self.inputs as usize;
+        let (profile, short, long, shifts) = match job % 10 {
+            9 => (Profile::Release, 11 * inputs / 2, 4, 96),
+            _ => (Profile::Debug, inputs / 2, 1, 3),
         };
-        let folder = scratch.join(seeds.start.to_string());
-        let subjects = campaign::compiled_subjects(seeds, &folder, profile)?;
-        let mut tally = Tally { refused: self.specs_per_job as usize - subjects.len(), ..Tally::default() };
-        for subject in subjects {
-            tally += subject.test(self.load)?;
-        }
+        let (runs, thorough) = (short / 50, short.div_ceil(200 * long).max(2));
+        let load = Load { short, runs, thorough, medium: 25 * long, large: 2 * long, transitions: 5000 * long, shifts };
+        let (first, folder) = (self.first_seed + job * JOB_SPECS, scratch.join(job.to_string()));
+        let mut subjects = campaign::subjects(first..first + JOB_SPECS, true)?;
+        campaign::compile(&mut subjects, &folder, profile)?;
+        let compiled = campaign::test(&subjects, load)?;
+        drop(subjects);
         // The sources stay after a fault, to be read.
         _ = fs::remove_dir_all(folder);
-        Ok(tally)
+        let load = Load { short: 300, runs: 20, thorough: 20, medium: 1, large: 0, transitions: 0, shifts: 0 };
+        let subjects = campaign::subjects(INTERPRETED * first..INTERPRETED * (first + JOB_SPECS), false)?;
+        Ok([compiled, campaign::test(&subjects, load)?])
     }
+}
+
+/// The jobs that have passed, in a file with a line of numbers for each.
+struct Ledger {
+    path: PathBuf,
+    jobs: BTreeMap<u64, Counts>,
+    faults: usize,
+}
+
+impl Ledger {
+    fn open(path: PathBuf) -> Ledger {
+        let job = |line: &str| {
+            let mut numbers = line.split(' ').map(|word| word.parse().ok());
+            let (job, mut counts) = (numbers.next()??, Counts::default());
+            for count in counts.iter_mut().flat_map(|tally| &mut tally.0) {
+                *count = numbers.next()??;
+            }
+            Some((job as u64, counts))
+        };
+        let jobs = fs::read_to_string(&path).unwrap_or_default().lines().filter_map(job).collect();
+        Ledger { path, jobs, faults: 0 }
+    }
+
+    fn record(&mut self, job: u64, counts: Counts) {
+        let numbers = String::from_iter(counts.iter().flat_map(|tally| tally.0).map(|count| format!(" {count}")));
+        let file = OpenOptions::new().create(true).append(true).open(&self.path);
+        file.and_then(|mut file| file.write_all(format!("{job}{numbers}\n").as_bytes()))
+            .expect("the ledger is written");
+        self.jobs.insert(job, counts);
+    }
+
+    fn total(&self, which: usize) -> Tally {
+        let mut total = Tally::default();
+        self.jobs.values().for_each(|counts| total += &counts[which]);
+        total
+    }
+}
+
+fn options() -> Option<[u64; 4]> {
+    let cores = thread::available_parallelism().map_or(1, usize::from) as u64;
+    let mut options = [("--specs", 3050), ("--inputs", 33_000), ("--seed", 1_000_000), ("--threads", cores)];
+    let mut arguments = env::args().skip(1);
+    while let Some(name) = arguments.next() {
+        options.iter_mut().find(|option| option.0 == name)?.1 = arguments.next()?.parse().ok()?;
+    }
+    Some(options.map(|option| option.1))
 }
 
 fn main() -> ExitCode {
-    let arguments: Result<Vec<u64>, _> = env::args().skip(1).map(|text| text.parse()).collect();
-    let (percent, mut seed) = match arguments.as_deref() {
-        Ok([]) => (100, FIRST_SEED),
-        Ok(&[percent]) => (percent, FIRST_SEED),
-        Ok(&[percent, seed]) => (percent, seed),
-        _ => {
-            eprintln!("usage: long-run [PERCENT [FIRST_SEED]]");
-            return ExitCode::from(2);
-        }
+    let Some([specs, inputs, first_seed, threads]) = options() else {
+        eprintln!("usage: long-run [--specs N] [--inputs N] [--seed FIRST] [--threads N]");
+        return ExitCode::from(2);
     };
-    let mut jobs = Vec::new();
-    for (index, stage) in STAGES.iter().enumerate() {
-        for _ in 0..(stage.jobs * percent).div_ceil(100) {
-            jobs.push((index, seed..seed + stage.specs_per_job));
-            seed += stage.specs_per_job;
-        }
-    }
+    // The generator is part of this program, so any change to it starts a new ledger.
+    let (work, program) = (Work { inputs, first_seed }, env::current_exe().expect("the program has a path"));
+    let settings = Vec::from_iter(env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("LEXGEN_")));
+    let key = BuildHasherDefault::<DefaultHasher>::new().hash_one((&work, settings, fs::read(&program).ok()));
+    let scratch = program.with_file_name("long-runs").join(format!("{key:016x}"));
+    fs::create_dir_all(&scratch).expect("the folder is made");
+    let ledger = Ledger::open(scratch.join("ledger"));
 
-    let scratch = env::current_exe().expect("the program has a path").with_file_name("long-run-lexers");
-    let started = Instant::now();
-    let queue = Mutex::new(jobs.into_iter());
-    let results = Mutex::new((vec![Tally::default(); STAGES.len()], 0));
-    let work = || {
-        while let Some((index, seeds)) = { queue.lock().unwrap().next() } {
-            let result = STAGES[index].run(seeds, &scratch);
-            let (tallies, faults) = &mut *results.lock().unwrap();
+    let jobs = Vec::from_iter((0..specs.div_ceil(JOB_SPECS)).filter(|job| !ledger.jobs.contains_key(job)));
+    let (jobs, ledger) = (Mutex::new(jobs.into_iter()), Mutex::new(ledger));
+    let run = || {
+        while let Some(job) = { jobs.lock().unwrap().next() } {
+            let result = work.run(job, &scratch);
+            let ledger = &mut *ledger.lock().unwrap();
             match result {
-                Ok(tally) => tallies[index] += tally,
+                Ok(counts) => ledger.record(job, counts),
                 Err(fault) => {
                     println!("{fault}\n");
-                    *faults += 1;
+                    ledger.faults += 1;
                 }
             }
-            if *faults >= MAX_FAULTS {
+            let total = ledger.total(0);
+            eprintln!("{} specs and {} pairs compiled", total[Count::Specs], total[Count::Pairs]);
+            if ledger.faults >= MOST_FAULTS {
                 break;
             }
         }
     };
-    thread::scope(|scope| {
-        for _ in 0..thread::available_parallelism().map_or(1, usize::from) {
-            scope.spawn(work);
-        }
-    });
+    thread::scope(|scope| (0..threads).for_each(|_| _ = scope.spawn(run)));
 
-    let (tallies, faults) = results.into_inner().unwrap();
-    print_counts(&tallies);
-    println!("{faults:>12} faults, in {} s", started.elapsed().as_secs());
-    ExitCode::from(u8::from(faults > 0))
-}
-
-fn print_counts(tallies: &[Tally]) {
-    let mut all = Tally::default();
-    let mut compiled_specs = 0;
-    for (stage, &tally) in STAGES.iter().zip(tallies) {
-        all += tally;
-        compiled_specs += if stage.profile.is_some() { tally.specs } else { 0 };
-    }
-    for (count, what) in [
-        (all.pairs, "distinct (spec, input) pairs agree with the oracle"),
-        (all.compiled_pairs, "of them through compiled code too, default and safe"),
-        (all.long_pairs, "longer pairs agree between compiled code and the interpreter"),
-        (all.specs, "specs"),
-        (compiled_specs, "of them compiled"),
-        (all.refused, "more specs were over a size limit"),
-        (all.batches, "batch scans"),
-        (all.streams, "streams"),
-        (all.edit_series, "series of edits"),
-    ] {
-        println!("{count:>12} {what}");
-    }
+    let ledger = ledger.into_inner().unwrap();
+    println!("Compiled:\n{}Interpreted:\n{}{:>12} faults", ledger.total(0), ledger.total(1), ledger.faults);
+    ExitCode::from(u8::from(ledger.faults > 0))
 }

@@ -1,8 +1,11 @@
 //! A spec as the tests hold it. `Display` writes it in the spec language.
 
+pub mod code;
 mod print;
+mod print_code;
 
 use crate::alphabet::{Property, Unit};
+use code::{Condition, State, Step};
 
 /// A whole spec.
 #[derive(Clone, Debug)]
@@ -13,6 +16,7 @@ pub struct Spec {
     pub long_errors: bool,
     pub max_mode_depth: Option<usize>,
     pub features: Features,
+    pub state: Option<State>,
     /// Named patterns. Each may use the earlier ones.
     pub named: Vec<Pattern>,
     pub rules: Vec<Rule>,
@@ -52,8 +56,10 @@ pub enum Field {
     None,
     /// The borrowed text.
     Text,
-    /// The text's length, from an action.
-    Length,
+    /// A `u8`, by `FromStr`.
+    Parsed,
+    /// What the action has seen. Each of the variant's rules has one.
+    Seen,
 }
 
 #[derive(Clone, Debug)]
@@ -63,7 +69,9 @@ pub struct Rule {
     pub head: Head,
     /// `None` for `eof`.
     pub matcher: Option<Matcher>,
+    pub condition: Option<Condition>,
     pub change: Option<Change>,
+    pub action: Option<Vec<Step>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -157,6 +165,7 @@ impl Spec {
             long_errors: false,
             max_mode_depth: None,
             features: Features::default(),
+            state: None,
             named: Vec::new(),
             rules,
         }
@@ -175,6 +184,18 @@ impl Spec {
         variants
     }
 
+    /// Each mode up to the last that has a rule of its own.
+    pub fn modes(&self) -> impl ExactSizeIterator<Item = Mode> + use<> {
+        let last = self.rules.iter().flat_map(|rule| rule.modes.iter().flatten()).map(|mode| mode.0).max();
+        (0..last.unwrap_or(0) + 1).map(Mode)
+    }
+
+    /// Whether its items depend on Rust code, which the interpreter does not run.
+    pub fn has_code(&self) -> bool {
+        self.rules.iter().any(|rule| rule.action.is_some() || rule.condition.is_some())
+            || self.variants().iter().any(|variant| variant.field == Field::Parsed)
+    }
+
     /// Whether a rule has `/ q`, the one form that may take more than linear time.
     pub fn has_trailing_context(&self) -> bool {
         let mut matchers = self.rules.iter().flat_map(|rule| &rule.matcher);
@@ -189,7 +210,9 @@ impl Rule {
             modes: Some(vec![Mode(0)]),
             head,
             matcher: Some(Matcher { start: None, pattern, context: None, end: None, regex_anchors: false }),
+            condition: None,
             change: None,
+            action: None,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Anchor, Bom, Change, Class, Context, Field, Head, Matcher, Mode, Pattern, Rule, Spec};
+use super::{Anchor, Bom, Change, Class, Context, Field, Head, Matcher, Mode, Pattern, Rule, Spec, print_code};
 use crate::alphabet::{Property, Unit};
 
 /// How tightly a form binds, loosest first.
@@ -33,13 +33,14 @@ impl fmt::Display for Spec {
         let flags = flags.iter().filter(|(on, _)| *on);
         let mut options: Vec<String> = flags.map(|(_, name)| name.to_string()).collect();
         options.extend(self.max_mode_depth.map(|n| format!("max_mode_depth = {n}")));
+        options.extend(self.state.map(|state| format!("state = harness::code::{state:?}")));
         if !options.is_empty() {
             writeln!(f, "#[lexer({})]", options.join(", "))?;
         }
         let borrows = self.variants().iter().any(|v| v.field == Field::Text);
-        writeln!(f, "pub enum Token{};", if borrows { "<'s>" } else { "" })?;
+        writeln!(f, "#[derive(Clone)]\npub enum Token{};", if borrows { "<'s>" } else { "" })?;
 
-        let printer = Printer { unit: self.unit };
+        let printer = Printer { unit: self.unit, spec: self };
         for (index, pattern) in self.named.iter().enumerate() {
             let pattern = printer.tokens(pattern, Level::Either);
             writeln!(f, "let p{index} = {pattern};")?;
@@ -65,13 +66,13 @@ impl fmt::Display for Mode {
     }
 }
 
-struct Printer {
+struct Printer<'a> {
     unit: Unit,
+    spec: &'a Spec,
 }
 
-impl Printer {
+impl Printer<'_> {
     fn rule(&self, rule: &Rule) -> String {
-        let mut action = "";
         let head = match rule.head {
             Head::Skip => "skip".to_owned(),
             Head::More => "more".to_owned(),
@@ -81,10 +82,8 @@ impl Printer {
                     (Field::None, _) => "",
                     (Field::Text, Unit::Char) => "(&'s str)",
                     (Field::Text, Unit::Byte) => "(&'s [u8])",
-                    (Field::Length, _) => {
-                        action = " => |lex| lex.text().len()";
-                        "(usize)"
-                    }
+                    (Field::Parsed, _) => "(u8)",
+                    (Field::Seen, _) => "(u32)",
                 };
                 format!("K{}{field} =", variant.number)
             }
@@ -96,7 +95,8 @@ impl Printer {
             Some(Change::Push(mode)) => format!(" -> push {mode}"),
             Some(Change::Goto(mode)) => format!(" -> goto {mode}"),
         };
-        format!("{head} {body}{change}{action};")
+        let (cfg, guard) = print_code::condition(rule.condition);
+        format!("{cfg}{head} {body}{guard}{change}{};", print_code::action(self.spec, rule))
     }
 
     fn matcher(&self, matcher: &Matcher) -> String {

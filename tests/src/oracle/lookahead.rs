@@ -38,16 +38,19 @@ impl Text<'_> {
     pub fn longest_beginning<P: Places>(&self, matchers: &[&Matcher<Node>], start: usize) -> usize {
         let mut alive = matchers.to_vec();
         alive.retain(|matcher| self.holds(matcher.start, start));
-        let mut end = start + 1;
-        while end < self.end() && !self.exhausted() {
-            alive.retain(|matcher| self.within(start, end + 1, |part| part.begins::<P>(matcher)));
-            if alive.is_empty() {
-                break;
+        // The front of a beginning is one too, so the step doubles until it fails and then halves.
+        let (mut end, mut step, mut growing) = (start + 1, 1, true);
+        while step > 0 && !self.exhausted() {
+            let mut still = if end + step <= self.end() { alive.clone() } else { Vec::new() };
+            still.retain(|matcher| self.within(start, end + step, |part| part.begins::<P>(matcher)));
+            growing &= !still.is_empty();
+            if !still.is_empty() {
+                if !still.iter().any(|matcher| is_exact(&matcher.pattern) && follows(matcher).is_none_or(is_exact)) {
+                    self.spend(usize::MAX);
+                }
+                (alive, end) = (still, end + step);
             }
-            if !alive.iter().any(|matcher| is_exact(&matcher.pattern) && follows(matcher).is_none_or(is_exact)) {
-                self.spend(usize::MAX);
-            }
-            end += 1;
+            step = if growing { 2 * step } else { step / 2 };
         }
         end
     }

@@ -1,36 +1,46 @@
 //! The reference lexer: the matching rules, followed by brute force.
 //!
 //! It builds no automaton and shares no code with the pipeline. At each token it tries every rule
-//! on its own and takes the longest match.
+//! on its own and takes the longest match. It never works ahead, and never undoes anything.
 
+mod action;
+mod calls;
 mod lookahead;
 pub mod node;
 mod places;
+mod run;
 mod text;
 
-use std::collections::BTreeSet;
+use lexgen_harness::caller;
 
 use crate::alphabet::{BOM, Unit};
-use crate::model::{Bom, Change, Head, Matcher, Mode, Spec, Variant};
-use crate::protocol::Item;
-use node::Node;
-use places::Places;
-use text::{Match, Text};
+use crate::model::{self, Matcher, Mode, Spec, Variant};
+use crate::protocol::{Call, Event, Item};
+use calls::Caller;
+use node::{Node, Symbols};
+use run::Run;
+use text::Text;
 
 pub struct Oracle {
-    unit: Unit,
-    bom: Option<Bom>,
-    long_errors: bool,
-    max_mode_depth: usize,
+    spec: Spec,
     variants: Vec<Variant>,
     rules: Vec<Rule>,
 }
 
 struct Rule {
-    modes: Option<Vec<Mode>>,
-    head: Head,
+    model: model::Rule,
     matcher: Option<Matcher<Node>>,
-    change: Option<Change>,
+    /// No match starts with any other symbol.
+    firsts: Symbols,
+}
+
+/// All that a lexer gives for one input.
+#[derive(Clone, Default)]
+pub struct Lexed {
+    pub items: Vec<Item>,
+    pub state: u32,
+    /// The errors that are only a field's, by index, with the kind that a batch has there.
+    pub failed_fields: Vec<(usize, usize)>,
 }
 
 /// Whether more input may follow.
@@ -40,23 +50,23 @@ enum Ending {
     Open,
 }
 
+/// An input, with what all the runs over it share.
+struct Input<'a> {
+    oracle: &'a Oracle,
+    text: Text<'a>,
+    ending: Ending,
+    /// By offset.
+    line_cols: Vec<(usize, usize)>,
+}
+
 impl Oracle {
     pub fn new(spec: &Spec) -> Oracle {
-        let rules = spec.rules.iter().map(|rule| Rule {
-            modes: rule.modes.clone(),
-            head: rule.head,
-            matcher: rule.matcher.as_ref().map(|m| node::resolve_matcher(spec, m)),
-            change: rule.change,
+        let rules = spec.rules.iter().map(|rule| {
+            let matcher = rule.matcher.as_ref().map(|matcher| node::resolve_matcher(spec, matcher));
+            let starts = |&symbol: &u8| matcher.as_ref().is_some_and(|matcher| matcher.pattern.starts(symbol).0);
+            Rule { model: rule.clone(), firsts: spec.unit.symbols().filter(starts).collect(), matcher }
         });
-        let default_depth = if spec.features.no_std { 256 } else { 1_000_000 };
-        Oracle {
-            unit: spec.unit,
-            bom: spec.bom,
-            long_errors: spec.long_errors,
-            max_mode_depth: spec.max_mode_depth.unwrap_or(default_depth),
-            variants: spec.variants(),
-            rules: rules.collect(),
-        }
+        Oracle { spec: spec.clone(), variants: spec.variants(), rules: rules.collect() }
     }
 
     /// Every rule but those for `eof`.
@@ -70,153 +80,63 @@ impl Oracle {
     }
 
     fn rules_of(&self, mode: Mode) -> impl Iterator<Item = &Rule> {
-        self.rules.iter().filter(move |rule| rule.modes.as_ref().is_none_or(|modes| modes.contains(&mode)))
+        self.rules.iter().filter(move |rule| rule.model.modes.as_ref().is_none_or(|modes| modes.contains(&mode)))
+    }
+
+    fn kind(&self, variant: Variant) -> usize {
+        self.variants.iter().position(|&known| known == variant).expect("the variant is listed")
     }
 
     /// The items of `input`, or `None` if finding them takes more than `effort` steps.
-    pub fn lex(&self, input: &[u8], effort: usize) -> Option<Vec<Item>> {
-        self.run(input, effort, Ending::Closed)
+    pub fn lex(&self, input: &[u8], effort: usize) -> Option<Lexed> {
+        self.input(input, effort, Ending::Closed).lex()
     }
 
     /// Items that any input starting with `prefix` is certain to start with.
     pub fn decided(&self, prefix: &[u8], effort: usize) -> Option<Vec<Item>> {
-        self.run(prefix, effort, Ending::Open)
+        self.input(prefix, effort, Ending::Open).lex().map(|lexed| lexed.items)
     }
 
-    fn run(&self, input: &[u8], effort: usize, ending: Ending) -> Option<Vec<Item>> {
-        let text = Text::new(self.unit, self.bom, input, effort);
-        let skips_mark = self.bom == Some(Bom::Skip);
-        if skips_mark && ending == Ending::Open && BOM.as_bytes().starts_with(input) {
-            return Some(Vec::new());
-        }
-        let first = if skips_mark { text.mark } else { 0 };
-        let mut run = Run {
-            oracle: self,
-            text: &text,
-            mode: Mode(0),
-            stack: Vec::new(),
-            kept: first,
-            at: first,
-            items: Vec::with_capacity(16),
-        };
-        match text.end() {
-            ..64 => run.scan::<u64>(ending),
-            _ => run.scan::<BTreeSet<usize>>(ending),
-        }
-        if ending == Ending::Closed {
-            run.finish();
-        }
-        let mut items = run.items;
-        locate(input, text.mark > 0, &mut items);
-        (!text.exhausted()).then_some(items)
+    /// What a parser is told that makes these calls.
+    pub fn call(&self, input: &[u8], calls: &[Call], effort: usize) -> Option<Vec<Event>> {
+        let (input, mut events) = (self.input(input, effort, Ending::Closed), Vec::new());
+        caller::run(Box::new(Caller::new(&input)), calls, &mut events);
+        (!input.text.exhausted()).then_some(events)
+    }
+
+    fn input<'a>(&'a self, bytes: &'a [u8], effort: usize, ending: Ending) -> Input<'a> {
+        let text = Text::new(self.spec.unit, self.spec.bom, bytes, effort);
+        Input { oracle: self, line_cols: line_cols(self.spec.unit, bytes, text.mark > 0), text, ending }
     }
 }
 
-struct Run<'a> {
-    oracle: &'a Oracle,
-    text: &'a Text<'a>,
-    mode: Mode,
-    stack: Vec<Mode>,
-    /// Where the next item starts: before `at` if `more` has kept text.
-    kept: usize,
-    at: usize,
-    items: Vec<Item>,
-}
-
-impl Run<'_> {
-    fn scan<P: Places>(&mut self, ending: Ending) {
-        while self.at < self.text.end() && !self.text.exhausted() {
-            let mut best: Option<(Match, &Rule)> = None;
-            for rule in self.oracle.rules_of(self.mode) {
-                let Some(matcher) = &rule.matcher else { continue };
-                if ending == Ending::Open && self.text.awaits::<P>(matcher, self.at) {
-                    return;
-                }
-                if let Some(found) = self.text.longest::<P>(matcher, self.at)
-                    && best.is_none_or(|(best, _)| found.reach > best.reach)
-                {
-                    best = Some((found, rule));
-                }
-            }
-            match best {
-                Some((found, rule)) => {
-                    self.at = found.end;
-                    self.apply(rule);
-                }
-                None if self.at == 0 && self.text.mark > 0 => (self.kept, self.at) = (1, 1),
-                None if self.oracle.long_errors => {
-                    let matchers = Vec::from_iter(self.oracle.rules_of(self.mode).flat_map(|rule| &rule.matcher));
-                    self.at = self.text.longest_beginning::<P>(&matchers, self.at);
-                    self.give(Item::ERROR);
-                }
-                None => {
-                    self.at += 1;
-                    self.give(Item::ERROR);
-                }
-            }
+impl Input<'_> {
+    fn lex(&self) -> Option<Lexed> {
+        let (mut run, mut lexed) = (Run::new(self), Lexed { items: Vec::with_capacity(16), ..Lexed::default() });
+        while let Some(item) = run.next() {
+            lexed.failed_fields.extend(run.failed_field.take().map(|kind| (lexed.items.len(), kind)));
+            lexed.items.push(item);
         }
-    }
-
-    fn finish(&mut self) {
-        while let Some(rule) = self.oracle.rules_of(self.mode).find(|rule| rule.matcher.is_none()) {
-            let depth = self.stack.len();
-            self.apply(rule);
-            if self.stack.len() >= depth {
-                break;
-            }
-        }
-        if self.kept < self.at {
-            self.give(Item::ERROR);
-        }
-    }
-
-    fn apply(&mut self, rule: &Rule) {
-        match rule.change {
-            None => {}
-            Some(Change::Goto(mode)) => self.mode = mode,
-            Some(Change::Push(mode)) if self.stack.len() < self.oracle.max_mode_depth => {
-                self.stack.push(self.mode);
-                self.mode = mode;
-            }
-            Some(Change::Push(_)) => return self.give(Item::ERROR),
-            Some(Change::Pop) => match self.stack.pop() {
-                Some(mode) => self.mode = mode,
-                None => return self.give(Item::ERROR),
-            },
-        }
-        match rule.head {
-            Head::More => {}
-            Head::Skip => self.kept = self.at,
-            Head::Error => self.give(Item::ERROR),
-            Head::Token(variant) => {
-                let kind = self.oracle.variants.iter().position(|&v| v == variant);
-                self.give(kind.expect("the variant is listed"));
-            }
-        }
-    }
-
-    fn give(&mut self, kind: usize) {
-        let span = self.text.offset(self.kept)..self.text.offset(self.at);
-        self.items.push(Item::new(kind, span, (0, 0)));
-        self.kept = self.at;
+        (!self.text.exhausted()).then_some(Lexed { state: run.state, ..lexed })
     }
 }
 
-/// Fills in lines and columns. Every byte takes a column but those that continue a character, so in
-/// a `bytes` lexer a stray byte takes one, and so does a character that is cut short.
-fn locate(input: &[u8], has_bom: bool, items: &mut [Item]) {
+/// Every byte takes a column but those that continue a character, so in a `bytes` lexer a stray
+/// byte takes one, and so does a character that is cut short.
+fn line_cols(unit: Unit, input: &[u8], has_bom: bool) -> Vec<(usize, usize)> {
     let (mut line, mut column, mut owed) = (1, 1, 0);
-    let mut seen = if has_bom { BOM.len() } else { 0 };
-    for item in items {
-        for &byte in input.get(seen..item.start).unwrap_or_default() {
-            (line, column, owed) = match byte {
-                b'\n' => (line + 1, 1, 0),
-                0x80..=0xbf if owed > 0 => (line, column, owed - 1),
-                0xc2..=0xf4 => (line, column + 1, byte.leading_ones() - 1),
-                _ => (line, column + 1, 0),
-            };
-        }
-        seen = seen.max(item.start);
-        (item.line, item.column) = (line, column);
+    let mut places = Vec::with_capacity(input.len() + 1);
+    for (offset, &byte) in input.iter().enumerate() {
+        let inside = unit.floor(input, offset) < offset;
+        places.push(if inside { places[offset - 1] } else { (line, column) });
+        (line, column, owed) = match byte {
+            _ if has_bom && offset + 1 == BOM.len() => (1, 1, 0),
+            b'\n' => (line + 1, 1, 0),
+            0x80..=0xbf if owed > 0 => (line, column, owed - 1),
+            0xc2..=0xf4 => (line, column + 1, byte.leading_ones() - 1),
+            _ => (line, column + 1, 0),
+        };
     }
+    places.push((line, column));
+    places
 }

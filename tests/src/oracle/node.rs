@@ -43,6 +43,28 @@ pub enum Node {
     Until(Box<Node>),
 }
 
+impl Node {
+    /// Whether a match might start with `symbol`, and whether one might be empty. "No" is certain.
+    pub fn starts(&self, symbol: Symbol) -> (bool, bool) {
+        match self {
+            Node::Word(sets) => sets.first().map_or((false, true), |set| (set.contains(symbol), false)),
+            Node::Sequence(parts) => parts.iter().fold((false, true), |(starts, empty), part| {
+                let next = if empty { part.starts(symbol) } else { (false, false) };
+                (starts || next.0, next.1)
+            }),
+            Node::Either(parts) => {
+                parts.iter().map(|part| part.starts(symbol)).fold((false, false), |a, b| (a.0 || b.0, a.1 || b.1))
+            }
+            Node::Repeat(inner, min, _) | Node::Lazy(inner, min, _) => {
+                let (starts, empty) = inner.starts(symbol);
+                (starts, empty || *min == 0)
+            }
+            Node::First(inner, _) | Node::Both(inner, _) | Node::Except(inner, _) => inner.starts(symbol),
+            Node::Not(_) | Node::Until(_) => (true, true),
+        }
+    }
+}
+
 /// Resolves the patterns of one rule of `spec`.
 pub fn resolve_matcher(spec: &Spec, matcher: &Matcher) -> Matcher<Node> {
     let node = |pattern| resolve(spec, pattern, spec.ignore_case, false);

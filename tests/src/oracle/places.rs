@@ -1,7 +1,5 @@
 //! Sets of places in the input. Place `n` is just before symbol `n`.
 
-use std::collections::BTreeSet;
-
 pub trait Places: Clone + Default {
     fn insert(&mut self, place: usize);
     fn contains(&self, place: usize) -> bool;
@@ -20,22 +18,24 @@ pub trait Places: Clone + Default {
     }
 }
 
-/// For any input.
-impl Places for BTreeSet<usize> {
+/// For any input. It is kept sorted.
+impl Places for Vec<usize> {
     fn insert(&mut self, place: usize) {
-        BTreeSet::insert(self, place);
+        if let Err(index) = self.binary_search(&place) {
+            Vec::insert(self, index, place);
+        }
     }
 
     fn contains(&self, place: usize) -> bool {
-        BTreeSet::contains(self, &place)
+        self.binary_search(&place).is_ok()
     }
 
     fn is_empty(&self) -> bool {
-        BTreeSet::is_empty(self)
+        Vec::is_empty(self)
     }
 
     fn iter(&self) -> impl Iterator<Item = usize> {
-        BTreeSet::iter(self).copied()
+        self.as_slice().iter().copied()
     }
 }
 

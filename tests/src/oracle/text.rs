@@ -11,7 +11,7 @@ use crate::model::{Anchor, Bom, Context, Matcher};
 /// A decoded input.
 pub struct Text<'a> {
     unit: Unit,
-    bytes: &'a [u8],
+    pub bytes: &'a [u8],
     symbols: Vec<(usize, Symbol)>,
     /// How many symbols are a byte-order mark that is no part of the first line.
     pub mark: usize,
@@ -52,6 +52,14 @@ impl<'a> Text<'a> {
 
     pub fn offset(&self, place: usize) -> usize {
         self.symbols.get(place).map_or(self.bytes.len(), |&(offset, _)| offset)
+    }
+
+    /// The first place at or after `offset`.
+    pub fn place(&self, offset: usize) -> usize {
+        match self.symbols.len() == self.bytes.len() {
+            true => offset.min(self.end()),
+            false => self.symbols.partition_point(|&(start, _)| start < offset),
+        }
     }
 
     pub fn symbol(&self, place: usize) -> Option<Symbol> {

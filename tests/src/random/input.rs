@@ -88,6 +88,24 @@ impl Inputs {
         input
     }
 
+    /// At most `length` bytes of short tokens with little noise, as in a program. Only on such text
+    /// does a lexer go on working ahead, in ever larger blocks.
+    pub fn dense(&self, rng: &mut Rng, length: usize) -> Vec<u8> {
+        let some = Vec::from_iter((0..*pick(rng, &[4, 12, 60])).map(|_| pick(rng, &self.matches)));
+        let gaps = *pick::<&[&str]>(rng, &[&[""], &[" "], &["", " ", " ", "\n"]]);
+        let (mut input, odd) = (self.short(rng), *pick(rng, &[0, 2, 20]));
+        while input.len() < length {
+            match rng.u32(..1000) {
+                draw if draw < odd => input.extend(pick(rng, &self.noise)),
+                draw if draw < 2 * odd => input.extend(pick(rng, &self.runs)),
+                _ => input.extend(*pick(rng, &some)),
+            }
+            input.extend(pick(rng, gaps).as_bytes());
+        }
+        input.truncate(self.unit.floor(&input, length));
+        input
+    }
+
     /// At most `length` bytes, and nearly that many, in stretches of differing character: clean,
     /// noisy, a piece or a few over and over (which forces long fallbacks), or one huge token.
     pub fn long(&self, rng: &mut Rng, length: usize) -> Vec<u8> {

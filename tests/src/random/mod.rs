@@ -1,12 +1,18 @@
 //! Seeded specs and inputs.
 
+mod calls;
+mod code;
 mod input;
 mod pattern;
 mod shapes;
 mod spec;
+mod transitions;
 
+pub use calls::calls;
+pub use code::add_code;
 pub use input::Inputs;
 pub use spec::spec;
+pub use transitions::{Probe, Transitions};
 
 use fastrand::Rng;
 

@@ -6,9 +6,9 @@ use super::pattern::Patterns;
 use super::shapes::{self, Shape};
 use super::{chance, pick};
 use crate::alphabet::Unit;
-use crate::model::{Anchor, Change, Context, Features, Field, Head, Matcher, Mode, Pattern, Rule, Spec, Variant};
+use crate::model::{Anchor, Bom, Change, Context, Features, Field, Head, Matcher, Mode, Pattern, Rule, Spec, Variant};
 
-/// The spec of this seed. Half are like a programming language, and half are arbitrary.
+/// The spec of this seed, which has no code. Half are like a programming language, and half are arbitrary.
 pub fn spec(seed: u64) -> Spec {
     let rng = &mut Rng::with_seed(seed);
     let unit = if chance(rng, 25) { Unit::Byte } else { Unit::Char };
@@ -43,16 +43,17 @@ pub fn spec(seed: u64) -> Spec {
     Spec {
         unit,
         ignore_case: chance(rng, 12),
-        bom: None,
-        long_errors: false,
+        bom: chance(rng, 25).then(|| *pick(rng, &[Bom::Skip, Bom::Keep])),
+        long_errors: chance(rng, 15),
         max_mode_depth: (dresser.modes > 1 && chance(rng, 25)).then(|| rng.usize(1..=3)),
         features: Features {
-            safe: false,
+            safe: chance(rng, 30),
             no_std: chance(rng, 15),
             batch: chance(rng, 70),
-            stream: chance(rng, 50),
+            stream: chance(rng, 60),
             edit: chance(rng, 50),
         },
+        state: None,
         named,
         rules,
     }
@@ -75,7 +76,9 @@ impl Dresser {
             modes: self.membership(rng),
             head: if shape.trivia && chance(rng, 80) { Head::Skip } else { self.head(rng, self.unusual_heads) },
             matcher: Some(self.matcher(rng, shape.pattern)),
+            condition: None,
             change: self.change(rng, 15),
+            action: None,
         }
     }
 
@@ -101,7 +104,9 @@ impl Dresser {
                 modes: self.membership(rng),
                 head: self.head(rng, 50),
                 matcher: None,
+                condition: None,
                 change: self.change(rng, 60),
+                action: None,
             };
             rules.insert(rng.usize(..=rules.len()), rule);
         }
@@ -117,10 +122,7 @@ impl Dresser {
         if !self.variants.is_empty() && chance(rng, 10) {
             return Head::Token(*pick(rng, &self.variants));
         }
-        let field = match chance(rng, self.fields) {
-            true => *pick(rng, &[Field::Text, Field::Length]),
-            false => Field::None,
-        };
+        let field = if chance(rng, self.fields) { Field::Text } else { Field::None };
         let number = self.variants.len();
         self.variants.push(Variant { number, field });
         Head::Token(self.variants[number])

@@ -3,17 +3,17 @@
 mod edit;
 mod stream;
 
+use std::fmt::Debug;
+use std::rc::Rc;
+
 use fastrand::Rng;
 
-use crate::Lexer;
 use crate::interpreted::Interpreted;
-use crate::model::Spec;
-use crate::oracle::Oracle;
-use crate::protocol::{Item, Outcome, Way};
+use crate::model::{Mode, Spec};
+use crate::oracle::{Lexed, Oracle};
+use crate::protocol::{ALL, Call, Event, Item, Request, Setting, Way};
 use crate::random::Inputs;
-
-/// The oracle's steps for one input. Beyond them, brute force is too slow to be of use.
-const EFFORT: usize = if cfg!(debug_assertions) { 60_000 } else { 600_000 };
+use crate::{Lexer, random};
 
 pub struct Trial {
     pub spec: Spec,
@@ -22,19 +22,49 @@ pub struct Trial {
     oracle: Oracle,
 }
 
-/// A comparison with the reference. A number seeds the cuts or the edits.
+/// A comparison with the reference. A number seeds its calls, cuts or edits.
 #[derive(Clone, Copy, Debug)]
 pub enum Check {
     Whole,
     Batch,
+    /// Both of those, with the guard page before the input and not after it.
+    Underrun,
+    /// From this offset on, in this mode.
+    From(usize, Mode),
+    Calls(u64),
     Stream(u64),
+    /// A stream that gets a byte at a time.
+    Trickle,
     /// Every way of cutting the input.
     EveryCut,
+    /// A stream with limits on a token's length.
+    Limits(u64),
     Edits(u64),
 }
 
-/// How many runs agreed with the reference, or how one differed.
-pub type Verdict = Result<usize, String>;
+/// One run of a lexer, and what it must give.
+pub struct Case {
+    pub request: Request,
+    expected: Expected,
+}
+
+enum Expected {
+    Events(Vec<Event>),
+    Items(Rc<Lexed>),
+    /// Those items, each as soon as it is certain.
+    PromptItems(Rc<Lexed>),
+    /// Those items, or the first of them and then `TooLong`.
+    LimitedItems(Rc<Lexed>),
+    /// For the text before any edit, and after each.
+    Versions(Vec<Rc<Lexed>>),
+}
+
+pub type Verdict = Result<(), String>;
+
+/// The oracle's steps for one input. Beyond them, brute force is too slow to be of use.
+fn effort(input: &[u8]) -> usize {
+    60_000 + 60 * input.len()
+}
 
 impl Trial {
     /// Fails with the diagnostics if the pipeline refuses the spec.
@@ -45,23 +75,77 @@ impl Trial {
     }
 
     /// The oracle's items, unless the input is too much for it.
-    pub fn by_oracle(&self, input: &[u8]) -> Option<Vec<Item>> {
-        self.oracle.lex(input, EFFORT)
+    pub fn by_oracle(&self, input: &[u8]) -> Option<Rc<Lexed>> {
+        self.oracle.lex(input, effort(input)).map(Rc::new)
     }
 
-    /// The oracle's items, or else the interpreter's.
-    pub fn reference(&self, input: &[u8]) -> Vec<Item> {
-        self.by_oracle(input).unwrap_or_else(|| self.interpreted.items(Way::Iterator, input).1)
+    /// The interpreter's items, unless the spec has code.
+    pub fn by_interpreter(&self, input: &[u8]) -> Option<Rc<Lexed>> {
+        let lexed = || Rc::new(Lexed { items: self.interpreted.items(Way::Iterator, input), ..Lexed::default() });
+        (!self.spec.has_code()).then(lexed)
     }
 
-    /// Runs `check` on `input`, whose items are `expected`.
-    pub fn check(&self, lexer: &dyn Lexer, check: Check, input: &[u8], expected: &[Item]) -> Verdict {
-        match check {
-            Check::Whole => check_whole(lexer, input, expected),
-            Check::Batch => check_batch(lexer, input, expected),
-            Check::Stream(seed) => self.random_cuts(lexer, &mut Rng::with_seed(seed), input, expected),
-            Check::EveryCut => self.every_cut(lexer, input, expected),
-            Check::Edits(seed) => self.edits(lexer, &mut Rng::with_seed(seed), input, expected),
+    pub fn reference(&self, input: &[u8]) -> Option<Rc<Lexed>> {
+        self.by_oracle(input).or_else(|| self.by_interpreter(input))
+    }
+
+    /// The runs of `lexer` that make up `check` on `input`, whose items are `lexed`.
+    pub fn cases(&self, lexer: &dyn Lexer, check: Check, input: &[u8], lexed: &Rc<Lexed>) -> Vec<Case> {
+        let plain = |way| Case::new(way, input, Expected::Items(lexed.clone()));
+        let mut cases = match check {
+            Check::Whole => vec![plain(Way::Iterator)],
+            Check::Batch => vec![plain(Way::Batch)],
+            Check::Underrun => vec![plain(Way::Iterator), plain(Way::Batch)],
+            Check::From(..) | Check::Calls(_) if !lexer.has(&Way::Calls(Vec::new())) => Vec::new(),
+            Check::From(offset, mode) => self.calls(input, vec![Call::StartAt(offset, mode.0), Call::Next(ALL)]),
+            Check::Calls(seed) => {
+                let (rng, modes) = (&mut Rng::with_seed(seed), self.spec.modes().len());
+                self.calls(input, random::calls(rng, modes, input.len(), lexed.items.len()))
+            }
+            Check::Edits(_) if !lexer.has(&Way::Edit(Vec::new())) => Vec::new(),
+            Check::Edits(seed) => vec![self.edits(&mut Rng::with_seed(seed), input, lexed)],
+            _ if !lexer.has(&Way::feed([])) => Vec::new(),
+            Check::Stream(seed) => stream::random_cuts(&mut Rng::with_seed(seed), input, lexed),
+            Check::Trickle => vec![plain(Way::feed(0..=input.len()))],
+            Check::EveryCut => stream::every_cut(input, lexed),
+            Check::Limits(seed) => stream::limits(&mut Rng::with_seed(seed), input, lexed),
+        };
+        cases.retain(|case| lexer.has(&case.request.way));
+        if let Check::Underrun = check {
+            cases.iter_mut().for_each(|case| case.request.setting = Setting::AfterGuardPage);
+        }
+        cases
+    }
+
+    fn calls(&self, input: &[u8], calls: Vec<Call>) -> Vec<Case> {
+        let events = self.oracle.call(input, &calls, 2 * effort(input));
+        Vec::from_iter(events.map(|events| Case::new(Way::Calls(calls), input, Expected::Events(events))))
+    }
+
+    /// Runs `cases`, and fails with the index of the first that goes wrong.
+    pub fn run(&self, lexer: &dyn Lexer, cases: &[Case]) -> Result<(), (usize, String)> {
+        let answers = lexer.run_all(&Vec::from_iter(cases.iter().map(|case| &case.request)));
+        assert!(answers.len() == cases.len() || answers.last().is_some_and(Result::is_err), "answers are missing");
+        cases.iter().zip(answers).enumerate().try_for_each(|(index, (case, answer))| {
+            let verdict = answer.and_then(|events| self.judge(case, &events));
+            verdict.map_err(|fault| (index, format!("{}: {fault}", describe(&case.request.way))))
+        })
+    }
+
+    /// Runs one check by itself. An input that is too much for the reference passes.
+    pub fn check(&self, lexer: &dyn Lexer, check: Check, input: &[u8]) -> Verdict {
+        let Some(lexed) = self.reference(input) else { return Ok(()) };
+        self.run(lexer, &self.cases(lexer, check, input, &lexed)).map_err(|(_, fault)| fault)
+    }
+
+    fn judge(&self, Case { request, expected }: &Case, events: &[Event]) -> Verdict {
+        match (expected, &request.way) {
+            (Expected::Events(expected), _) => same(events, expected, Event::eq),
+            (Expected::Items(lexed), Way::Batch) => same_batch(events, lexed),
+            (Expected::Items(lexed), _) => same_items(events, lexed),
+            (Expected::PromptItems(lexed), _) => same_items(events, lexed).and_then(|()| self.prompt(request, events)),
+            (Expected::LimitedItems(lexed), _) => stream::same_up_to_limit(request, events, lexed),
+            (Expected::Versions(versions), _) => self.same_versions(request, events, versions),
         }
     }
 
@@ -75,46 +159,53 @@ impl Trial {
     }
 }
 
-/// Compares the iterator's items with `expected`.
-pub fn check_whole(lexer: &dyn Lexer, input: &[u8], expected: &[Item]) -> Verdict {
-    compare(lexer, Way::Iterator, input, expected)
-}
-
-/// Compares what `scan` stores with `expected`.
-pub fn check_batch(lexer: &dyn Lexer, input: &[u8], expected: &[Item]) -> Verdict {
-    compare(lexer, Way::Batch, input, &without_lines(expected))
-}
-
-fn compare(lexer: &dyn Lexer, way: Way, input: &[u8], expected: &[Item]) -> Verdict {
-    let (outcome, found) = lexer.items(way, input);
-    judge(outcome, || same(&found, expected))
-}
-
-/// Turns an outcome into a verdict, calling `inspect` if the lexer ran to its end.
-fn judge(outcome: Outcome, inspect: impl FnOnce() -> Result<(), String>) -> Verdict {
-    match outcome {
-        Outcome::Done => inspect().map(|()| 1),
-        Outcome::Unsupported => Ok(0),
-        Outcome::Panicked => Err("the lexer panicked".to_owned()),
+impl Case {
+    fn new(way: Way, input: &[u8], expected: Expected) -> Case {
+        Case { request: Request::new(way, input), expected }
     }
 }
 
-fn same(found: &[Item], expected: &[Item]) -> Result<(), String> {
-    if found == expected {
+fn describe(way: &Way) -> String {
+    match way {
+        Way::Edit(_) => "edits".to_owned(),
+        _ => format!("{way:?}").chars().take(600).collect(),
+    }
+}
+
+fn items(events: &[Event]) -> Vec<Item> {
+    events.iter().filter_map(Event::item).collect()
+}
+
+fn same_items(events: &[Event], lexed: &Lexed) -> Verdict {
+    same(&items(events), &lexed.items, Item::agrees)?;
+    match events.last() == Some(&Event::State(lexed.state)) {
+        true => Ok(()),
+        false => Err(format!("the last state is {:?}, and should be {}", events.last(), lexed.state)),
+    }
+}
+
+/// A batch may not run the action that would panic, so then it can give anything.
+fn same_batch(events: &[Event], lexed: &Lexed) -> Verdict {
+    let mut expected = bare(&lexed.items);
+    lexed.failed_fields.iter().for_each(|&(index, kind)| expected[index].kind = kind);
+    if expected.contains(&Item::PANIC) { Ok(()) } else { same(&items(events), &expected, Item::eq) }
+}
+
+fn same<T: Debug>(found: &[T], expected: &[T], agree: fn(&T, &T) -> bool) -> Verdict {
+    let at = found.iter().zip(expected).take_while(|(found, expected)| agree(found, expected)).count();
+    if at == found.len() && at == expected.len() {
         return Ok(());
     }
-    let at = found.iter().zip(expected).take_while(|(a, b)| a == b).count();
-    let show = |items: &[Item]| match items.get(at) {
-        None => "missing".to_owned(),
-        Some(item) => {
-            let Item { kind, start, end, line, column } = *item;
-            let kind = if kind == Item::ERROR { "an error".to_owned() } else { format!("kind {kind}") };
-            format!("{kind} at {start}..{end} ({line}:{column})")
-        }
-    };
-    Err(format!("item {at} is {}, and should be {}", show(found), show(expected)))
+    let show = |all: &[T]| all.get(at).map_or("missing".to_owned(), |one| format!("{one:?}"));
+    let before = found[at.saturating_sub(3)..at].iter().map(|one| format!("\n  after     {one:?}"));
+    Err(format!(
+        "number {at}{}\n  is        {}\n  should be {}",
+        String::from_iter(before),
+        show(found),
+        show(expected)
+    ))
 }
 
-fn without_lines(items: &[Item]) -> Vec<Item> {
-    items.iter().map(|item| Item::new(item.kind, item.start..item.end, (0, 0))).collect()
+fn bare(items: &[Item]) -> Vec<Item> {
+    items.iter().map(|item| Item::bare(item.kind, item.start..item.end)).collect()
 }

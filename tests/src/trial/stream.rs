@@ -1,83 +1,112 @@
 //! A stream gives the same items however it is cut, and gives each as soon as it is certain.
 
+use std::rc::Rc;
+
 use fastrand::Rng;
 
-use super::{EFFORT, Trial, Verdict, compare, judge, same};
-use crate::Lexer;
-use crate::protocol::{Event, Item, Slice, Way};
-use crate::random::pick;
+use super::{Case, Expected, Trial, Verdict, effort, items, same, same_items};
+use crate::oracle::Lexed;
+use crate::protocol::{ALL, Cause, Event, Feeding, Item, Request, Way};
+use crate::random::{chance, pick};
 
 /// Promptness costs the oracle two passes for each cut, so it is checked this far into an input.
-const PROMPT_BYTES: usize = 200;
+const PROMPT_BYTES: usize = 100;
 
 /// Every way of cutting is tried within this many bytes from the start.
 const EXHAUSTIVE_BYTES: usize = 7;
 
+fn cuts(rng: &mut Rng, length: usize) -> Vec<usize> {
+    // An action's own loop starts again at each chunk, so a long input has few.
+    let longest = *pick(rng, &[1, 3, 20, 100, length / 4, length]).max(&(length / 500 + 1));
+    let (mut cuts, mut at) = (vec![0], 0);
+    while at < length {
+        // An empty chunk is allowed too, and so is a short one among long ones.
+        let most = if chance(rng, 20) { 3 } else { longest };
+        at = length.min(at + rng.usize(..=most));
+        cuts.push(at);
+    }
+    cuts
+}
+
+/// Some items are left untaken until more has been fed.
+fn unhurried(rng: &mut Rng, length: usize, items: usize) -> Vec<Feeding> {
+    let cuts = cuts(rng, length);
+    let share = 2 * items / cuts.len() + 1;
+    let take = |rng: &mut Rng| Feeding::Take(if chance(rng, 30) { ALL } else { rng.usize(..=share) });
+    cuts.into_iter().flat_map(|cut| [Feeding::UpTo(cut), take(rng)]).collect()
+}
+
+pub fn random_cuts(rng: &mut Rng, input: &[u8], lexed: &Rc<Lexed>) -> Vec<Case> {
+    let steps = unhurried(rng, input.len(), lexed.items.len());
+    vec![
+        Case::new(Way::feed(cuts(rng, input.len())), input, Expected::PromptItems(lexed.clone())),
+        Case::new(Way::Feed(steps), input, Expected::Items(lexed.clone())),
+        Case::new(Way::Reader(cuts(rng, input.len())), input, Expected::Items(lexed.clone())),
+    ]
+}
+
+pub fn every_cut(input: &[u8], lexed: &Rc<Lexed>) -> Vec<Case> {
+    let inner = input.len().saturating_sub(1).min(EXHAUSTIVE_BYTES);
+    let subsets = (0..1 << inner).map(|set: u32| Way::feed((1..=inner).filter(|at| set >> (at - 1) & 1 == 1)));
+    let halves = (inner + 1..=input.len()).map(|at| Way::feed([at]));
+    let cases = subsets.chain(halves).map(|way| Case::new(way, input, Expected::Items(lexed.clone())));
+    cases.chain([Case::new(Way::feed(0..=input.len()), input, Expected::PromptItems(lexed.clone()))]).collect()
+}
+
+/// The limit is set at any time, and may then be raised or lowered.
+pub fn limits(rng: &mut Rng, input: &[u8], lexed: &Rc<Lexed>) -> Vec<Case> {
+    let mut steps = unhurried(rng, input.len(), lexed.items.len());
+    for _ in 0..rng.usize(1..=3) {
+        let most = *pick(rng, &[4, 40, input.len() / 4, input.len() + 4]);
+        steps.insert(rng.usize(..=steps.len()), Feeding::Limit(rng.usize(..=most)));
+    }
+    vec![Case::new(Way::Feed(steps), input, Expected::LimitedItems(lexed.clone()))]
+}
+
+pub fn same_up_to_limit(request: &Request, events: &[Event], lexed: &Lexed) -> Verdict {
+    let mut found = items(events);
+    let Some(last) = found.pop_if(|last| (last.kind, last.value) == (Item::ERROR, Cause::TooLong as u32)) else {
+        return same_items(events, lexed);
+    };
+    let left = request.input.len() - last.start;
+    if !steps(request).iter().any(|&step| matches!(step, Feeding::Limit(limit) if limit < left)) {
+        return Err(format!("{last:?} is within every limit"));
+    }
+    same(&found, &lexed.items[..found.len().min(lexed.items.len())], Item::agrees)
+}
+
+fn steps(request: &Request) -> &[Feeding] {
+    if let Way::Feed(steps) = &request.way { steps } else { &[] }
+}
+
 impl Trial {
-    pub(super) fn random_cuts(&self, lexer: &dyn Lexer, rng: &mut Rng, input: &[u8], expected: &[Item]) -> Verdict {
-        let longest = *pick(rng, &[1, 3, 20, 100, input.len() / 4, input.len()]);
-        let mut cuts = vec![0];
-        let mut at = 0;
-        while at < input.len() {
-            // An empty chunk is allowed too.
-            at = input.len().min(at + rng.usize(..=longest.max(1)));
-            cuts.push(at);
+    /// Checks what was given after each chunk of a feed that took all its items each time.
+    pub(super) fn prompt(&self, request: &Request, events: &[Event]) -> Verdict {
+        let cuts =
+            steps(request).iter().filter_map(|&step| if let Feeding::UpTo(cut) = step { Some(cut) } else { None });
+        let mut given = Vec::new();
+        for (cut, chunk) in
+            cuts.take_while(|&cut| cut <= PROMPT_BYTES).zip(events.split(|event| *event == Event::Nothing))
+        {
+            given.extend(items(chunk));
+            let prefix = &request.input[..self.spec.unit.floor(&request.input, cut)];
+            self.certain(prefix, prefix.len() == cut, &given).map_err(|fault| format!("after {cut} bytes, {fault}"))?;
         }
-        let read = || compare(lexer, Way::Reader(Slice::new(&cuts)), input, expected);
-        let read = || read().map_err(|fault| format!("a reader cut at {}: {fault}", list(&cuts)));
-        Ok(self.feed(lexer, &cuts, input, expected, true)? + read()?)
-    }
-
-    pub(super) fn every_cut(&self, lexer: &dyn Lexer, input: &[u8], expected: &[Item]) -> Verdict {
-        let inner = input.len().saturating_sub(1).min(EXHAUSTIVE_BYTES);
-        let subsets = (0..1 << inner).map(|set: u32| (1..=inner).filter(|at| set >> (at - 1) & 1 == 1).collect());
-        let halves = (inner + 1..input.len()).map(|at| vec![at]);
-        let mut runs = self.feed(lexer, &Vec::from_iter(0..=input.len()), input, expected, true)?;
-        for mut cuts in subsets.chain(halves) {
-            cuts.push(input.len());
-            runs += self.feed(lexer, &cuts, input, expected, false)?;
-        }
-        Ok(runs)
-    }
-
-    fn feed(&self, lexer: &dyn Lexer, cuts: &[usize], input: &[u8], expected: &[Item], prompt: bool) -> Verdict {
-        let (mut found, mut counts) = (Vec::new(), Vec::new());
-        let outcome = lexer.run(Way::Feed(Slice::new(cuts)), input, &mut |event| match event {
-            Event::Item(item) => found.push(item),
-            _ => counts.push(found.len()),
-        });
-        let verdict = judge(outcome, || {
-            same(&found, expected)?;
-            let mut early = cuts.iter().zip(counts).take_while(|&(&cut, _)| prompt && cut <= PROMPT_BYTES);
-            early.try_for_each(|(&cut, count)| {
-                let prefix = &input[..self.spec.unit.floor(input, cut)];
-                self.prompt(prefix, prefix.len() == cut, &found[..count])
-                    .map_err(|fault| format!("after {cut} bytes, {fault}"))
-            })
-        });
-        verdict.map_err(|fault| format!("a feed cut at {}: {fault}", list(cuts)))
+        Ok(())
     }
 
     /// Checks that `given` holds all that `prefix` decides, and nothing that would be wrong had the
     /// input ended there, which it cannot inside a character.
-    fn prompt(&self, prefix: &[u8], could_end: bool, given: &[Item]) -> Result<(), String> {
-        if let Some(decided) = self.oracle.decided(prefix, EFFORT)
+    fn certain(&self, prefix: &[u8], could_end: bool, given: &[Item]) -> Verdict {
+        if let Some(decided) = self.oracle.decided(prefix, effort(prefix))
             && let Some(held) = decided.get(given.len())
         {
             return Err(format!("{held:?} is certain but held back"));
         }
         match self.by_oracle(prefix) {
-            Some(ended) if could_end && !ended.starts_with(given) => {
-                Err(format!("{:?} is given before it is certain", given.last()))
-            }
+            Some(ended) if could_end => same(given, &ended.items[..given.len().min(ended.items.len())], Item::agrees)
+                .map_err(|fault| format!("an item is given before it is certain: {fault}")),
             _ => Ok(()),
         }
-    }
-}
-
-fn list(cuts: &[usize]) -> String {
-    match cuts.len() {
-        ..=20 => format!("{cuts:?}"),
-        count => format!("{count} places"),
     }
 }

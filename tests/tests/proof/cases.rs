@@ -1,9 +1,9 @@
 //! The worked cases in `cases/`, interpreted and compiled.
 
 use lexgen_tests::Lexer;
-use lexgen_tests::compiled::{self, Profile};
+use lexgen_tests::compiled::{self, Profile, Source};
 use lexgen_tests::interpreted::Interpreted;
-use lexgen_tests::protocol::{Item, Outcome, Way};
+use lexgen_tests::protocol::{Item, Way};
 use serde::Deserialize;
 
 use crate::{folder, pass};
@@ -53,8 +53,7 @@ fn accepted() -> Vec<(Case, Interpreted)> {
 fn check(case: &Case, lexer: &dyn Lexer, kinds: &[String]) {
     assert!(!case.runs.is_empty(), "{}: no runs", case.name);
     for Run { input, tokens } in &case.runs {
-        let (outcome, items) = lexer.items(Way::Iterator, input.as_bytes());
-        assert_eq!(outcome, Outcome::Done, "{} on {input:?}", case.name);
+        let items = lexer.items(Way::Iterator, input.as_bytes());
         let spell = |item: &Item| {
             let kind = if item.kind == Item::ERROR { "!" } else { &kinds[item.kind] };
             (kind.to_owned(), input[item.start..item.end].to_owned())
@@ -79,7 +78,7 @@ fn interpreted() {
 #[test]
 fn compiled() {
     let cases = accepted();
-    let specs = Vec::from_iter(cases.iter().map(|(_, lexer)| lexer));
+    let specs = Vec::from_iter(cases.iter().map(|(_, lexer)| pass(Source::new(lexer, None))));
     let lexers = pass(compiled::build(&folder("cases"), Profile::Debug, &specs));
     for ((case, _), lexer) in cases.iter().zip(&lexers) {
         check(case, lexer, &lexer.kinds());

@@ -1,9 +1,10 @@
 //! Linear time, checked without a clock. Each input makes a naive lexer read to its end for every
-//! token, which at these sizes is 10¹¹ steps or more: a regression shows as a test that never ends.
+//! token, which at these sizes is 10¹¹ steps or more: a regression runs into the harness's limit on time.
 
 use lexgen_tests::compiled::Profile;
+use lexgen_tests::growth::Growth;
 
-use crate::{Lexers, count_every_way};
+use crate::{Lexers, count_every_way, folder, pass};
 
 /// Repeats for optimised code, which may pass 16 bytes or more in a step.
 const COMPILED: usize = 2_000_000;
@@ -87,4 +88,10 @@ fn long_fallbacks_with_modes_and_contexts() {
         hard("q", 1, ";"),
     ];
     check("linear-modes", rules, &inputs);
+}
+
+#[test]
+fn restarts_and_long_closers() {
+    let growth = pass(Growth::new());
+    pass(pass(growth.check(&folder("linear-calls"), &growth.source)));
 }

@@ -1,7 +1,7 @@
 //! That lexers are right, stay inside their input and take linear time. See `docs/testing.md`.
 
+mod bare;
 mod cases;
-#[cfg(unix)]
 mod guard;
 mod linear;
 mod minimal;
@@ -13,9 +13,9 @@ mod stack;
 use std::path::{Path, PathBuf};
 
 use lexgen_tests::Lexer;
-use lexgen_tests::compiled::{self, Compiled, Profile};
+use lexgen_tests::compiled::{self, Compiled, Profile, Source};
 use lexgen_tests::interpreted::Interpreted;
-use lexgen_tests::protocol::{Event, Outcome, Slice, Way};
+use lexgen_tests::protocol::{Event, Request, Setting, Way};
 
 /// Panics with a report as it is, not quoted.
 #[track_caller]
@@ -26,7 +26,7 @@ fn pass<T>(result: Result<T, String>) -> T {
     }
 }
 
-/// Where the library of this name is built.
+/// Where the program of this name is built.
 fn folder(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("proof").join(name)
 }
@@ -43,38 +43,33 @@ impl Lexers {
     fn new(name: &str, profile: Profile, options: &str, rules: &str) -> Lexers {
         let spec = |safe| pass(Interpreted::new(&format!("#[lexer({options}{safe})] pub enum Token;\n{rules}")));
         let (interpreted, safe) = (spec(""), spec(", safe"));
-        Lexers { compiled: pass(compiled::build(&folder(name), profile, &[&interpreted, &safe])), interpreted }
+        let sources = [&interpreted, &safe].map(|lexer| pass(Source::new(lexer, None)));
+        Lexers { compiled: pass(compiled::build(&folder(name), profile, &sources)), interpreted }
     }
 }
 
-/// How many items a run gave, and where the last one ended. `None` if the lexer lacks the way.
-fn count(lexer: &dyn Lexer, way: Way, input: &str) -> Option<(usize, usize)> {
-    let (mut items, mut end) = (0, 0);
-    let outcome = lexer.run(way, input.as_bytes(), &mut |event| {
-        if let Event::Item(item) = event {
-            (items, end) = (items + 1, item.end);
-        }
-    });
-    assert_ne!(outcome, Outcome::Panicked);
-    (outcome == Outcome::Done).then_some((items, end))
+/// How many items a run on a small stack gave, and where the last one ended.
+fn count(lexer: &dyn Lexer, way: Way, input: &str) -> (usize, usize) {
+    let events = pass(lexer.run(&Request { setting: Setting::SmallStack, ..Request::new(way, input.as_bytes()) }));
+    events.iter().filter_map(Event::item).fold((0, 0), |(count, _), item| (count + 1, item.end))
 }
 
 /// Checks that `input` is `items` items, the last at its end, in every way that the lexer has.
 /// A stream gets it in chunks of `chunk` bytes.
 fn count_every_way(lexer: &dyn Lexer, input: &str, chunk: usize, items: usize) {
-    let cuts = Vec::from_iter((0..input.len()).step_by(chunk).chain([input.len()]));
+    let cuts = (0..input.len()).step_by(chunk);
     let ways = [
         ("iterator", Way::Iterator),
-        ("feed", Way::Feed(Slice::new(&cuts))),
-        ("reader", Way::Reader(Slice::new(&cuts))),
-        ("index", Way::Edit(Slice::new(&[]))),
+        ("feed", Way::feed(cuts.clone())),
+        ("reader", Way::Reader(cuts.collect())),
+        ("index", Way::Edit(Vec::new())),
         ("batch", Way::Batch),
     ];
     let start = String::from_iter(input.chars().take(12));
     for (name, way) in ways {
-        match count(lexer, way, input) {
-            Some(found) => assert_eq!(found, (items, input.len()), "{name:?} on {start:?}…"),
-            None => assert!(!matches!(way, Way::Iterator | Way::Feed(_)), "no {name}"),
+        match lexer.has(&way) {
+            true => assert_eq!(count(lexer, way, input), (items, input.len()), "{name:?} on {start:?}…"),
+            false => assert!(!matches!(way, Way::Iterator | Way::Feed(_)), "no {name}"),
         }
     }
 }

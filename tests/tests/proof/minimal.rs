@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use lexgen_core::internal::{DEAD, Dfa, StateId};
-use lexgen_tests::campaign;
+use lexgen_tests::campaign::Subject;
 
 use crate::pass;
 
@@ -56,7 +56,7 @@ fn image(subsets: &Dfa, minimal: &Dfa) -> Result<Vec<StateId>, &'static str> {
 fn hopcroft_agrees_with_moore() {
     let mut merged = 0;
     for seed in 1000..1400 {
-        let Some(subject) = pass(campaign::subject(seed)) else { continue };
+        let Some(subject) = pass(Subject::new(seed, false)) else { continue };
         let automaton = subject.trial.interpreted.automaton();
         let (subsets, minimal) = (&automaton.subsets.dfa, &automaton.dfa);
         let spec = &subject.trial.spec;

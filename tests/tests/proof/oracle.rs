@@ -4,7 +4,7 @@
 use lexgen_tests::Lexer;
 use lexgen_tests::model::{Anchor, Context, Field, Head, Pattern, Rule, Spec, Variant};
 use lexgen_tests::oracle::Oracle;
-use lexgen_tests::protocol::{Event, Item, Outcome, Way};
+use lexgen_tests::protocol::{Answer, Event, Item, Request, Way};
 use lexgen_tests::trial::{Check, Trial};
 
 use crate::pass;
@@ -26,7 +26,7 @@ fn spell(items: Option<Vec<Item>>, input: &str) -> Vec<(usize, &str)> {
 }
 
 fn lex<'a>(spec: &Spec, input: &'a str) -> Vec<(usize, &'a str)> {
-    spell(Oracle::new(spec).lex(input.as_bytes(), usize::MAX), input)
+    spell(Oracle::new(spec).lex(input.as_bytes(), usize::MAX).map(|lexed| lexed.items), input)
 }
 
 fn decided<'a>(spec: &Spec, input: &'a str) -> Vec<(usize, &'a str)> {
@@ -60,25 +60,26 @@ fn a_token_is_decided_once_no_rule_can_read_on() {
 struct Tampered<'a>(&'a dyn Lexer, fn(&mut Vec<Event>));
 
 impl Lexer for Tampered<'_> {
-    fn run(&self, way: Way, input: &[u8], sink: &mut dyn FnMut(Event)) -> Outcome {
-        let mut events = Vec::new();
-        let outcome = self.0.run(way, input, &mut |event| events.push(event));
-        self.1(&mut events);
-        events.into_iter().for_each(sink);
-        outcome
+    fn has(&self, way: &Way) -> bool {
+        self.0.has(way)
+    }
+
+    fn run_all(&self, requests: &[&Request]) -> Vec<Answer> {
+        let mut answers = self.0.run_all(requests);
+        answers.iter_mut().flatten().for_each(self.1);
+        answers
     }
 }
 
 #[test]
 fn a_lost_late_or_early_token_is_noticed() {
     let trial = pass(Trial::new(spec([text("a"), text("ab")]), 0));
-    let expected = trial.reference(b"aba");
-    let check = |tamper| trial.check(&Tampered(&trial.interpreted, tamper), Check::EveryCut, b"aba", &expected);
-    assert!(pass(check(|_| {})) > 0);
-    let lost = check(|events| _ = events.pop());
+    let check = |tamper| trial.check(&Tampered(&trial.interpreted, tamper), Check::EveryCut, b"aba");
+    pass(check(|_| {}));
+    let lost = check(|events| events.retain(|event| event.item().is_none_or(|item| item.start == 0)));
     assert!(lost.unwrap_err().contains("missing"));
-    let late = check(|events| events.sort_by_key(|event| matches!(event, Event::Item(_))));
+    let late = check(|events| events.sort_by_key(|event| *event != Event::Nothing));
     assert!(late.unwrap_err().contains("held back"));
-    let early = check(|events| events.sort_by_key(|event| matches!(event, Event::Fed)));
+    let early = check(|events| events.sort_by_key(|event| event.item().is_none()));
     assert!(early.unwrap_err().contains("before it is certain"));
 }

@@ -2,43 +2,40 @@
 
 use std::ops::Range;
 
-use lexgen_tests::campaign::{self, Load, Tally};
+use lexgen_tests::campaign::{self, Count, Load, SLICE_LOAD};
 use lexgen_tests::compiled::Profile;
 
 use crate::{folder, pass};
 
 fn interpret(seeds: Range<u64>) {
-    let load = Load { short: 80, runs: 6, medium: 1, large: 0, thorough: 10 };
-    let tally = pass(campaign::interpret(seeds, load));
+    let load = Load { short: 80, runs: 6, thorough: 10, medium: 1, large: 0, transitions: 0, shifts: 0 };
+    let tally = pass(campaign::test(&pass(campaign::subjects(seeds.clone(), false)), load));
     // A generator whose specs were refused, or too much for the oracle, would prove nothing.
-    assert!(tally.refused * 50 < tally.specs, "{tally:?}");
-    assert!(tally.pairs > tally.specs * load.short, "{tally:?}");
-    assert!(tally.streams > tally.specs, "{tally:?}");
+    assert!(tally[Count::Specs] as u64 * 50 > (seeds.end - seeds.start) * 49, "{tally}");
+    assert!(tally[Count::Pairs] > tally[Count::Specs] * load.short, "{tally}");
+    assert!(tally[Count::Streams] > tally[Count::Specs], "{tally}");
 }
 
-fn compile(seeds: Range<u64>) {
-    let load = Load { short: 300, runs: 60, medium: 4, large: 1, thorough: 8 };
-    let folder = folder(&format!("random-{}", seeds.start));
-    let mut tally = Tally::default();
-    for subject in pass(campaign::compiled_subjects(seeds, &folder, Profile::Debug)) {
-        tally += pass(subject.test(load));
-        #[cfg(unix)]
-        crate::guard::check_subject(&subject);
-    }
-    assert!(tally.compiled_pairs > tally.specs * load.short, "{tally:?}");
-    assert!(tally.batches > 0 && tally.edit_series > 0 && tally.long_pairs > 0, "{tally:?}");
+fn compile(half: usize) {
+    let mut subjects = Vec::from_iter(pass(campaign::slice()).into_iter().skip(half).step_by(2));
+    pass(campaign::compile(&mut subjects, &folder(&format!("random-{half}")), Profile::Debug));
+    let tally = pass(campaign::test(&subjects, SLICE_LOAD));
+    print!("{tally}");
+    assert!(tally[Count::Pairs] > tally[Count::Specs] * SLICE_LOAD.short, "{tally}");
+    let all = [Count::SpecsWithCode, Count::LongPairs, Count::Callers, Count::Batches, Count::Streams, Count::Edits];
+    assert!(all.iter().all(|&count| tally[count] > 0), "{tally}");
 }
 
 // Each comes in two halves, to run side by side.
 
 #[test]
 fn compiled_first_half() {
-    compile(0..9);
+    compile(0);
 }
 
 #[test]
 fn compiled_second_half() {
-    compile(9..18);
+    compile(1);
 }
 
 #[test]

@@ -112,7 +112,7 @@ fn a_regex_is_refused_for_an_anchor_or_matches_as_in_the_regex_crate() {
                     from = end;
                 }
             }
-            let (_, items) = lexer.items(Way::Iterator, input.as_bytes());
+            let items = lexer.items(Way::Iterator, input.as_bytes());
             assert_eq!(Vec::from_iter(items.iter().map(|item| item.start..item.end)), expected, "{regex} on {input:?}");
             tokens += expected.len() as u64;
         }

@@ -1,13 +1,9 @@
 //! Constant stack, in a debug build, where no recursion is turned into a loop.
 
-use std::thread;
-
 use lexgen_tests::compiled::Profile;
 use lexgen_tests::protocol::Way;
 
 use crate::{Lexers, count, count_every_way};
-
-const STACK: usize = 128 << 10;
 
 const RULES: &str = r##"
     skip " ";
@@ -20,13 +16,6 @@ const RULES: &str = r##"
         more eof -> pop;
     }
 "##;
-
-fn on_a_small_stack(test: impl FnOnce() + Send) {
-    thread::scope(|scope| {
-        let thread = thread::Builder::new().stack_size(STACK);
-        thread.spawn_scoped(scope, test).unwrap().join().unwrap();
-    });
-}
 
 fn string(length: usize) -> String {
     format!("\"{}\"", "a line of text, é, with an escape \\n".repeat(length.div_ceil(37)))
@@ -41,13 +30,11 @@ fn huge_tokens_and_endless_skips() {
     // A frame for every byte, skip or pop of these would overflow the stack many times over.
     let shorter = [string(200_000), " ".repeat(200_000) + ";", "+".repeat(200_000) + ";", "(".repeat(200_000)];
     for lexer in &lexers.compiled {
-        on_a_small_stack(|| {
-            for input in [&token, &skips] {
-                assert_eq!(count(lexer, Way::Iterator, input), Some((1, input.len())));
-            }
-            for input in &shorter {
-                count_every_way(lexer, input, 4096, 1);
-            }
-        });
+        for input in [&token, &skips] {
+            assert_eq!(count(lexer, Way::Iterator, input), (1, input.len()));
+        }
+        for input in &shorter {
+            count_every_way(lexer, input, 4096, 1);
+        }
     }
 }

@@ -1,0 +1,235 @@
+//! The glue around one generated lexer. It is compiled for each, so it holds as little as it can.
+
+/// Defines `RUNNERS`, for the listed ways. The lexer's names must be in scope, and with them
+/// `value(&Token)` and `number(&State)`, which give a `u32`, and for `calls` the array `MODES`.
+#[macro_export]
+macro_rules! adapter {
+    ($text:ty: $($way:ident)*) => {
+        use $crate::protocol::*;
+        use $crate::ways::{self, Input as _};
+
+        type Text = $text;
+
+        pub const RUNNERS: &[$crate::Runner] = &[$($way),*];
+
+        fn describe(item: Result<&Token, &TokenError>, span: &std::ops::Range<usize>) -> (usize, u32) {
+            let error = match item {
+                Ok(token) => return (token.kind() as usize, value(token)),
+                Err(error) => error,
+            };
+            assert!(error.span().start == span.start && error.span().end == span.end, "the error has another span");
+            match error.cause() {
+                TokenCause::Unexpected(found) => (Item::ERROR, *found as u32),
+                TokenCause::UnexpectedByte(found) => (Item::ERROR, *found as u32),
+                other => (Item::ERROR, Cause::of(other) as u32),
+            }
+        }
+
+        fn next(lex: &mut TokenLexer, input: &[u8]) -> Option<Item> {
+            let item = lex.next()?;
+            let span = ways::span_of(lex.text().as_ref(), input, lex.span());
+            Some(Item::new(describe(item.as_ref(), &span), span, lex.line_col()))
+        }
+
+        #[allow(dead_code)]
+        fn bare(item: Option<(Option<TokenKind>, std::ops::Range<usize>)>) -> Option<Item> {
+            match item? {
+                (Some(kind), span) => Some(Item::bare(kind as usize, span)),
+                (None, span) => Some(Item::bare(Item::ERROR, span)),
+            }
+        }
+
+        $($crate::adapter!(@$way);)*
+    };
+    (@iterator) => {
+        fn iterator(way: &Way, input: &[u8], out: &mut Vec<Event>) {
+            if let Way::KindNames = way {
+                for kind in TokenKind::VARIANTS {
+                    out.push(Event::Name(String::from(kind.name())));
+                }
+            }
+            let Way::Iterator = way else { return };
+            let mut lex = Token::lexer(Text::from_bytes(input));
+            $crate::caller::take(ALL, &mut || next(&mut lex, input), out);
+            assert!(next(&mut lex, input).is_none(), "an item after the end");
+            out.push(Event::State(number(lex.state())));
+        }
+    };
+    (@calls) => {
+        use $crate::caller::{Boxed, Handle};
+        use $crate::code::State as _;
+
+        fn calls(way: &Way, input: &[u8], out: &mut Vec<Event>) {
+            let Way::Calls(calls) = way else { return };
+            $crate::caller::run(Box::new(Direct(Token::lexer(Text::from_bytes(input)))), calls, out);
+        }
+
+        struct Direct<'s>(TokenLexer<'s>);
+
+        impl<'s> Handle<'s> for Direct<'s> {
+            $crate::adapter!(@handle);
+
+            fn next(&mut self) -> Option<Item> {
+                let input = self.0.source();
+                next(&mut self.0, input.as_ref())
+            }
+
+            fn call(&mut self, call: Call) -> Option<Event> {
+                match call {
+                    Call::Bump(length) => self.0.bump(length),
+                    Call::SetMode(mode) => self.0.set_mode(MODES[mode]),
+                    Call::PushMode(mode) => return Some(Event::Succeeded(self.0.push_mode(MODES[mode]))),
+                    Call::PopMode => return Some(Event::Succeeded(self.0.pop_mode())),
+                    _ => return self.call_either(call),
+                }
+                None
+            }
+
+            fn turn(self: Box<Self>, call: Call) -> Boxed<'s> {
+                let Call::StartAt(offset, mode) = call else { return Box::new(Peeking(self.0.lookahead())) };
+                let spare = self.fork();
+                match self.0.starting_at(offset, MODES[mode]) {
+                    Some(lex) => Box::new(Direct(lex)),
+                    None => spare,
+                }
+            }
+        }
+
+        struct Peeking<'s>(TokenLookahead<'s>);
+
+        impl<'s> Handle<'s> for Peeking<'s> {
+            $crate::adapter!(@handle);
+
+            fn next(&mut self) -> Option<Item> {
+                let item = self.0.next()?;
+                let span = self.status().span;
+                Some(Item::new(describe(item.as_ref(), &span), span, self.0.line_col()))
+            }
+
+            fn call(&mut self, call: Call) -> Option<Event> {
+                let (span, item) = match call {
+                    Call::Peek => (self.0.peek_span(), self.0.peek().cloned()),
+                    Call::NextIfToken => (self.0.peek_span(), self.0.next_if(Result::is_ok)),
+                    _ => return self.call_either(call),
+                };
+                let Some(item) = item else { return Some(Event::Nothing) };
+                Some(Event::Item(Item::new(describe(item.as_ref(), &span), span, (0, 0))))
+            }
+
+            fn turn(self: Box<Self>, _: Call) -> Boxed<'s> {
+                self
+            }
+        }
+
+        $crate::adapter!(@either Direct Peeking);
+    };
+    (@handle) => {
+        fn status(&self) -> Status {
+            let (lex, mut mode) = (&self.0, 0);
+            while MODES[mode] != lex.mode() {
+                mode += 1;
+            }
+            let span = ways::span_of(lex.text().as_ref(), lex.source().as_ref(), lex.span());
+            Status { span, offset: lex.source().len() - lex.rest().len(), mode, state: number(lex.state()) }
+        }
+
+        fn fork(&self) -> Boxed<'s> {
+            Box::new(Self(self.0.clone()))
+        }
+    };
+    (@either $($name:ident)*) => {$(
+        impl $name<'_> {
+            fn call_either(&mut self, call: Call) -> Option<Event> {
+                if let Call::Store(number) = call {
+                    self.0.state_mut().store(number);
+                }
+                let Call::LineColAt(offset) = call else { return None };
+                let (line, column) = self.0.line_col_at(offset);
+                Some(Event::LineCol(line, column))
+            }
+        }
+    )*};
+    (@batch) => {
+        fn batch(way: &Way, input: &[u8], out: &mut Vec<Event>) {
+            /// Kept from call to call, so that what an earlier scan left behind would show.
+            static BUFFER: std::sync::Mutex<Option<TokenBuffer>> = std::sync::Mutex::new(None);
+            let Way::Batch = way else { return };
+            let (Ok(mut buffer) | Err(mut buffer)) = BUFFER.lock().map_err(std::sync::PoisonError::into_inner);
+            let buffer = buffer.get_or_insert_with(TokenBuffer::new);
+            ways::until_panic(out, &mut |out| {
+                Token::scan(Text::from_bytes(input), buffer);
+                let mut items = buffer.iter();
+                ways::list(&mut || bare(items.next()), &|index| bare(buffer.get(index)), buffer.len(), out);
+            });
+        }
+    };
+    (@stream) => {
+        fn stream(way: &Way, input: &[u8], out: &mut Vec<Event>) {
+            let Way::Feed(steps) = way else { return };
+            ways::feed(Box::new(Stream(TokenFeed::new())), steps, input, out);
+        }
+
+        fn ready(mut tokens: TokenReady, input: &[u8]) -> Option<Item> {
+            // Whatever has been dropped since the last item, these must stay inside the buffer.
+            std::hint::black_box((tokens.text(), tokens.span()));
+            let item = tokens.next()?;
+            let (span, (line, column)) = (tokens.span(), tokens.line_col());
+            let span = ways::span_of(tokens.text().as_ref(), input, span.start as usize..span.end as usize);
+            Some(Item::new(describe(item.as_ref(), &span), span, (line as usize, column as usize)))
+        }
+
+        struct Stream(TokenFeed);
+
+        impl ways::Feed for Stream {
+            fn feed(&mut self, chunk: &[u8]) {
+                self.0.feed(chunk);
+            }
+
+            fn limit(self: Box<Self>, length: usize) -> Box<dyn ways::Feed> {
+                Box::new(Stream(self.0.with_limit(length)))
+            }
+
+            fn finish(&mut self) {
+                self.0.finish();
+            }
+
+            fn next(&mut self, input: &[u8]) -> Option<Item> {
+                ready(self.0.tokens(), input)
+            }
+
+            fn state(&self) -> u32 {
+                number(self.0.state())
+            }
+        }
+    };
+    (@reader) => {
+        fn reader(way: &Way, input: &[u8], out: &mut Vec<Event>) {
+            let Way::Reader(cuts) = way else { return };
+            let mut reader = TokenReader::new(ways::CutReader { input, at: 0, cuts });
+            while reader.fill() {
+                $crate::caller::take(ALL, &mut || ready(reader.tokens(), input), out);
+            }
+            out.push(Event::State(number(reader.state())));
+        }
+    };
+    (@edit) => {
+        fn edit(way: &Way, input: &[u8], out: &mut Vec<Event>) {
+            let Way::Edit(edits) = way else { return };
+            ways::edit(&|| Box::new(Document(TokenIndex::new(Text::from_bytes(input)))), edits, out);
+        }
+
+        struct Document(TokenIndex);
+
+        impl ways::Index for Document {
+            fn edit(&mut self, edit: &Edit) -> Option<Event> {
+                let change = self.0.edit(Text::from_bytes(&edit.text), edit.replaced.clone())?;
+                Some(Event::Changed(change.old, change.new, change.bytes))
+            }
+
+            fn list(&self, out: &mut Vec<Event>) {
+                let mut items = self.0.iter();
+                ways::list(&mut || bare(items.next()), &|index| bare(self.0.get(index)), self.0.len(), out);
+            }
+        }
+    };
+}

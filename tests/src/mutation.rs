@@ -1,0 +1,67 @@
+//! Faults put into the runtime on purpose, to show that the tests can fail.
+//!
+//! A generated file holds the runtime's text, so a mutation edits that, and the sources stay as they are.
+
+pub struct Mutation {
+    pub name: &'static str,
+    /// The runtime's file, without `.rs`.
+    file: &'static str,
+    /// Its first occurrence is replaced. White space is ignored.
+    from: &'static str,
+    to: &'static str,
+}
+
+impl Mutation {
+    /// `None` if the lexer lacks the file. Fails if the file no longer has the text.
+    pub fn apply(&self, code: &str) -> Result<Option<String>, String> {
+        let Some(start) = code.find(&format!("\n    mod {} {{\n", self.file)) else { return Ok(None) };
+        let end = code[start..].find("\n    }\n").map_or(code.len(), |length| start + length);
+        let solid = Vec::from_iter((start..end).filter(|&at| !code.as_bytes()[at].is_ascii_whitespace()));
+        let wanted = Vec::from_iter(self.from.bytes().filter(|byte| !byte.is_ascii_whitespace()));
+        let matches = |places: &&[usize]| places.iter().map(|&at| &code.as_bytes()[at]).eq(&wanted);
+        match solid.windows(wanted.len()).find(matches) {
+            Some(places) => Ok(Some([&code[..places[0]], self.to, &code[places[places.len() - 1] + 1..]].concat())),
+            None => Err(format!("{}.rs no longer has `{}`", self.file, self.from)),
+        }
+    }
+}
+
+const fn mutation(name: &'static str, file: &'static str, from: &'static str, to: &'static str) -> Mutation {
+    Mutation { name, file, from, to }
+}
+
+/// Each makes a lexer give a wrong answer, or read outside its input.
+#[rustfmt::skip]
+pub const WRONG: &[Mutation] = &[
+    // Slips that an edit of the engine could make.
+    mutation("a lane's guess is trusted", "lanes", "guesses[lane] >> 8 ==", "true || guesses[lane] >> 8 =="),
+    mutation("marks are used past a lost one", "lanes", "& lost.wrapping_sub(1)", ""),
+    mutation("marks of another mode are used", "ahead", "== modes.current", "<= Mode::MAX"),
+    mutation("a list is taken up a match early", "ahead", ".end as usize <= at", ".end as usize + 1 <= at"),
+    mutation("a stream keeps its marks as it drops text", "ahead", "count > 0 &&", "false &&"),
+    mutation("lanes do not look keywords up", "ahead", "LANES.hashes", "false"),
+    mutation("steering does not park the list", "driver", "self.ahead.park(); &mut self.cursor", "&mut self.cursor"),
+    mutation("queueing does not park the list", "action", "lex.driver.ahead.park();", ""),
+    mutation("a vector load passes the end by a byte", "block_sse2", "saturating_sub(15)", "saturating_sub(14)"),
+    mutation("a portable range takes one byte too many", "block_portable", "0x7F - (high & 0x7F)", "0x7F - ((high + 1) & 0x7F)"),
+    mutation("a keyword's length is not compared", "keywords", "(exit_and_len >> 32) ^ len as u64", "0"),
+    mutation("a stream takes its buffer's end for the input's", "search", "found.end + t.lookahead", "found.end"),
+    mutation("the memo dooms every state", "memo", "self.doomed.has(self.state)", "true"),
+    mutation("an edit forgets the character before a token", "chunks", "+ LOOKBEHIND", ""),
+    mutation("counting back loses no lines", "lines", "self.line - newlines", "self.line"),
+    // Faults that lexgen has had.
+    mutation("a change through a `Cell` is not undone", "action", "L::HAS_CELL", "false"),
+    mutation("a test that remembers is resumed", "reading", "size_of_val(&test) > 0", "false"),
+    mutation("a panic leaves its searches behind", "replay", "rethrow(panic)", "{ lex.driver.replay = lex.attempt.learnt; rethrow(panic) }"),
+    mutation("a waiting action's pop is not undone", "replay", "self.popped.push(modes.current);", ""),
+    mutation("an action runs on a view that a limit has cut", "stream", "driver.cursor.end <= len", "true"),
+    mutation("a checkpoint is taken after `eof` has fired", "edit", "|| cursor.ended", ""),
+];
+
+/// Each makes a lexer take quadratic time, as lexgen once did.
+#[rustfmt::skip]
+pub const SLOW: &[Mutation] = &[
+    mutation("`eat_until` searches bytes naively", "text_bytes", "needle.len() <= 8", "true"),
+    mutation("`starting_at` forgets the line count", "cursor", "mode: Mode) {", "mode: Mode) { self.lines.set(Lines::START);"),
+    mutation("`starting_at` forgets the memo", "cursor", "mode: Mode) {", "mode: Mode) { self.walker = Walker::new(&TABLES);"),
+];

@@ -1,0 +1,279 @@
+//! One lexer's way through an input, an item at a time.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use lexgen_harness::code::digest;
+
+use super::places::Places;
+use super::text::Match;
+use super::{Ending, Input, Rule};
+use crate::alphabet::BOM;
+use crate::model::{Bom, Change, Field, Head, Mode, Variant};
+use crate::protocol::{Cause, Item};
+
+/// How many actions in a row may get no further.
+const MOST_IDLE: u32 = 1000;
+
+/// The steps that an item counts as, which bounds what actions that get no further can give.
+const ITEM_STEPS: usize = 8;
+
+/// The kind and the value of an item.
+pub type Token = (usize, u32);
+
+/// How a rule ends.
+pub enum Outcome {
+    Give(Token),
+    Fail(Cause),
+    Skip,
+    More,
+    Panic,
+    /// The input so far does not decide it.
+    Wait,
+}
+
+/// What lies at the lexer's place. Each number is the place where that ends.
+enum Found<'a> {
+    Rule(&'a Rule, usize),
+    Mark(usize),
+    NoMatch(usize),
+    Undecided,
+}
+
+#[derive(Clone)]
+pub struct Run<'a> {
+    pub input: &'a Input<'a>,
+    /// The bytes of the last match. The next starts at their end.
+    pub span: Range<usize>,
+    /// The span of the last item, if it was queued with one.
+    pub shown: Option<Range<usize>>,
+    pub mode: Mode,
+    stack: Vec<Mode>,
+    pub state: u32,
+    /// Where the text that `more` has kept starts.
+    kept: Option<usize>,
+    /// An `eof` rule has fired since the last pop.
+    ended: bool,
+    pub queue: VecDeque<(Token, Option<Range<usize>>)>,
+    /// The action of a `more` rule was the last to run, so the queue waits.
+    held: bool,
+    progress: Progress,
+    /// The last item's kind in a batch, if it is an error only of its field.
+    pub failed_field: Option<usize>,
+}
+
+/// An action gets further if it leaves a later span than any before, or then fewer modes pushed.
+#[derive(Clone, Default)]
+struct Progress {
+    furthest: (usize, usize),
+    shallowest: usize,
+    idle: u32,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(input: &'a Input<'a>) -> Run<'a> {
+        Run {
+            input,
+            span: 0..0,
+            shown: None,
+            mode: Mode(0),
+            stack: Vec::new(),
+            state: 0,
+            kept: None,
+            ended: false,
+            queue: VecDeque::new(),
+            held: false,
+            progress: Progress::default(),
+            failed_field: None,
+        }
+    }
+
+    /// The span of the last item.
+    pub fn item_span(&self) -> Range<usize> {
+        self.shown.as_ref().unwrap_or(&self.span).clone()
+    }
+
+    pub fn text(&self) -> &'a [u8] {
+        &self.input.text.bytes[self.span.clone()]
+    }
+
+    /// The offset `length` bytes on, rounded up to a whole character, or else the input's end.
+    pub fn further(&self, length: usize) -> usize {
+        self.input.text.offset(self.input.text.place(self.span.end + length))
+    }
+
+    pub fn next(&mut self) -> Option<Item> {
+        self.shown = None;
+        let token = loop {
+            self.input.text.spend(ITEM_STEPS);
+            if self.input.text.exhausted() {
+                return None;
+            }
+            if !self.held
+                && let Some((token, span)) = self.queue.pop_front()
+            {
+                (self.span.start, self.shown) = (self.span.end, span);
+                break token;
+            }
+            match self.advance()? {
+                Outcome::Give(token) => break token,
+                Outcome::Fail(cause) => break (Item::ERROR, cause as u32),
+                Outcome::Skip => {}
+                Outcome::More => self.kept = Some(self.span.start),
+                Outcome::Panic => return Some(Item::PANIC),
+                Outcome::Wait => return None,
+            }
+        };
+        Some(Item::new(token, self.item_span(), self.input.line_cols[self.item_span().start]))
+    }
+
+    /// Takes one match. `None` at the end.
+    fn advance(&mut self) -> Option<Outcome> {
+        let Input { text, oracle, ending, .. } = self.input;
+        let place = text.place(self.span.end);
+        self.span.start = self.kept.take().unwrap_or(self.span.end);
+        if place == text.end() {
+            return if *ending == Ending::Open { None } else { self.finish() };
+        }
+        let found = if text.end() < 64 { self.find::<u64>(place) } else { self.find::<Vec<usize>>(place) };
+        let (Found::Rule(_, end) | Found::Mark(end) | Found::NoMatch(end)) = found else { return None };
+        self.span.end = text.offset(end);
+        Some(match found {
+            Found::Rule(rule, _) => self.apply(rule),
+            Found::Mark(_) => Outcome::Skip,
+            _ => {
+                self.held = false;
+                Outcome::Give((Item::ERROR, oracle.spec.unit.value(text.symbol(place)?)))
+            }
+        })
+    }
+
+    /// The rules that are there now.
+    fn rules(&self) -> impl Iterator<Item = &'a Rule> + use<'a> {
+        let state = self.state;
+        let rules = self.input.oracle.rules_of(self.mode);
+        rules.filter(move |rule| rule.model.condition.is_none_or(|condition| condition.holds(state)))
+    }
+
+    fn find<P: Places>(&self, place: usize) -> Found<'a> {
+        let Input { text, oracle, ending, .. } = self.input;
+        let at_mark = place == 0 && text.mark > 0;
+        if oracle.spec.bom == Some(Bom::Skip) && at_mark {
+            return Found::Mark(text.mark);
+        }
+        if *ending == Ending::Open {
+            let mut matchers = oracle.rules_of(self.mode).flat_map(|rule| &rule.matcher);
+            let may_be_mark = oracle.spec.bom == Some(Bom::Skip) && BOM.as_bytes().starts_with(text.bytes);
+            if may_be_mark || matchers.any(|matcher| text.awaits::<P>(matcher, place)) {
+                return Found::Undecided;
+            }
+        }
+        let (mut best, first): (Option<(Match, &Rule)>, _) = (None, text.symbol(place));
+        for rule in self.rules().filter(|rule| first.is_some_and(|first| rule.firsts.contains(first))) {
+            if let Some(found) = rule.matcher.as_ref().and_then(|matcher| text.longest::<P>(matcher, place))
+                && best.is_none_or(|(best, _)| found.reach > best.reach)
+            {
+                best = Some((found, rule));
+            }
+        }
+        match best {
+            Some((found, rule)) => Found::Rule(rule, found.end),
+            None if at_mark => Found::Mark(text.mark),
+            None if oracle.spec.long_errors => {
+                let matchers = Vec::from_iter(self.rules().flat_map(|rule| &rule.matcher));
+                Found::NoMatch(text.longest_beginning::<P>(&matchers, place))
+            }
+            None => Found::NoMatch(place + 1),
+        }
+    }
+
+    fn finish(&mut self) -> Option<Outcome> {
+        if !std::mem::replace(&mut self.ended, true)
+            && let Some(rule) = self.rules().find(|rule| rule.matcher.is_none())
+        {
+            return Some(self.apply(rule));
+        }
+        self.held = false;
+        match self.span.is_empty() {
+            true => (!self.queue.is_empty()).then_some(Outcome::Skip),
+            false => Some(Outcome::Fail(Cause::Unfinished)),
+        }
+    }
+
+    fn apply(&mut self, rule: &Rule) -> Outcome {
+        let (rule, held) = (&rule.model, std::mem::take(&mut self.held));
+        if let Some(Err(cause)) = rule.change.map(|change| self.change(change)) {
+            return Outcome::Fail(cause);
+        }
+        let outcome = match (&rule.action, rule.head) {
+            (Some(steps), _) => self.act(steps, rule.head),
+            (None, Head::Token(variant @ Variant { field: Field::Parsed, .. })) => {
+                match str::from_utf8(self.text()).ok().and_then(|text| text.parse::<u8>().ok()) {
+                    Some(number) => self.own_outcome(rule.head, number.into()),
+                    None => self.fail_field(variant),
+                }
+            }
+            (None, Head::Error) => self.own_outcome(rule.head, 0),
+            (None, head) => {
+                self.held = held && !matches!(head, Head::Token(_));
+                return self.own_outcome(head, 0);
+            }
+        };
+        if matches!(outcome, Outcome::Panic | Outcome::Wait | Outcome::Fail(Cause::QueueFull)) {
+            return outcome;
+        }
+        if self.is_stuck() {
+            self.ended |= self.span.end == self.input.text.bytes.len();
+            (self.span.end, self.failed_field) = (self.further(1), None);
+            return Outcome::Fail(Cause::Stuck);
+        }
+        self.held = matches!(outcome, Outcome::More);
+        outcome
+    }
+
+    /// What a rule gives unless its code says otherwise. `number` is what that code has made.
+    pub fn own_outcome(&self, head: Head, number: u32) -> Outcome {
+        match head {
+            Head::More => Outcome::More,
+            Head::Skip => Outcome::Skip,
+            Head::Error => Outcome::Fail(Cause::Rule),
+            Head::Token(variant) => Outcome::Give(self.token(variant, number)),
+        }
+    }
+
+    pub fn token(&self, variant: Variant, number: u32) -> Token {
+        let value = match variant.field {
+            Field::None => 0,
+            Field::Text => digest(self.text()),
+            Field::Parsed => number % 256,
+            Field::Seen => number,
+        };
+        (self.input.oracle.kind(variant), value)
+    }
+
+    pub fn fail_field(&mut self, variant: Variant) -> Outcome {
+        self.failed_field = Some(self.input.oracle.kind(variant));
+        Outcome::Fail(Cause::Invalid)
+    }
+
+    pub fn change(&mut self, change: Change) -> Result<(), Cause> {
+        let spec = &self.input.oracle.spec;
+        let deepest = spec.max_mode_depth.unwrap_or(if spec.features.no_std { 256 } else { 1_000_000 });
+        match change {
+            Change::Goto(mode) => self.mode = mode,
+            Change::Push(_) if self.stack.len() == deepest => return Err(Cause::TooDeep),
+            Change::Push(mode) => self.stack.push(std::mem::replace(&mut self.mode, mode)),
+            Change::Pop => (self.mode, self.ended) = (self.stack.pop().ok_or(Cause::NothingToPop)?, false),
+        }
+        Ok(())
+    }
+
+    fn is_stuck(&mut self) -> bool {
+        let (span, depth, progress) = ((self.span.start, self.span.end), self.stack.len(), &mut self.progress);
+        progress.idle += 1;
+        if span > progress.furthest || depth < progress.shallowest {
+            *progress = Progress { furthest: span.max(progress.furthest), shallowest: depth, idle: 0 };
+        }
+        progress.idle >= MOST_IDLE
+    }
+}
