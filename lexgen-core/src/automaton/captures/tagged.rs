@@ -44,8 +44,8 @@ pub fn machine(parts: &[&Tree], letters: &Letters, budget: &mut Budget) -> Resul
         programs: HashMap::from([(Vec::new(), 0)]),
         machine: Machine {
             narrow: (0..if letters.text { 0x80 } else { 0x100 }).map(|code| alphabet.class_of(code).0 as u16).collect(),
-            wide: if letters.text { wide_classes(letters) } else { Vec::new() },
-            columns: alphabet.class_count() + 1,
+            wide: Vec::new(),
+            columns: alphabet.class_count() + 2,
             edges: Vec::new(),
             moves: vec![packed_move((HERE, HERE))],
             tags: tags.iter().map(|tag| tag.0).collect(),
@@ -53,6 +53,7 @@ pub fn machine(parts: &[&Tree], letters: &Letters, budget: &mut Budget) -> Resul
         },
         tags,
         nfa: &nfa,
+        letters,
         budget,
     };
     builder.rows.insert(builder.states[0].clone(), 0);
@@ -61,15 +62,22 @@ pub fn machine(parts: &[&Tree], letters: &Letters, budget: &mut Budget) -> Resul
         builder.add_row(threads)?;
         done += 1;
     }
-    Ok(builder.machine)
+    let wide = if letters.text { wide_classes(letters, &builder.machine) } else { Vec::new() };
+    Ok(Machine { wide, ..builder.machine })
 }
 
-/// Where each run of one class starts, from 0x80 up.
-fn wide_classes(letters: &Letters) -> Vec<(u32, u16)> {
+/// Where each run of one class starts, from 0x80 up. Classes that the machine treats alike, as it
+/// does those that only other parts of the rule tell apart, count as one.
+fn wide_classes(letters: &Letters, machine: &Machine) -> Vec<(u32, u16)> {
+    let mut first_with = HashMap::new();
+    let column = |class| Vec::from_iter(machine.edges.iter().skip(class).step_by(machine.columns));
+    let alike =
+        (0..letters.alphabet.class_count()).map(|class| *first_with.entry(column(class)).or_insert(class as u16));
+    let alike = Vec::from_iter(alike);
     let (mut runs, mut code) = (Vec::new(), 0x80);
     while code <= char::MAX.into() {
         let (class, last) = letters.alphabet.run_at(code);
-        runs.push((code, class.0 as u16));
+        runs.push((code, alike[class.index()]));
         code = last + 1;
     }
     runs.dedup_by_key(|run| run.1);
@@ -78,6 +86,7 @@ fn wide_classes(letters: &Letters) -> Vec<(u32, u16)> {
 
 struct Builder<'a> {
     nfa: &'a Nfa,
+    letters: &'a Letters,
     marks_ahead: Vec<bool>,
     tags: Vec<Tag>,
     states: Vec<Vec<Thread>>,
@@ -90,25 +99,40 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn add_row(&mut self, threads: Vec<Thread>) -> Result<(), TooLarge> {
-        let (closure, columns) = (self.closure(threads)?, self.machine.columns);
-        for column in 0..columns {
+        let (closure, classes) = (self.closure(threads)?, self.letters.alphabet.class_count());
+        let (this_row, mut stays, mut leaves) = (self.machine.edges.len() as u32, false, Vec::new());
+        for column in 0..=classes {
             self.budget.spend(4 + closure.len())?;
             let mut reached = HashSet::new();
             let moved = closure.iter().filter_map(|thread| {
                 let state = match &self.nfa.states[thread.state.0] {
                     State::Read(classes, next) if classes.contains(ClassId::new(column)) => *next,
-                    // The last column is the end of the text.
-                    State::Accept if column == columns - 1 => thread.state,
+                    // After the classes comes the end of the text.
+                    State::Accept if column == classes => thread.state,
                     _ => return None,
                 };
                 reached.insert(state).then(|| Thread { state, slots: thread.slots.clone() })
             });
             let mut next: Vec<Thread> = moved.collect();
             self.budget.spend(next.len() * (4 + self.tags.len()))?;
+            let can_come = !next.is_empty() && column < classes;
             let (moves, row) = (self.renumber(&mut next)?, self.row(next)?);
+            match (moves, row) == (0, this_row) {
+                true => stays = true,
+                false => leaves.extend(can_come.then(|| ClassId::new(column))),
+            }
             self.machine.edges.push((u64::from(moves) << 32 | u64::from(row)).to_le_bytes());
         }
+        self.machine.edges.push(self.stops(&leaves).filter(|_| stays).unwrap_or_default());
         Ok(())
+    }
+
+    /// The last entry of a row whose state is left by `classes`, if they are one or two bytes.
+    fn stops(&self, classes: &[ClassId]) -> Option<[u8; 8]> {
+        let ranges = classes.iter().flat_map(|class| &self.letters.alphabet.classes[class.index()]);
+        let codes = Vec::from_iter(ranges.flat_map(|&(low, high)| low..=high).take(3));
+        let are_bytes = codes.len() <= 2 && codes.iter().all(|&code| (code as usize) < self.machine.narrow.len());
+        are_bytes.then_some([1, *codes.first()? as u8, *codes.last()? as u8, 0, 0, 0, 0, 0])
     }
 
     /// Follows forks and marks. Of the threads that reach one state, the preferred one goes on.

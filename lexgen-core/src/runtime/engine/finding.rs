@@ -56,7 +56,8 @@ pub struct GroupMachine<'a> {
     pub narrow: &'a [u16],
     /// The first character of each run of one class, past those.
     pub wide: &'a [(u32, u16)],
-    /// A row has a column for each class, and a last one for the end of the text.
+    /// A row has an edge for each class, and one for the end of the text. Its last entry starts
+    /// with 1 if only the two bytes after that can change anything.
     pub columns: usize,
     /// Two 32-bit numbers: where the next row starts, and where the edge's moves do. A row past
     /// the last stops the machine.
@@ -160,13 +161,18 @@ impl<'a> Unread<'a> {
     }
 
     /// Sets the machine's tags from all the unread text. The registers must be `ABSENT`.
-    #[inline]
-    pub fn run(&self, machine: &GroupMachine, registers: &mut [usize], tags: &mut [usize]) {
-        let (text, mut at, mut row) = (&self.input[..self.back], self.front, 0u32);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&mut self, machine: &GroupMachine, registers: &mut [usize], tags: &mut [usize]) {
+        let (text, mut row) = (&self.input[..self.back], 0u32);
         while let Some(edges) = machine.edges.get(row as usize..) {
+            if let [1, one, other, ..] = edges[machine.columns - 1] {
+                let test = GroupTest { bytes: &[(one, one), (other, other)], inside: false, wide: &[] };
+                self.pass_bytes_while(GroupSide::Front, test);
+            }
+            let mut at = self.front;
             // Most characters change nothing, and passing them need not wait for the last lookup.
             let (edge, len) = loop {
-                let Some(&byte) = text.get(at) else { break (u64::from_le_bytes(edges[machine.columns - 1]), 0) };
+                let Some(&byte) = text.get(at) else { break (u64::from_le_bytes(edges[machine.columns - 2]), 0) };
                 let (class, len) = machine.narrow.get(usize::from(byte)).map_or_else(|| machine.wide_class(text, at), |&class| (class, 1));
                 match u64::from_le_bytes(edges[usize::from(class)]) {
                     edge if edge == u64::from(row) => at += len,
@@ -178,7 +184,7 @@ impl<'a> Unread<'a> {
             for (to, from) in moves.map(|both| (both & 0xFFFF, both >> 16)).take_while(|&(to, _)| to != 0) {
                 registers[to] = registers[from];
             }
-            (at, row) = (at + len, edge as u32);
+            (self.front, row) = (at + len, edge as u32);
         }
         for (&tag, &offset) in machine.tags.iter().zip(&registers[2..]) {
             tags[tag] = offset;
