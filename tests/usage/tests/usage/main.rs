@@ -9,6 +9,7 @@ mod edits;
 mod enums;
 mod fields;
 mod groups;
+mod guards;
 mod hygiene;
 mod iterator;
 mod privacy;
