@@ -19,7 +19,7 @@ impl Cursor {
         let found = scan(input, from, self.modes.current, self.walker.until);
         if t.uses.stream && found.end + t.lookahead > input.len() && rarely(ending != Ending::Last) {
             // The scanner may have taken the end of the buffer for the end of the input.
-            self.walker.all_until = found.start + 1;
+            self.walker.all_until = found.end.max(found.start + 1);
             return Match::slow(if found.start + t.lookahead > input.len() { from } else { found.start });
         }
         found

@@ -114,6 +114,10 @@ impl Walker {
             let (class, after) = t.read(input, start + walk.len);
             let state = t.step(walk.state, class);
             if !t.is_live(state, &self.off) {
+                if t.conditions > 0 && state != 0 && start >= self.all_until {
+                    // The quick scanners take every rule to be there, and would read all this for each token.
+                    self.all_until = dead_end(t, input, state, after);
+                }
                 break;
             }
             let mut exit = t.accept(state);
@@ -180,4 +184,13 @@ impl Walker {
         self.doomed.advance(t, input, count);
         self.doomed.pos -= count;
     }
+}
+
+/// How far the automaton can read from `state` at `pos`.
+fn dead_end(t: &Tables, input: &[u8], mut state: usize, mut pos: usize) -> usize {
+    while state != 0 && pos < input.len() {
+        let (class, after) = t.read(input, pos);
+        (state, pos) = (t.step(state, class), after);
+    }
+    pos
 }

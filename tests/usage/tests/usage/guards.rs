@@ -167,3 +167,26 @@ fn a_cfg_removes_rules_and_their_code_but_no_variant() {
     Token::scan("ab", &mut tokens);
     assert_eq!(Vec::from_iter(&tokens), [(Some(TokenKind::Here), 0..1), (Some(TokenKind::Other), 1..2)]);
 }
+
+/// Reading to the end for each token would take 10¹¹ steps, so a regression shows as a test that never ends.
+#[test]
+fn a_rule_that_is_off_is_not_tried_anew_for_each_token() {
+    lexer! {
+        #[lexer(state = bool, stream)]
+        enum Token;
+
+        Fails = r"a+!" if |on| *on;
+        Matches = r"b+" if |on| *on;
+        Letter = r"[ab]";
+    }
+
+    for letter in ["a", "b"] {
+        let input = letter.repeat(500_000);
+        assert_eq!(Token::lexer(&input).count(), input.len());
+        let mut feed = TokenFeed::new();
+        feed.feed(input.as_bytes());
+        let decided = feed.tokens().count();
+        feed.finish();
+        assert_eq!(decided + feed.tokens().count(), input.len());
+    }
+}
