@@ -44,7 +44,7 @@ pub fn run_by_table(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> 
 /// For blanks, whose long runs are indentation.
 #[inline(always)]
 pub fn run_of_spaces(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
-    while input.get(pos..pos + 8) == Some(b"        ") {
+    while input.get(pos..pos + 8) == Some(b"        ".as_slice()) {
         pos += 8;
     }
     run_by_table(input, pos, sets, bit)
