@@ -9,7 +9,9 @@ fn the_enum_keeps_all_that_is_not_logos() {
     let source = r#"
 /// Kinds.
 #[derive(Clone, logos::Logos, Copy)]
+// Only spaces.
 #[logos(skip " ")]
+#[logos(subpattern unused = "x")] // for now
 #[repr(u16)]
 pub(crate) enum Kind {
     Root = 7,
@@ -23,6 +25,7 @@ pub(crate) enum Kind {
     imported.has("/// Kinds.\n#[derive(Clone, Copy)]\n#[repr(u16)]\n#[lexer(");
     imported.has("enum Kind {\n    Root = 7,\n    /// A name.\n    #[allow(deprecated)]\n    Name,\n    Let = 20,\n}");
     imported.has("Name = r\"[a-z]+\"; // no digits");
+    imported.has("let unused = \"x\"; // for now\n\n// Only spaces.\nskip \" \";");
 }
 
 #[test]
@@ -60,16 +63,16 @@ fn compiles_in(imported: &Imported, root: &str) {
 #[test]
 fn callbacks_come_from_other_files_of_the_crate() {
     let variants =
-        r#"#[token("a", crate::util::width)] A(Width), #[token("b", line)] B, #[token("c", text::read)] C(u8),"#;
+        r#"#[token("a", crate::util::width)] A(Width), #[token("b", line)] B, #[token("c", text::Token::read)] C(u8),"#;
     let lexer = token("", variants) + "use super::util::{Width, line};\nmod text;";
     let util = "
-        use crate::lexer::Token;
+        use crate::Token;
         pub struct Pad(pub usize);
         #[derive(Debug)] pub struct Width(pub usize);
         fn doubled(pad: Pad) -> usize { pad.0 * super::FACTOR }
         pub fn width(lex: &mut logos::Lexer<Token>) -> Width { Width(doubled(Pad(lex.slice().len()))) }
         pub fn line<'s, T: logos::Logos<'s, Source = str>>(lex: &mut logos::Lexer<'s, T>) { lex.bump(1) }";
-    let own = "enum Token { One } pub fn read(_: &mut logos::Lexer<super::Token>) -> u8 { Token::One as u8 }";
+    let own = "pub enum Token { One } impl Token { pub fn read(_: &mut logos::Lexer<super::Token>) -> u8 { 1 } }";
     let files = [("src/lexer.rs", &*lexer), ("src/lib.rs", ""), ("src/util.rs", util), ("src/lexer/text.rs", own)];
     let imported = import_among(&files, &[]);
     assert!(
@@ -118,4 +121,54 @@ fn the_crates_promises_become_options() {
     let source = token("", r#"#[token("a")] A,"#);
     let root = "#![no_std]\n#![forbid(unsafe_code)]";
     import_among(&[("src/lexer.rs", &source), ("src/lib.rs", root), ("Cargo.toml", "")], &[]).has("no_std, safe)]");
+}
+
+#[test]
+fn the_lexers_type_is_known_by_any_name() {
+    let variants = r#"#[token("a", by_glob)] A, #[token("b", by_alias)] B(usize), #[token("c", skip)] C,"#;
+    let functions = "
+        use super::*;
+        use crate::types::Cursor;
+        fn by_glob(lex: &mut Lexer<Token>) -> Filter<()> { lex.bump(lex.remainder().len()); Filter::Skip }
+        fn by_alias<'s>(lex: &mut Cursor<'s>) -> usize { lex.slice().len() }";
+    let imported = import(&format!("#[derive(Logos)] enum Token {{ {variants} }} {functions}"), &[]);
+    imported.has("fn by_alias<'s>(lex: &mut TokenAction<'s, '_>)");
+    compiles_in(&imported, "");
+}
+
+#[test]
+fn the_state_is_changed_where_logos_allowed_it() {
+    let callbacks = [
+        "lex.extras.text += lex.slice()",
+        "{ lex.extras.text += &lex.slice()[1..]; lex.extras.count += lex.slice().len(); }",
+        "lex.extras.starts.push(lex.span().start + lex.extras.count)",
+        "{ lex.extras.starts[lex.extras.count] = lex.span().end; }",
+        "{ let state = &mut lex.extras; state.count = 0; }",
+        "{ std::mem::take(&mut lex.extras.text).is_empty() }",
+        "match lex.extras.starts.pop() { Some(_) => lex.extras.text += lex.slice(), None => lex.extras.add(lex.slice()) }",
+    ];
+    let rule = |(index, callback)| format!("#[token(\"{index}\", |lex| {callback})] V{index},\n");
+    let variants: String = callbacks.iter().enumerate().map(rule).collect();
+    let state =
+        "struct State { text: String, count: usize, starts: Vec<usize> } impl State { fn add(&mut self, _: &str) {} }";
+    compiles_in(&import(&(token("#[logos(extras = State)]", &variants) + state), &[]), "");
+}
+
+#[test]
+fn a_variant_may_be_named_as_a_statement_is() {
+    let variants = ["skip", "more", "error", "mode", "include", "eof", "r#let", "Main", "Ok", "None"];
+    let variants: String = variants.iter().map(|name| format!("#[token(\"{name}\")] {name},\n")).collect();
+    let imported = import(&token("", &variants), &[]);
+    assert_eq!(imported.lex("skipmoreerrormode"), "skip:0-4 more:4-8 error:8-13 mode:13-17");
+    compiles_in(&imported, "");
+}
+
+#[test]
+fn a_callback_of_the_parent_module_leaves_its_types_there() {
+    let lexer = r#"use super::*; #[derive(Logos)] enum Token { #[token("a", width)] A(Width) }"#;
+    let root = "struct Width(usize); fn width(lex: &mut Lexer<Token>) -> Width { Width(lex.slice().len()) }";
+    let imported = import_among(&[("lexer.rs", lexer), ("lib.rs", root)], &[]);
+    imported.has("A = \"a\" => width;");
+    imported.lacks("struct Width");
+    compiles_in(&imported, "struct Width(usize);");
 }

@@ -95,7 +95,7 @@ def compile_in_crate(lexer, source, features, folder):
     text = file.read_text()
     above = "" if file.name in ("lib.rs", "main.rs") else "use super::super::*;"
     declared = re.findall(r"(?m)^(#\[cfg.*\s*)?(?:pub(?:\([^)]*\))? +)?mod +(\w+);", text)
-    modules = "".join(f"{cfg} use super::super::{name};" for cfg, name in declared)
+    modules = "".join(f"{cfg} use super::super::{name};" for cfg, name in declared if f"{name}::" in lexer.spec.read_text())
     spec = f'mod spec {{ {modules} include!(r"{lexer.code}"); }}'
     file.write_text(f"{text}\nmod imported {{ {above} {spec} }}\n")
 

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::peer::lex_generated;
 use crate::{import, lexgen, text, token};
 
 #[track_caller]
@@ -82,4 +83,14 @@ fn no_damage_to_a_file_makes_the_import_panic() {
         let output = lexgen(dir.path(), &["import", "lexer.rs"]);
         assert!(matches!(output.status.code(), Some(0 | 2)), "{}\n{}", pieces.concat(), text(&output.stderr));
     }
+}
+
+#[test]
+fn the_manual_shows_what_the_import_writes() {
+    let page = include_str!("../../../docs/from-logos.md").replace("\r\n", "\n");
+    let block = |language: &str| page.split(&format!("```{language}\n")).nth(1).unwrap().split("```").next().unwrap();
+    let imported = import(block("rust,ignore"), &[]);
+    assert_eq!((&*imported.spec, &*imported.summary), (block("lexgen"), block("text")));
+    let items = lex_generated(imported.dir.path(), &[b"LET/* */7".to_vec()]);
+    assert_eq!(items, [["0..3 Let", "3..8 Comment", "8..9 Int(7)"]]);
 }

@@ -64,7 +64,7 @@ pub fn carry(relocator: &mut Relocator) -> Carried {
             };
             if !matches!(entry.kind, Kind::Import { .. }) {
                 carried.keeps_logos |= holds_lexer(entry);
-                notes.extend(leftovers(entry, &text, relocator));
+                notes.extend(leftovers(entry, &text, relocator, carried.keeps_logos));
                 carried.moved.push((entry.line.clone(), entry.text.lines().count()));
             }
             for name in entry.names.iter().filter(|name| relocator.renamed(name) != **name) {
@@ -84,7 +84,16 @@ pub fn carry(relocator: &mut Relocator) -> Carried {
     for (&id, text) in &texts {
         let entry = &tree[id];
         let header = headers.get(&id);
-        if let Kind::Import { prefix, .. } = &entry.kind {
+        if let Kind::Import { prefix, path } = &entry.kind {
+            // A re-export can lead back to an item that is now in the spec.
+            let is_item = |id: &&EntryId| !matches!(tree[**id].kind, Kind::Import { .. } | Kind::Member { .. });
+            let mut items = texts.keys().chain([&token]).filter(is_item);
+            if ["crate", "super"].contains(&path[0].as_str())
+                && !entry.names.is_empty()
+                && items.any(|&id| tree[id].names == entry.names)
+            {
+                continue;
+            }
             let name = entry.names.first().map(|name| relocator.renamed(name));
             if entry.scope == tree[token].scope {
                 carried.repeated.extend(name.clone().filter(|name| name != "_"));
@@ -293,7 +302,7 @@ fn holds_lexer(entry: &Entry) -> bool {
 }
 
 /// What is left to port in an item as a whole. `text` is the item as rewritten.
-fn leftovers(entry: &Entry, text: &str, relocator: &Relocator) -> Vec<Note> {
+fn leftovers(entry: &Entry, text: &str, relocator: &Relocator, keeps_logos: bool) -> Vec<Note> {
     let action = format!("{}Action", relocator.lexer.name);
     let tokens = tokenize(text);
     let is_stored = |level: &[_], index: usize| {
@@ -305,7 +314,7 @@ fn leftovers(entry: &Entry, text: &str, relocator: &Relocator) -> Vec<Note> {
     if holds_lexer(entry) {
         messages
             .push("this has another logos lexer, which stays on logos until you import it with `--enum`".to_owned());
-    } else if text.contains("logos::Lexer") {
+    } else if text.contains("logos::Lexer") && !keeps_logos {
         messages.push(format!("this takes a `Lexer` of another token type, where an action has a `{action}`"));
     }
     if tokens::any(&tokens, is_stored) {

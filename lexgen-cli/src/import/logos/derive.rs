@@ -4,12 +4,12 @@ use std::ops::{Range, RangeInclusive};
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::notes::{Line, Note};
+use super::notes::{Line, Note, one_line};
 use super::rust::edits::Edits;
 use super::rust::tokens::{
     self, each_level, indent_at, inside, is_punct, is_word, range, range_of, reindent, split_at_commas, tokenize, word,
 };
-use super::rust::tree::Entry;
+use super::rust::tree::{Entry, with_comments_above};
 use super::version::Version;
 
 /// The text or regex of an attribute.
@@ -39,8 +39,25 @@ pub struct Rule {
     pub callback: Option<String>,
     /// The predicates of the `cfg`s and `cfg_attr`s that it stands under.
     pub cfgs: Vec<String>,
-    /// The comment at the end of its line.
-    pub comment: Option<String>,
+    pub comments: Comments,
+}
+
+/// What is said of a rule or a subpattern.
+#[derive(Default)]
+pub struct Comments {
+    /// Whole lines.
+    above: String,
+    after: Option<String>,
+}
+
+impl Comments {
+    pub fn around(&self, statement: &str) -> String {
+        let above = self.above.lines().map(|line| one_line(line.trim()) + "\n");
+        above
+            .chain([statement.to_owned()])
+            .chain(self.after.iter().map(|after| format!(" {}", one_line(after))))
+            .collect()
+    }
 }
 
 #[derive(Clone)]
@@ -54,6 +71,7 @@ pub struct Subpattern {
     pub line: Line,
     pub name: String,
     pub literal: Literal,
+    pub comments: Comments,
 }
 
 pub struct LogosEnum {
@@ -235,18 +253,23 @@ impl Reader<'_> {
     fn attributes(&mut self, all: &[syn::Attribute], variant: Option<&Variant>, cfgs: &[String]) -> Result<(), Note> {
         for attribute in all.iter().filter(|attribute| !attribute.path().is_ident("doc")) {
             let whole = Vec::from_iter(quote::ToTokens::to_token_stream(&attribute.meta));
-            let rules = self.lexer.rules.len();
-            match self.attribute(&whole, variant, cfgs)? {
-                Some(rest) => self.edits.replace(range_of(&whole), rest),
-                None => {
-                    let gave_rule = self.lexer.rules.len() > rules;
-                    let (place, comment) = with_its_line(&self.entry.text, range(attribute), gave_rule);
-                    self.edits.replace(place, "");
-                    if let Some(rule) = self.lexer.rules.get_mut(rules) {
-                        rule.comment = comment;
-                    }
-                }
+            let (rules, subpatterns) = (self.lexer.rules.len(), self.lexer.subpatterns.len());
+            if let Some(rest) = self.attribute(&whole, variant, cfgs)? {
+                self.edits.replace(range_of(&whole), rest);
+                continue;
             }
+            let rule = self.lexer.rules.get_mut(rules).map(|rule| &mut rule.comments);
+            let comments = rule.or(self.lexer.subpatterns.get_mut(subpatterns).map(|it| &mut it.comments));
+            let text = &self.entry.text;
+            let (mut place, after) = with_its_line(text, range(attribute), comments.is_some());
+            if let Some(comments) = comments {
+                // A comment above a variant, or above the enum's first attribute, is about that.
+                let (start, end) = (with_comments_above(text, place.start), place.start);
+                let is_its = variant.is_none() && start > range(&all[0]).start && !text[start..end].contains("///");
+                place.start = if is_its { start } else { end };
+                *comments = Comments { above: text[place.start..end].trim_end().to_owned(), after };
+            }
+            self.edits.replace(place, "");
         }
         Ok(())
     }
@@ -315,7 +338,7 @@ impl Reader<'_> {
                 let literal = self.literal(option, value)?;
                 let is_replaced = self.lexer.subpatterns.iter().any(|other| other.name == name);
                 self.lexer.subpatterns.retain(|other| other.name != name);
-                self.lexer.subpatterns.push(Subpattern { line, name, literal });
+                self.lexer.subpatterns.push(Subpattern { line, name, literal, comments: Comments::default() });
                 is_replaced
             }
             ("extras", None) if !value.is_empty() => self.lexer.extras.replace(text).is_some(),
@@ -411,7 +434,17 @@ impl Reader<'_> {
             self.lexer.notes.push(self.note(whole, "logos takes no notice of `ignore` on a `skip`, so it is left out"));
         }
         let (line, variant, cfgs) = (self.line(range_of(whole).start), variant.cloned(), cfgs.to_vec());
-        self.lexer.rules.push(Rule { line, variant, literal, is_regex, case, priority, callback, cfgs, comment: None });
+        self.lexer.rules.push(Rule {
+            line,
+            variant,
+            literal,
+            is_regex,
+            case,
+            priority,
+            callback,
+            cfgs,
+            comments: Comments::default(),
+        });
         Ok(())
     }
 

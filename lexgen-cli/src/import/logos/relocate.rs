@@ -14,7 +14,7 @@ use super::rust::edits::Edits;
 use super::rust::paths::{Mentions, Path, is_lowercase};
 use super::rust::resolve::Meaning;
 use super::rust::tokens::{self, is_word, range, split_at_commas, tokenize, word};
-use super::rust::tree::{EntryId, Kind, ScopeId, Tree};
+use super::rust::tree::{EntryId, Kind, ScopeId, Tree, type_name};
 use super::rust::vocabulary::{PRELUDE, PRIMITIVES};
 
 /// What lexgen adds to the enum's name for the types that it generates.
@@ -55,11 +55,21 @@ pub struct Relocator<'a> {
     pub token: EntryId,
     pub lexer: &'a LogosEnum,
     pub needs: Needs,
+    /// What the functions that are callbacks call the type of their parameter.
+    parameter_types: BTreeSet<String>,
 }
 
 impl<'a> Relocator<'a> {
     pub fn new(tree: &'a Tree, token: EntryId, lexer: &'a LogosEnum) -> Self {
-        Relocator { tree, token, lexer, needs: Needs::default() }
+        let parameter_type = |callback: &String| {
+            let path = Mentions::of(&tokenize(&format!("{callback}()"))).paths.into_iter().next()?;
+            let Meaning::Items { ids, .. } = tree.resolve(tree[token].scope, &path.segments) else { return None };
+            let Kind::Function(signature) = &tree[ids[0]].kind else { return None };
+            if let FnArg::Typed(parameter) = signature.inputs.first()? { type_name(&parameter.ty) } else { None }
+        };
+        let paths = lexer.rules.iter().filter_map(|rule| rule.callback.as_ref()).filter(|code| !code.starts_with('|'));
+        let parameter_types = paths.filter_map(parameter_type).collect();
+        Relocator { tree, token, lexer, needs: Needs::default(), parameter_types }
     }
 
     /// The name in the spec of one of the file's, which differs if lexgen generates a type of that name.
@@ -79,7 +89,7 @@ impl<'a> Relocator<'a> {
         }
         for path in &mentions.paths {
             let first = &path.segments[0];
-            if let [.., owner, member] = &path.segments[..] {
+            if let Some((owner, member)) = self.tree.owner(origin.scope, &path.segments).zip(path.segments.last()) {
                 let owner = origin.owner.filter(|_| owner == "Self").unwrap_or(owner);
                 self.needs.members.insert((owner.to_owned(), member.clone()));
             }
@@ -163,7 +173,9 @@ impl<'a> Relocator<'a> {
         let tree = self.tree;
         let head = |at: usize| path.start..path.ends[at];
         let is_member = || {
-            let [.., owner, member] = &path.segments[..] else { return false };
+            let Some((owner, member)) = tree.owner(origin.scope, &path.segments).zip(path.segments.last()) else {
+                return false;
+            };
             let is_it =
                 |kind: &Kind| matches!(kind, Kind::Member { owner: its, .. } if its == owner || owner == "Self");
             tree.entries().any(|(_, entry)| is_it(&entry.kind) && entry.names.contains(member))
@@ -240,16 +252,23 @@ impl<'a> Relocator<'a> {
 
     /// If the path is the type of this enum's logos `Lexer`, the input's lifetime there. It may be empty.
     fn lexer_lifetime(&self, code: &str, path: &Path, meaning: &Meaning, origin: Origin) -> Option<String> {
+        let is_of_token = || {
+            let token = Mentions::of(&tokenize(&code[path.arguments.last()?.clone()])).paths.into_iter().next()?;
+            Some(match self.tree.resolve(origin.scope, &token.segments) {
+                _ if token.segments == ["Self"] => origin.owner == Some(&self.lexer.name),
+                _ if code.contains(&format!("enum {}", token.segments[0])) => false,
+                Meaning::Items { ids, .. } => ids.contains(&self.token),
+                // A glob or a re-export hides the way back to the enum.
+                _ => token.segments.last() == Some(&self.lexer.name),
+            })
+        };
         let is_ours = match meaning {
-            Meaning::Logos { name, .. } if name == "Lexer" => {
-                let token = Mentions::of(&tokenize(&code[path.arguments.last()?.clone()])).paths.into_iter().next()?;
-                match self.tree.resolve(origin.scope, &token.segments) {
-                    _ if token.segments == ["Self"] => origin.owner == Some(&self.lexer.name),
-                    _ if code.contains(&format!("enum {}", token.segments[0])) => false,
-                    Meaning::Items { ids, .. } => ids.contains(&self.token),
-                    _ => false,
-                }
+            // Another module may pass logos's type on, or have an alias for it.
+            Meaning::Imported { .. } | Meaning::Unknown if self.parameter_types.contains(path.segments.last()?) => {
+                path.arguments.last().is_none_or(|last| code[last.clone()].starts_with('\'')) || is_of_token()?
             }
+            Meaning::Imported { .. } | Meaning::Unknown if path.segments.last()? == "Lexer" => is_of_token()?,
+            Meaning::Logos { name, .. } if name == "Lexer" => is_of_token()?,
             Meaning::Items { ids, .. } if matches!(self.tree[ids[0]].kind, Kind::Alias(_)) => {
                 let alias = &self.tree[ids[0]];
                 Mentions::of(&tokenize(&alias.text)).paths.first().is_some_and(|target| {

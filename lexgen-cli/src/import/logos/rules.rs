@@ -7,7 +7,7 @@ use lexgen_core::internal::{Source, compile_source};
 use super::callback::action::{self, Closure, Context};
 use super::callback::failure::Failure;
 use super::derive::{LogosEnum, Rule};
-use super::notes::{Note, one_line};
+use super::notes::Note;
 use super::order::automaton;
 use super::pattern::overlap::{Nfa, Overlap};
 use super::pattern::regex::{Regex, references, source};
@@ -51,7 +51,7 @@ pub fn write(patterns: &Patterns, version: Version, relocator: &mut Relocator) -
         let mut notes = Vec::new();
         let (skips, action) = write_action(rule, version, relocator, &mut function_names, &mut rules, &mut notes)?;
         let head = match &rule.variant {
-            Some(variant) if !skips => format!("{} =", variant.name),
+            Some(variant) if !skips => format!("{} =", rule_name(&variant.name)),
             _ => "skip".to_owned(),
         };
         let mut text: String = rule.cfgs.iter().map(|cfg| format!("#[cfg({cfg})]\n")).collect();
@@ -60,7 +60,7 @@ pub fn write(patterns: &Patterns, version: Version, relocator: &mut Relocator) -
             text += "#[allow(matches_empty)]\n";
         }
         text += &format!("{head} {}{action};", speller.rule(rule, regex));
-        text.extend(rule.comment.iter().map(|comment| format!(" {}", one_line(comment))));
+        text = rule.comments.around(&text);
         if !properties.look_set().is_empty()
             && let Some(objection) = objection(&speller.regex(regex), patterns.bytes)
         {
@@ -86,14 +86,15 @@ pub fn write(patterns: &Patterns, version: Version, relocator: &mut Relocator) -
         if is_named || !is_referenced {
             let pattern = speller.subpattern(index).map_err(|message| Note::new(&subpattern.line, message))?;
             let allow = if is_named { "" } else { "#[allow(unused_pattern)]\n" };
-            rules.definitions.insert(0, format!("{allow}let {} = {pattern};", pattern_name(&subpattern.name)));
+            let definition = format!("{allow}let {} = {pattern};", pattern_name(&subpattern.name));
+            rules.definitions.insert(0, subpattern.comments.around(&definition));
         }
     }
 
     let unfinished = unfinished_matches(patterns);
     let failure = Failure::new(lexer, "token");
     let fallback = |pattern: String| match (&failure, &lexer.error_variant) {
-        (_, Some(variant)) => Some(format!("{variant} = {pattern};")),
+        (_, Some(variant)) => Some(format!("{} = {pattern};", rule_name(variant))),
         (Failure::Made(_), _) => Some(format!("skip {pattern} => |lex| {};", failure.now("lex"))),
         _ => None,
     };
@@ -168,6 +169,12 @@ fn unfinished_matches(patterns: &Patterns) -> Vec<Regex> {
 fn objection(pattern: &str, bytes: bool) -> Option<String> {
     let spec = format!("{} enum Token; skip {pattern};", if bytes { "#[lexer(bytes)]" } else { "" });
     Some(compile_source(&Source::new("pattern", spec)).err()?.into_iter().next()?.message)
+}
+
+/// A variant's name at the start of a rule, where some words begin other statements.
+fn rule_name(variant: &str) -> String {
+    let prefix = if ["skip", "more", "error", "mode"].contains(&variant) { "r#" } else { "" };
+    format!("{prefix}{variant}")
 }
 
 fn snake_case(name: &str) -> String {

@@ -94,8 +94,8 @@ impl Pass<'_> {
                 _ => {}
             }
         }
-        // After the groups, so that an argument is rewritten before it is moved.
-        for (index, is_mutable) in uses {
+        // After the groups, and from the right, so that an operand is rewritten before it is moved.
+        for (index, is_mutable) in uses.into_iter().rev() {
             self.member(tokens, index, is_mutable, is_block);
         }
     }
@@ -163,7 +163,16 @@ impl Pass<'_> {
     /// `state_mut()` borrows all of `lex`, so arguments that use `lex` are computed before it.
     fn hoist(&mut self, tokens: &[TokenTree], index: usize, chain: &Chain, is_block: bool) {
         let handle = tokens[index].to_string();
-        let arguments = chain.groups.iter().flat_map(|group| split_at_commas(group));
+        // `+=` on a `String` is a call too, while on a number it computes its right side first.
+        let rest = &tokens[chain.end..];
+        let added = rest
+            .get(2..)
+            .filter(|_| operator(rest).starts_with("+="))
+            .and_then(|rest| rest.split(|it| is_punct(Some(it), ';') || is_punct(Some(it), ',')).next());
+        let text =
+            added.filter(|added| is_punct(added.first(), '&') || is_word(before(added, added.len(), 2), "slice"));
+        let arguments = chain.groups.iter().flat_map(|group| split_at_commas(group)).chain(text);
+        let end = chain.end + text.map_or(0, |text| 2 + text.len());
         let is_closure = |argument: &[TokenTree]| is_punct(argument.first(), '|') || is_word(argument.first(), "move");
         let mut bindings = Vec::new();
         for argument in arguments.filter(|argument| tokens::mentions(argument, &handle)) {
@@ -189,7 +198,7 @@ impl Pass<'_> {
         if bindings.is_empty() {
             return;
         }
-        let place = range_of(&tokens[index..chain.end]);
+        let place = range_of(&tokens[index..end]);
         let lets =
             |gap: &str| bindings.iter().map(|(name, value)| format!("let {name} = {value};{gap}")).collect::<String>();
         let previous = before(tokens, index, 1);
@@ -200,10 +209,10 @@ impl Pass<'_> {
             (true, true) => lets(&format!("\n{}", indent_at(self.code, place.start))) + &edited,
             (true, false) => lets(" ") + &edited,
             // A place cannot be assigned to through a block.
-            _ if chain.first_method.is_none() && chain.end < tokens.len() => {
+            _ if chain.first_method.is_none() && text.is_none() && end < tokens.len() => {
                 format!("(*{{ {}&mut {edited} }})", lets(" "))
             }
-            _ if chain.end == tokens.len() || is_punct(tokens.get(chain.end), ';') => {
+            _ if end == tokens.len() || is_punct(tokens.get(end), ';') => {
                 format!("{{ {}{edited} }}", lets(" "))
             }
             _ => format!("({{ {}{edited} }})", lets(" ")),

@@ -248,7 +248,7 @@ impl Typer<'_> {
         if !is_lowercase(name) {
             return self.of_constructor(path);
         }
-        let owner = segments.iter().nth_back(1).map_or("", String::as_str);
+        let owner = self.tree.owner(self.scope, &segments).unwrap_or_default();
         let declared = self.tree.entries().filter_map(|(id, entry)| match (&entry.kind, &meaning) {
             (Kind::Function(signature), Meaning::Items { ids, .. }) if ids.contains(&id) => {
                 Some((signature, entry.scope, ""))

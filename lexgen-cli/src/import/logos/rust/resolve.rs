@@ -33,7 +33,24 @@ const LOGOS_ITEMS: [&str; 9] =
 
 impl Tree {
     pub fn resolve(&self, scope: ScopeId, path: &[String]) -> Meaning {
-        self.follow(scope, path, &mut Vec::new())
+        match (self.follow(scope, path, &mut Vec::new()), path) {
+            // A glob from another module has passed it on.
+            (Meaning::Unknown, [name, ..]) if ["Skip", "Filter", "FilterResult", "skip"].contains(&name.as_str()) => {
+                Meaning::Logos { name: name.clone(), at: 0 }
+            }
+            (meaning, _) => meaning,
+        }
+    }
+
+    /// The `Owner` of a path that ends in `Owner::member`, by the name that it is declared with.
+    pub fn owner<'a>(&'a self, scope: ScopeId, path: &'a [String]) -> Option<&'a str> {
+        let [.., owner, _] = path else { return None };
+        match self.resolve(scope, path) {
+            Meaning::Items { ids, at } if at + 2 == path.len() && self[ids[0]].names.len() == 1 => {
+                Some(&self[ids[0]].names[0])
+            }
+            _ => Some(owner),
+        }
     }
 
     pub fn module_of(&self, scope: ScopeId) -> ScopeId {

@@ -108,17 +108,20 @@ impl Tree {
         Ok(tree)
     }
 
-    /// Only the file's callbacks and private items can move. It is as if it imported the rest.
+    /// Only the file's callbacks can move, and the items that the enum's module cannot see. It is as if
+    /// it imported the rest.
     fn add_neighbour(&mut self, home: Home, source: &Source) {
         let Ok(file) = parse(&source.text) else { return };
         self.scopes.push(Scope { name: String::new(), parent: None, is_module: true, is_own: false });
         let scope = ScopeId(self.scopes.len() - 1);
-        let is_private = |name: &String| file.items.iter().filter_map(head).any(|it| it == (name.clone(), false));
+        let is_above = self.home(Tree::TOP).is_some_and(|own| own.starts_with(&home));
+        let is_private =
+            |name: &String| !is_above && file.items.iter().filter_map(head).any(|it| it == (name.clone(), false));
         for item in &file.items {
             match (item, head(item)) {
                 (Item::Mod(_), _) => {}
                 (Item::Impl(block), _) if !type_name(&block.self_ty).iter().any(is_private) => {}
-                (_, Some((name, true))) if !takes_lexer(&source.text[range(item)]) => {
+                (_, Some((name, _))) if !is_private(&name) && !takes_lexer(&source.text[range(item)]) => {
                     let path = [&["crate".to_owned()], &home[..], std::slice::from_ref(&name)].concat();
                     self.add(source, range(item), scope, vec![name], Kind::Import { path, prefix: String::new() });
                 }
@@ -353,7 +356,7 @@ fn parse(text: &str) -> syn::Result<syn::File> {
 }
 
 /// Where the `//` lines just above `start` begin.
-fn with_comments_above(text: &str, mut start: usize) -> usize {
+pub fn with_comments_above(text: &str, mut start: usize) -> usize {
     while let Some(above) = text[..start].trim_end_matches([' ', '\t']).strip_suffix('\n') {
         let line = above.rsplit('\n').next().unwrap_or_default().trim_start();
         if !line.starts_with("//") || line.starts_with("//!") || line.contains("*/") {
