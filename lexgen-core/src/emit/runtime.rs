@@ -116,7 +116,8 @@ pub fn exports(features: &Features) -> Vec<&'static str> {
     all.into_iter().filter(|export| export.0).map(|export| export.1).collect()
 }
 
-/// What one lexer leaves unused is expected, and so are the casts of a table automaton.
+/// What one lexer leaves unused is expected, and so are the casts of a table automaton. In a macro's
+/// output all tokens have one span, which misleads the lint on commas.
 pub const ALLOWED: &str = "#[allow(
     non_snake_case,
     unused,
@@ -129,6 +130,7 @@ pub const ALLOWED: &str = "#[allow(
     clippy::cast_sign_loss,
     clippy::collapsible_if,
     clippy::inline_always,
+    clippy::possible_missing_comma,
     clippy::struct_field_names,
     clippy::unreadable_literal,
     clippy::wildcard_imports
