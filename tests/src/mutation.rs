@@ -37,7 +37,7 @@ pub const WRONG: &[Mutation] = &[
     mutation("a lane's guess is trusted", "lanes", "guesses[lane] >> 8 ==", "true || guesses[lane] >> 8 =="),
     mutation("marks are used past a lost one", "lanes", "& lost.wrapping_sub(1)", ""),
     mutation("marks of another mode are used", "ahead", "== modes.current", "<= Mode::MAX"),
-    mutation("a list is taken up a match early", "ahead", ".end as usize <= at", ".end as usize + 1 <= at"),
+    mutation("a list is taken up a match early", "ahead", "as usize <= at", "as usize + 1 <= at"),
     mutation("a stream keeps its marks as it drops text", "ahead", "count > 0 &&", "false &&"),
     mutation("lanes do not look keywords up", "ahead", "LANES.hashes", "false"),
     mutation("steering does not park the list", "driver", "self.ahead.park(); &mut self.cursor", "&mut self.cursor"),
@@ -54,7 +54,7 @@ pub const WRONG: &[Mutation] = &[
     mutation("a test that remembers is resumed", "reading", "size_of_val(&test) > 0", "false"),
     mutation("a panic leaves its searches behind", "replay", "rethrow(panic)", "{ lex.driver.replay = lex.attempt.learnt; rethrow(panic) }"),
     mutation("a waiting action's pop is not undone", "replay", "self.popped.push(modes.current);", ""),
-    mutation("an action runs on a view that a limit has cut", "stream", "driver.cursor.end <= len", "true"),
+    mutation("an action runs on a view that a limit has cut", "stream", "driver.cursor.end <=", "0 * driver.cursor.end <="),
     mutation("a checkpoint is taken after `eof` has fired", "edit", "|| cursor.ended", ""),
 ];
 

@@ -31,8 +31,9 @@ fn waiting_actions() -> Spec {
         token(0, run_of("a-z")),
         Rule::new(Head::Skip, run_of(" \n")),
         acting(1, "\"", [(1, State), (1, Store(1000)), (1, EatUntil("\"".into())), (3, Panic)]),
-        acting(2, "(", [(2, QueueAt(queued)), (1, EatCounting(Test::IsNot(b')'), 3)), (4, Panic), (1, Bump(1))]),
-        acting(3, "}", [(1, PopMode), (2, PopMode), (2, PushMode(self::Mode(0))), (1, Peek), (1, Mode), (5, Panic)]),
+        acting(2, "(", [(1, QueueAt(queued)), (1, EatCounting(Test::IsNot(b')'), 3)), (4, Panic), (1, Bump(1))]),
+        // The span makes each run take another path.
+        acting(3, "}", [(1, Span), (1, PopMode), (2, PopMode), (2, PushMode(self::Mode(0))), (1, Peek), (5, Panic)]),
         acting(4, "#", [(1, EatWhile(Test::IsNot(b'\n'))), (2, Eat("\n ".into())), (3, Keep(4)), (3, Panic)]),
         Rule { change: Some(Change::Push(self::Mode(1))), ..token(5, Pattern::text("{")) },
         token(6, Pattern::text(")")),

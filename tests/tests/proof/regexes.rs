@@ -64,8 +64,10 @@ impl Generator {
     }
 }
 
+type Reference = Box<dyn Fn(&str, usize) -> Option<usize>>;
+
 /// The end of the match at an offset: the first that the crate prefers, or else the longest.
-fn reference(regex: &str, is_lazy: bool) -> Box<dyn Fn(&str, usize) -> Option<usize>> {
+fn reference(regex: &str, is_lazy: bool) -> Reference {
     let regex = format!("(?m){regex}");
     if is_lazy {
         let regex = regex::Regex::new(&regex).unwrap();
