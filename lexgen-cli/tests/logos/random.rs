@@ -193,7 +193,11 @@ impl Enum {
         let offset = |index: usize| self.encode(&String::from_iter(&input[..index])).len();
         let Some(mut at) = (0..=input.len()).find(|&index| offset(index) == from) else { return false };
         loop {
-            let end_of = |rule: &Rule| rule.pattern.ends(&input, at, rule.case).pop_last();
+            let end_of = |rule: &Rule| {
+                // On bytes, logos takes the two flags for one.
+                let case = if self.bytes && rule.case == Case::AsciiIgnored { Case::Ignored } else { rule.case };
+                rule.pattern.ends(&input, at, case).pop_last()
+            };
             let longest = self.rules.iter().filter_map(end_of).max();
             let mut winners = self.rules.iter().filter(|rule| longest.is_some() && end_of(rule) == longest);
             match (item.map(|item| parse(item)), longest) {
@@ -275,12 +279,19 @@ fn compare(logos: &Logos, seed: u64, counts: &mut Counts) -> Result<(), String> 
         let is_longest = |items: &[String]| lexer.takes_longest_match(input, from, items.get(same));
         let error_start =
             |items: &[String]| items.get(same).map(|it| parse(it)).filter(|it| it.1.is_none()).map(|it| it.0.start);
+        // 0.16 reads a byte at a time, so its error takes in a character that begins as an expected one does.
+        let takes_one_more = || {
+            let (theirs, ours) = (parse(&theirs[same]).0.end, parse(&ours[same]).0.end);
+            let more = input.get(ours..theirs).filter(|_| !lexer.bytes);
+            more.is_some_and(|more| more.chars().count() == 1 && !more.is_ascii())
+        };
+        let both_fail = error_start(theirs).is_some() && error_start(theirs) == error_start(ours);
         let may_stray = || minor < 16 && is_longest(ours);
         if theirs == ours {
             agreed.push(inputs[index].clone());
         } else if may_stray() && !is_longest(theirs) {
             counts.logos_misses_longest += 1;
-        } else if may_stray() && error_start(theirs).is_some() && error_start(theirs) == error_start(ours) {
+        } else if both_fail && (may_stray() || takes_one_more()) {
             counts.error_ends_elsewhere += 1;
         } else if may_stray() && in_our_order[index].get(same) == theirs.get(same) {
             counts.logos_ignores_priority += 1;

@@ -105,7 +105,8 @@ impl Mentions {
             let parameters = generic_arguments(rest).map(|found| found.0).unwrap_or_default();
             self.declared.extend(parameters.iter().filter_map(|it| Some((word(it.first())?, range_of(it)))));
             // The `type Error` of an `impl` does not hide another `Error`.
-            if !is_lowercase(&name) && !(is_word(previous, "type") && within == Within::Braces) {
+            let is_associated = is_word(previous, "type") && within == Within::Braces;
+            if !is_lowercase(&name) && !is_associated {
                 self.declared.entry(name).or_insert(range(&tokens[index]));
             }
             return 1;
