@@ -31,9 +31,12 @@ pub fn runs(runs: &[Run]) -> TokenStream {
 /// Passes the blanks before a token, which spares each of their runs a trip through the first jump.
 pub fn skip_blanks(Blanks { run, modes }: &Blanks) -> TokenStream {
     let (name, table, bit) = names(*run);
-    let modes = modes.iter().map(|&mode| number(mode));
+    let modes = modes.as_ref().map_or(quote!(_), |modes| {
+        let modes = modes.iter().map(|&mode| number(mode));
+        quote!(#(#modes)|*)
+    });
     quote! {
-        if let (#(#modes)|*, Some(&byte)) = (mode, input.get(pos)) {
+        if let (#modes, Some(&byte)) = (mode, input.get(pos)) {
             if #table[byte as usize] & #bit != 0 { pos = #name(input, pos + 1); }
         }
     }

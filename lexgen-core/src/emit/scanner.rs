@@ -3,7 +3,7 @@
 use super::tables::{exit, guard};
 use super::{byte, number, runs};
 use crate::plan::{Accept, Arm, ByteSet, Jump, KeywordTable, NodeId, Plan, Reads, Target};
-use crate::runtime::data::{Exit, GUARDED, Guard, SKIP, Side};
+use crate::runtime::data::{Exit, GUARDED, Guard, Side};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
@@ -35,7 +35,6 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
         }
         pos = saved.1;
         match saved.0 {
-            SKIP => continue 'token,
             #(#saved_hosts => break #labels,)*
             exit => return Match { exit, start, end: pos },
         }
@@ -51,19 +50,17 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
     let blanks = plan.blanks.as_ref().map(runs::skip_blanks);
     let runs = runs::runs(&plan.graph.runs);
     quote! {
-        /// The next match from `pos`, past any skipped text. Before `until`, the memo must see
+        /// The next match from `pos`, past any blanks. Before `until`, the memo must see
         /// any token that can run on and then fail.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         #[allow(clippy::needless_else, clippy::single_match, clippy::single_match_else, clippy::too_many_lines)]
         #[allow(clippy::match_same_arms, clippy::needless_continue, clippy::never_loop, clippy::redundant_else)]
         #[allow(clippy::manual_range_patterns, clippy::match_single_binding, clippy::needless_return)]
         pub fn scan(input: &[u8], mut pos: usize, mode: Mode, until: usize) -> Match {
-            'token: loop {
-                #blanks
-                let start = pos;
-                let mut saved = (SLOW, pos);
-                #body
-            }
+            #blanks
+            let start = pos;
+            let mut saved = (SLOW, pos);
+            #body
         }
         fn read_wide(input: &[u8], pos: usize) -> (usize, usize) { TABLES.read_wide(input, pos) }
         #runs
@@ -188,7 +185,6 @@ impl Scanner<'_> {
         let (comment, code) = (self.comment("rule", accept.rule.index()), exit(accept.exit));
         match accept.keywords.map(|table| label("keywords", table)) {
             Some(label) => quote!(#comment break #label;),
-            None if accept.exit == SKIP => quote!(#comment continue 'token;),
             None => quote!(#comment return Match { exit: #code, start, end: pos };),
         }
     }

@@ -25,7 +25,8 @@ struct ModeView<'a> {
 /// A run that these modes can pass before they start on a token.
 pub struct Blanks {
     pub run: usize,
-    pub modes: Vec<Mode>,
+    /// `None` for all of them.
+    pub modes: Option<Vec<Mode>>,
 }
 
 fn symbols(grammar: &Grammar, automaton: &Automaton) -> Vec<Symbol> {
@@ -47,7 +48,8 @@ pub fn blanks(grammar: &Grammar, automaton: &Automaton, graph: &Graph) -> Option
     let views = views(graph, &symbols);
     let run_of = |view: &ModeView| view.dropped().and_then(|set| graph.runs.iter().position(|run| run.bytes == set));
     let run = views.iter().find_map(run_of)?;
-    Some(Blanks { run, modes: views.iter().filter(|view| run_of(view) == Some(run)).map(|view| view.mode).collect() })
+    let modes = Vec::from_iter(views.iter().filter(|view| run_of(view) == Some(run)).map(|view| view.mode));
+    Some(Blanks { run, modes: (modes.len() < grammar.modes.len()).then_some(modes) })
 }
 
 impl Symbol {

@@ -37,10 +37,11 @@ pub fn scan_all<'s, L: Rules<'s, S>, S: Holder>(
         core::mem::swap(&mut driver.ahead, &mut tokens.ahead);
         driver.ahead.reuse();
     }
-    while let Some(code) = next_code::<L, S>(&mut driver, text) {
-        push(tokens, code, driver.local_span());
+    loop {
         take_at_hand(&mut driver, tokens);
-        take_by_match(&mut driver, bytes(text), tokens);
+        let tried = take_by_match(&mut driver, bytes(text), tokens);
+        let Some(code) = next_code::<L, S>(&mut driver, text, tried) else { break };
+        push(tokens, code, driver.local_span());
     }
     if works_ahead {
         tokens.ahead = driver.ahead;
@@ -77,10 +78,10 @@ pub fn scanned<K, E>(text: &Text, tokens: &TokenBuffer<K>) -> Result<(), TokenEr
 }
 
 #[inline(always)]
-fn next_code<'s, L: Rules<'s, S>, S: Holder>(driver: &mut Driver<S, L::Queued>, text: &'s Text) -> Option<u16> {
+fn next_code<'s, L: Rules<'s, S>, S: Holder>(driver: &mut Driver<S, L::Queued>, text: &'s Text, mut tried: Exit) -> Option<u16> {
     let code = |token: &L::Token| L::kind(token).index() as u16;
     loop {
-        let mut exit = driver.next_exit::<L>(text, Ending::Last);
+        let mut exit = driver.search::<L>(text, Ending::Last, core::mem::replace(&mut tried, UNTRIED));
         if let Some(effect) = TABLES.effect(exit) {
             if BATCH_RUNS_CODE && effect.in_batch != InBatch::Ignore {
                 match driver.run::<L>(text, Ending::Last, exit) {
@@ -124,25 +125,31 @@ fn take_at_hand<S, Q, K>(driver: &mut Driver<S, Q>, tokens: &mut TokenBuffer<K>)
     }
 }
 
-/// The same, wherever the `match` scanner has the text to itself. The cursor stays in a register.
+/// The same, wherever the `match` scanner has the text to itself, with the cursor in a register.
+/// Returns what `Driver::search` takes.
 #[inline(always)]
-fn take_by_match<S, Q, K>(driver: &mut Driver<S, Q>, input: &[u8], tokens: &mut TokenBuffer<K>) {
-    let (cursor, stop) = (&mut driver.cursor, driver.ahead.resume_at().min(input.len()));
-    if cursor.end >= stop || cursor.needs_tables(&TABLES) || TABLES.uses.queue && !driver.queued.tokens.is_empty() {
-        return;
+fn take_by_match<S: Holder, Q, K>(driver: &mut Driver<S, Q>, input: &[u8], tokens: &mut TokenBuffer<K>) -> Exit {
+    let (mut pos, stop) = (driver.cursor.end, driver.ahead.resume_at().min(input.len()));
+    if pos >= stop || !driver.is_calm() {
+        return UNTRIED;
     }
-    let (mut pos, mode, until, mut count) = (cursor.end, cursor.modes.current, cursor.walker.until, 0);
+    let (mode, until, mut count) = (driver.cursor.modes.current, driver.cursor.walker.until, 0);
     let (codes, spans) = room(tokens, (stop - pos).min(MOST_FOUND));
-    for (code, span) in codes.iter_mut().zip(spans) {
-        let found = scan(input, pos, mode, until);
-        let Some(kind) = bare_code(found.exit) else { break };
-        (*code, *span, pos, count) = (kind, [found.start as u32, found.end as u32], found.end, count + 1);
-        if pos >= stop {
-            break;
+    let last = loop {
+        if pos >= stop || count >= codes.len().min(spans.len()) {
+            break Match { exit: UNTRIED, start: pos, end: pos };
         }
-    }
+        let found = scan(input, pos, mode, until);
+        match bare_code(found.exit) {
+            Some(kind) => (codes[count], spans[count], count) = (kind, [found.start as u32, found.end as u32], count + 1),
+            None if found.exit == SKIP => {}
+            None => break found,
+        }
+        pos = found.end;
+    };
     tokens.len += count;
-    (cursor.start, cursor.end) = (pos, pos);
+    (driver.cursor.start, driver.cursor.end) = (last.start, last.end);
+    last.exit
 }
 
 #[inline(always)]

@@ -12,6 +12,9 @@ const SETTLED: Exit = {
     TABLES.kinds + count as Exit
 };
 
+/// No scanner gives this exit.
+pub const UNTRIED: Exit = STARVED;
+
 /// Whether there is so little code that each caller of `next` can have a copy of the choice of it.
 const RUNS_HERE: bool = TABLES.effects.len() <= 6 && !Replay::POSSIBLE;
 
@@ -145,17 +148,37 @@ impl<S: Holder, Q> Driver<S, Q> {
     /// Moves to the next item, or to the next match of a rule that has code.
     #[inline(always)]
     pub fn next_exit<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending) -> Exit {
-        let Some(found) = self.ahead.take_below(SETTLED) else { return self.search::<L>(text, ending) };
-        (self.cursor.start, self.cursor.end) = (found.start, found.end);
+        let exit = loop {
+            if let Some(found) = self.ahead.take_below(SETTLED) {
+                (self.cursor.start, self.cursor.end) = (found.start, found.end);
+                break found.exit;
+            }
+            match if self.cursor.end < self.ahead.resume_at() && self.is_calm() { scan_on(&mut self.cursor, bytes(text)) } else { UNTRIED } {
+                exit if exit < SETTLED => break exit,
+                SKIP => {}
+                exit => return self.search::<L>(text, ending, exit),
+            }
+        };
         if TABLES.uses.more {
             self.cursor.joined = 0;
         }
-        found.exit
+        exit
     }
 
-    /// As `next_exit`, in every case.
-    #[inline]
-    fn search<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending) -> Exit {
+    /// Whether the next item is simply what the `match` scanner finds.
+    #[inline(always)]
+    pub fn is_calm(&self) -> bool {
+        let (t, cursor, queued) = (&TABLES, &self.cursor, &self.queued);
+        !(cursor.needs_tables(t)
+            || t.uses.more && cursor.kept.is_some()
+            || t.uses.queue && (queued.held || queued.shown.is_some() || !queued.tokens.is_empty())
+            || Replay::POSSIBLE && cursor.waiting.is_some())
+    }
+
+    /// As `next_exit`, in every case. Unless `tried` is `UNTRIED`, it is the exit of a match that
+    /// the cursor has just taken from the `match` scanner.
+    #[inline(never)]
+    pub fn search<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending, mut tried: Exit) -> Exit {
         let (t, input, queued) = (&TABLES, bytes(text), &mut self.queued);
         if Replay::POSSIBLE {
             if let Some(exit) = self.cursor.waiting.take() {
@@ -170,10 +193,13 @@ impl<S: Holder, Q> Driver<S, Q> {
         }
         loop {
             let cursor = &mut self.cursor;
-            let ahead = if cursor.needs_tables(t) { None } else { self.ahead.take(input, cursor.end, &cursor.modes) };
-            let found = match ahead {
-                Some(found) => found,
-                None => cursor.search(t, input, ending, scan),
+            let found = match core::mem::replace(&mut tried, UNTRIED) {
+                UNTRIED if cursor.needs_tables(t) => rarely(Match::slow(cursor.end)),
+                UNTRIED => match self.ahead.take(input, cursor.end, &cursor.modes) {
+                    Some(found) => found,
+                    None => cursor.trusted(t, input, ending, scan(input, cursor.end, cursor.modes.current, cursor.walker.until)),
+                },
+                exit => Match { exit, start: cursor.start, end: cursor.end },
             };
             let exit = cursor.take(t, input, ending, found, |condition| L::holds(condition, self.state.get()));
             let exit = cursor.settle(t, input, exit);
@@ -265,6 +291,17 @@ impl<S: Holder, Q> Driver<S, Q> {
     pub fn keep_text(&mut self) {
         (self.steer().kept, self.queued.held) = (Some(self.cursor.start), true);
     }
+}
+
+/// Moves the cursor to the `match` scanner's next match. It calls nothing, so it saves few registers.
+#[inline]
+fn scan_on(cursor: &mut Cursor, input: &[u8]) -> Exit {
+    let found = scan(input, cursor.end, cursor.modes.current, cursor.walker.until);
+    if TABLES.uses.stream && found.end + TABLES.lookahead > input.len() {
+        return rarely(UNTRIED);
+    }
+    (cursor.start, cursor.end) = (found.start, found.end);
+    found.exit
 }
 
 /// A clone has found nothing ahead, which keeps it cheap.

@@ -22,6 +22,11 @@ impl Ahead {
     }
 
     #[inline(always)]
+    pub fn resume_at(&self) -> usize {
+        usize::MAX
+    }
+
+    #[inline(always)]
     pub fn goes_on_in(&self, _mode: Mode, _end: usize) -> bool {
         false
     }

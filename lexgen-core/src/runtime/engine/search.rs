@@ -3,24 +3,13 @@
 use super::*;
 
 impl Cursor {
-    /// What `scan`, the `match` scanner, finds, as far as that can be trusted.
+    /// What the `match` scanner has found, as far as that can be trusted.
     #[inline(always)]
-    pub fn search(
-        &mut self,
-        t: &Tables,
-        input: &[u8],
-        ending: Ending,
-        scan: impl Fn(&[u8], usize, Mode, usize) -> Match,
-    ) -> Match {
-        let from = self.end;
-        if self.needs_tables(t) {
-            return rarely(Match::slow(from));
-        }
-        let found = scan(input, from, self.modes.current, self.walker.until);
+    pub fn trusted(&mut self, t: &Tables, input: &[u8], ending: Ending, found: Match) -> Match {
         if t.uses.stream && found.end + t.lookahead > input.len() && rarely(ending != Ending::Last) {
             // The scanner may have taken the end of the buffer for the end of the input.
             self.walker.all_until = found.end.max(found.start + 1);
-            return Match::slow(if found.start + t.lookahead > input.len() { from } else { found.start });
+            return Match::slow(if found.start + t.lookahead > input.len() { self.end } else { found.start });
         }
         found
     }
@@ -61,7 +50,11 @@ impl Cursor {
 
     #[inline(always)]
     fn slow(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize) -> (Exit, usize) {
-        if start < input.len() {
+        if let Some(&byte) = input.get(start) {
+            // The usual error is a character that starts no token.
+            if byte.is_ascii() && t.step(t.start(self.modes.current, input, start), t.read(input, start).0) == 0 {
+                return (NO_MATCH, start + 1);
+            }
             return self.walker.longest(t, input, ending, start, self.modes.current);
         }
         if ending != Ending::Last {
