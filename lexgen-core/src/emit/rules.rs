@@ -3,6 +3,7 @@
 
 use super::{Names, fields, finders, number};
 use crate::ir::grammar::{Kind, Outcome, Rule};
+use crate::ir::id::KindId;
 use crate::ir::id::RuleId;
 use crate::ir::spec::{Condition, StateTest};
 use crate::plan::Plan;
@@ -101,16 +102,26 @@ fn variants<'a>(names: &Names, name: &Ident, all: impl Iterator<Item = (&'a Iden
 }
 
 fn plain(names: &Names, plan: &Plan) -> TokenStream {
-    let (mut indexes, mut values): (Vec<_>, Vec<_>) = plan
-        .exits
-        .plain_kinds()
-        .map(|kind| (number(kind.0), fields::plain(names, &names.grammar.kinds[kind.index()])))
-        .unzip();
-    let (_, Some(last), engine) = (indexes.pop(), values.pop(), names.of("Engine")) else {
-        return quote!(::core::unreachable!());
-    };
-    // The kind is data, and a jump on it would be mispredicted.
-    quote!(#engine::by_table(match __kind { #(#indexes => #values,)* _ => #last }))
+    let plain = Vec::from_iter(plan.exits.plain_kinds());
+    let Some(first) = plain.first() else { return quote!(::core::unreachable!()) };
+    // A gap among the arms would cost a test, so the kinds that never come here share the first arm.
+    let unused = (0..plan.exits.kinds).filter(|&kind| plain.binary_search(&KindId(kind)).is_err());
+    let arms = plain.iter().map(|kind| {
+        let numbers = std::iter::once(kind.0).chain(unused.clone().take_while(|_| kind == first)).map(number);
+        let value = fields::plain(names, &names.grammar.kinds[kind.index()]);
+        quote!(#(#numbers)|* => #value,)
+    });
+    // The kind is data, and a jump on it would be mispredicted. The optimiser makes this a table
+    // lookup if all arms write the same fields, which the move through an `Option` brings about,
+    // and if the place where they meet is kept apart. Neither leaves an instruction behind.
+    quote! {
+        let mut __token = ::core::option::Option::Some(match __kind { #(#arms)* _ => ::core::unreachable!() });
+        ::core::hint::black_box(());
+        match __token.take() {
+            ::core::option::Option::Some(__token) => __token,
+            ::core::option::Option::None => ::core::unreachable!(),
+        }
+    }
 }
 
 fn run(names: &Names, plan: &Plan) -> TokenStream {

@@ -96,7 +96,6 @@ pub fn exports(features: &Features) -> Vec<&'static str> {
     let all = [
         (true, "pub use self::action::{TokenAction, TokenStop, failure, no_item};"),
         (true, "pub use self::data::Exit;"),
-        (true, "pub use self::hints::by_table;"),
         (true, "pub use self::error::TokenError;"),
         (true, "pub use self::generated::TokenCause;"),
         (true, "pub use self::lexer::{TokenLexer, TokenSpanned, lexer};"),

@@ -3,7 +3,7 @@
 use super::tables::{exit, guard};
 use super::{byte, number, runs};
 use crate::plan::{Accept, Arm, ByteSet, Jump, KeywordTable, NodeId, Plan, Reads, Target};
-use crate::runtime::data::{Exit, GUARDED, Guard, Side};
+use crate::runtime::data::{Guard, Side};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
@@ -27,7 +27,7 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
         },
     };
     let labels: Vec<Lifetime> = (0..plan.keywords.len()).map(|table| label("keywords", table)).collect();
-    let saved_hosts = (0..plan.keywords.len()).map(|table| number(saved_host(table)));
+    let saved_hosts = (0..plan.keywords.len()).map(|table| number(KeywordTable::pending_exit(table)));
     let mut body = quote! {
         'fall_back: { #states }
         if pos - saved.1 > SHORT_FALLBACK {
@@ -39,14 +39,13 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
             exit => return Match { exit, start, end: pos },
         }
     };
-    for (index, (table, label)) in plan.keywords.iter().zip(&labels).enumerate() {
-        let (name, host) = (keywords_name(index), exit(plan.exits.of(table.host)));
-        body =
-            quote!(#label: { #body } return Match { exit: #name.refine(#host, input, start, pos), start, end: pos };);
+    for (index, label) in labels.iter().enumerate() {
+        let name = keywords_name(index);
+        body = quote!(#label: { #body } return Match { exit: #name.look_up(input, start, pos), start, end: pos };);
     }
     let keywords = plan.keywords.iter().enumerate().map(|(index, table)| keyword_table(index, table, plan));
     let tables = (0..plan.keywords.len()).map(keywords_name);
-    let refined = tables.fold(quote!(exit), |exit, table| quote!(#table.refine(#exit, input, start, end)));
+    let pending = (0..plan.keywords.len()).map(|table| number(KeywordTable::pending_exit(table)));
     let blanks = plan.blanks.as_ref().map(runs::skip_blanks);
     let runs = runs::runs(&plan.graph.runs);
     quote! {
@@ -64,18 +63,14 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
         }
         fn read_wide(input: &[u8], pos: usize) -> (usize, usize) { TABLES.read_wide(input, pos) }
         #runs
-        /// The exit of a match that lanes have found, which may be a keyword.
+        /// The exit of a word that lanes have left to be looked up.
         #[inline(always)]
+        #[allow(clippy::match_single_binding)]
         pub fn keyword(exit: Exit, input: &[u8], start: usize, end: usize) -> Exit {
-            #refined
+            match exit { #(#pending => #tables.look_up(input, start, end),)* _ => exit }
         }
         #(#keywords)*
     }
-}
-
-/// Stands for a host rule in a saved match, so that falling back to it still looks for keywords.
-fn saved_host(table: usize) -> Exit {
-    GUARDED + table as Exit
 }
 
 fn label(name: &str, index: usize) -> Lifetime {
@@ -177,7 +172,7 @@ impl Scanner<'_> {
     }
 
     fn save(&self, accept: Accept) -> TokenStream {
-        let exit = exit(accept.keywords.map_or(accept.exit, saved_host));
+        let exit = exit(accept.keywords.map_or(accept.exit, KeywordTable::pending_exit));
         quote!(saved = (#exit, pos);)
     }
 

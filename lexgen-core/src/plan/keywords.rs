@@ -12,7 +12,7 @@ use crate::ir::edge::Edges;
 use crate::ir::grammar::{Grammar, Rule};
 use crate::ir::id::{ClassId, RuleId, SetId, StateId};
 use crate::ir::pattern::{Node, Pattern};
-use crate::runtime::data::{LONG_KEYWORD, SKIP, SLOW, long_hash, long_offsets};
+use crate::runtime::data::{Exit, GUARDED, LONG_KEYWORD, SKIP, SLOW, long_hash, long_offsets};
 use std::collections::{BTreeMap, BTreeSet};
 
 const LONGEST_WORD: usize = 255;
@@ -20,6 +20,7 @@ const LONGEST_WORD: usize = 255;
 pub struct Extraction {
     /// The automaton without the keywords, if any were taken out.
     pub dfa: Option<Dfa>,
+    pub rules: BTreeSet<RuleId>,
     pub tables: Vec<KeywordTable>,
     /// Steps of `dfa` on `ſ` or `K` (U+212A), which fold to ASCII letters but are not hashed.
     pub exotic: BTreeSet<(StateId, ClassId)>,
@@ -31,6 +32,13 @@ pub struct KeywordTable {
     pub hashed: u64,
     pub short: Hashed,
     pub long: Hashed,
+}
+
+impl KeywordTable {
+    /// Stands for a match of the host of the table with this index that has yet to be looked up.
+    pub fn pending_exit(index: usize) -> Exit {
+        GUARDED + index as Exit
+    }
 }
 
 /// One byte of a word, and whether it matches in either case.
@@ -59,12 +67,14 @@ pub fn extract(grammar: &Grammar, automaton: &Automaton, exits: &Exits) -> Extra
     let extracted = || tables.iter().flat_map(|table| &groups[&table.host]);
     let rules: BTreeSet<RuleId> = extracted().map(|&(rule, _)| rule).collect();
     let dfa = (!rules.is_empty()).then(|| automaton.restricted(grammar, &|rule| !rules.contains(&rule))).flatten();
-    let Some(dfa) = dfa else { return Extraction { dfa: None, tables: Vec::new(), exotic: BTreeSet::new() } };
+    let Some(dfa) = dfa else {
+        return Extraction { dfa: None, rules: BTreeSet::new(), tables: Vec::new(), exotic: BTreeSet::new() };
+    };
     let mut exotic = BTreeSet::new();
     for &(rule, word) in extracted() {
         walk(automaton, &dfa, starts(grammar, &dfa, rule), word, &mut |step| exotic.extend([step]));
     }
-    Extraction { dfa: Some(dfa), tables, exotic }
+    Extraction { dfa: Some(dfa), rules, tables, exotic }
 }
 
 fn is_bare(rule: &Rule) -> bool {

@@ -1,13 +1,15 @@
 //! The automaton of `runtime/engine/lanes.rs`, which reads bytes and restarts itself at the end of
 //! each token. Whatever it cannot follow leads to a `LOST` mark, so it may leave out any state.
+//!
+//! It spells out keywords as far as it has room. A word that goes further is looked up by hash.
 
 use super::Exits;
-use super::keywords::Extraction;
+use super::keywords::{Extraction, KeywordTable};
 use super::leads::{Entry, Wide};
 use crate::automaton::Automaton;
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::ir::grammar::Grammar;
-use crate::ir::id::{ClassId, ModeId, StateId};
+use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
 use crate::ir::spec::ModeChange;
 use crate::runtime::data::{Exit, LOST, Mode, NO_MATCH, SKIP};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -33,7 +35,12 @@ enum Place {
     Begin,
     /// After a character that starts no token.
     Error,
-    In(StateId),
+    /// In this state of the automaton without keywords, on text that is no keyword's front.
+    Plain(StateId),
+    /// The same, on text that may be.
+    Unsure(StateId),
+    /// On a keyword's front: in this state of the whole automaton, and in that of the other.
+    Spelling(StateId, StateId),
 }
 
 type State = (ModeId, Place);
@@ -42,84 +49,100 @@ struct Builder<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     exits: &'a Exits,
+    /// The automaton without `keywords`.
     dfa: &'a Dfa,
-    /// The keywords that `dfa` lacks.
-    keywords: Option<&'a Extraction>,
+    keywords: &'a Extraction,
+    /// By state of the whole automaton, and by state of `dfa`.
+    leads_to_keyword: Vec<bool>,
+    leads_to_host: Vec<bool>,
     /// By mode: where a `pop` most likely returns to.
     outer: Vec<ModeId>,
     states: Vec<State>,
     numbers: HashMap<State, u8>,
-    complete: bool,
 }
 
 impl Lanes {
     pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, keywords: &Extraction) -> Self {
-        let whole = Builder::new(grammar, automaton, exits, &automaton.dfa, None);
-        match &keywords.dfa {
-            Some(dfa) if !whole.complete => Builder::new(grammar, automaton, exits, dfa, Some(keywords)).finish(),
-            _ => whole.finish(),
-        }
-    }
-}
-
-impl<'a> Builder<'a> {
-    /// Numbers the states, nearest to a start first.
-    fn new(
-        grammar: &'a Grammar,
-        automaton: &'a Automaton,
-        exits: &'a Exits,
-        dfa: &'a Dfa,
-        keywords: Option<&'a Extraction>,
-    ) -> Self {
+        let dfa = keywords.dfa.as_ref().unwrap_or(&automaton.dfa);
+        let hosts = keywords.tables.iter().map(|table| table.host).collect();
         let modes = || (0..grammar.modes.len().min(MOST_MODES)).map(ModeId::new);
-        let outer = modes().map(|mode| outer_mode(grammar, mode)).collect();
-        let (states, numbers) = (Vec::new(), HashMap::new());
-        let mut builder = Builder { grammar, automaton, exits, dfa, keywords, outer, states, numbers, complete: true };
+        let mut builder = Builder {
+            grammar,
+            automaton,
+            exits,
+            dfa,
+            keywords,
+            leads_to_keyword: leads_to(&automaton.dfa, &keywords.rules),
+            leads_to_host: leads_to(dfa, &hosts),
+            outer: modes().map(|mode| outer_mode(grammar, mode)).collect(),
+            states: Vec::new(),
+            numbers: HashMap::new(),
+        };
         for mode in modes() {
             [Place::Trap, Place::Begin, Place::Error].into_iter().for_each(|place| builder.add((mode, place)));
         }
+        builder.explore(|place| match place {
+            Place::Spelling(_, state) => [Place::Plain(state), Place::Unsure(state)],
+            _ => [place; 2],
+        });
+        builder.explore(|place| [place; 2]);
+        builder.finish()
+    }
+}
+
+impl Builder<'_> {
+    /// Numbers what stands for each place that can be reached, nearest to a start first.
+    fn explore(&mut self, stand_ins: impl Fn(Place) -> [Place; 2]) {
         let mut next = 0;
-        while let Some(&(mode, place)) = builder.states.get(next) {
-            for class in (0..dfa.class_count).map(ClassId::new) {
-                let target =
-                    if place == Place::Begin { builder.restart(mode, class) } else { builder.step(place, class) };
-                target.into_iter().for_each(|target| builder.add((mode, target)));
+        while let Some(&(mode, place)) = self.states.get(next) {
+            for class in (0..self.dfa.class_count).map(ClassId::new) {
+                let target = if place == Place::Begin { self.restart(mode, class) } else { self.step(place, class) };
+                target.into_iter().flat_map(&stand_ins).for_each(|target| self.add((mode, target)));
             }
             next += 1;
         }
-        builder
     }
 
     fn add(&mut self, state: State) {
-        if self.numbers.contains_key(&state) {
-            return;
-        }
-        self.complete &= self.states.len() < MOST_STATES;
-        if self.complete {
+        if self.states.len() < MOST_STATES && !self.numbers.contains_key(&state) {
             self.numbers.insert(state, self.states.len() as u8);
             self.states.push(state);
         }
     }
 
     fn number(&self, (mode, place): State) -> u8 {
-        self.numbers.get(&(mode, place)).or(self.numbers.get(&(mode, Place::Trap))).copied().unwrap_or(0)
+        match (self.numbers.get(&(mode, place)), place) {
+            (Some(&number), _) => number,
+            (None, Place::Spelling(_, state)) => self.number((mode, Place::Unsure(state))),
+            (None, Place::Trap) => 0,
+            (None, _) => self.number((mode, Place::Trap)),
+        }
     }
 
     /// `None` if the token ends before this character.
     fn step(&self, place: Place, class: ClassId) -> Option<Place> {
-        let Place::In(state) = place else { return None };
-        if self.keywords.is_some_and(|keywords| keywords.exotic.contains(&(state, class))) {
+        let (Place::Plain(state) | Place::Unsure(state) | Place::Spelling(_, state)) = place else { return None };
+        if place != Place::Plain(state) && self.keywords.exotic.contains(&(state, class)) {
             return Some(Place::Trap);
         }
-        Some(self.dfa.step(state, class)).filter(|&target| target != DEAD).map(Place::In)
+        let target = Some(self.dfa.step(state, class)).filter(|&target| target != DEAD)?;
+        Some(match place {
+            Place::Spelling(whole, _) => self.spelling(self.automaton.dfa.step(whole, class), target),
+            Place::Unsure(_) if self.leads_to_host[target.index()] => Place::Unsure(target),
+            _ => Place::Plain(target),
+        })
+    }
+
+    fn spelling(&self, whole: StateId, state: StateId) -> Place {
+        if self.leads_to_keyword[whole.index()] { Place::Spelling(whole, state) } else { Place::Plain(state) }
     }
 
     /// `None` if no token starts so. Lanes do not know what lies before a token.
     fn restart(&self, mode: ModeId, class: ClassId) -> Option<Place> {
-        let [first, others @ ..] = *self.dfa.starts_of(mode);
-        let target = self.step(Place::In(first), class);
-        let agrees = |&start: &StateId| start == first || self.step(Place::In(start), class) == target;
-        if others.iter().all(agrees) { target } else { Some(Place::Trap) }
+        let starts = self.automaton.dfa.starts_of(mode).iter().zip(self.dfa.starts_of(mode));
+        let mut targets = starts.map(|(&whole, &state)| self.step(self.spelling(whole, state), class));
+        let first = targets.next()?;
+        if targets.all(|target| target == first) { first } else { Some(Place::Trap) }
     }
 
     /// The exit of a token that ends in this state, if lanes can tell, and the likely mode after it.
@@ -128,7 +151,8 @@ impl<'a> Builder<'a> {
             Place::Trap => return (None, mode),
             Place::Begin => return (Some(SKIP), mode),
             Place::Error => return (Some(NO_MATCH), mode),
-            Place::In(state) => self.dfa.accepts[state.index()].first(),
+            Place::Plain(state) | Place::Unsure(state) => self.dfa.accepts[state.index()].first(),
+            Place::Spelling(whole, _) => self.automaton.dfa.accepts[whole.index()].first(),
         };
         let Some((&id, rule)) = id.map(|id| (id, &self.grammar.rules[id.index()])) else { return (None, mode) };
         let after = match rule.change {
@@ -136,10 +160,10 @@ impl<'a> Builder<'a> {
             Some(ModeChange::Push(to) | ModeChange::Goto(to)) => to,
             Some(ModeChange::Pop) => self.outer[mode.index()],
         };
+        let table = self.keywords.tables.iter().position(|table| table.host == id && matches!(place, Place::Unsure(_)));
         // A keyword would not make its host's change of mode.
-        let is_host = || self.keywords.is_some_and(|keywords| keywords.tables.iter().any(|table| table.host == id));
-        let sure = rule.guard().is_none() && (after == mode || !is_host());
-        (sure.then(|| self.exits.of(id)), after)
+        let sure = rule.guard().is_none() && (after == mode || table.is_none());
+        (sure.then(|| table.map_or(self.exits.of(id), KeywordTable::pending_exit)), after)
     }
 
     /// A letter that starts no token more likely means that the lane began inside a string or a
@@ -195,7 +219,8 @@ impl<'a> Builder<'a> {
         }
         next.extend(wide.into_iter().flat_map(|wide| wide.checks));
         let begins = (0..self.outer.len()).map(|mode| self.number((ModeId::new(mode), Place::Begin))).collect();
-        Lanes { next: next.into_flattened(), begins, marks, hashes: self.keywords.is_some() }
+        let hashes = !self.keywords.tables.is_empty() && self.states.len() == MOST_STATES;
+        Lanes { next: next.into_flattened(), begins, marks, hashes }
     }
 }
 
@@ -207,4 +232,24 @@ fn outer_mode(grammar: &Grammar, mode: ModeId) -> ModeId {
         *counts.entry(from).or_default() += 1;
     }
     counts.into_iter().rev().max_by_key(|&(_, count)| count).map_or(ModeId(0), |(from, _)| from)
+}
+
+/// For each state, whether one of `rules` can win there or further on.
+fn leads_to(dfa: &Dfa, rules: &BTreeSet<RuleId>) -> Vec<bool> {
+    let mut leads = Vec::from_iter(dfa.accepts.iter().map(|winners| winners.iter().any(|rule| rules.contains(rule))));
+    let mut pending = Vec::from_iter(dfa.states().filter(|state| leads[state.index()]));
+    let mut sources = vec![Vec::new(); dfa.state_count()];
+    for state in dfa.states().filter(|_| !rules.is_empty()) {
+        for target in dfa.row(state) {
+            if sources[target.index()].last() != Some(&state) {
+                sources[target.index()].push(state);
+            }
+        }
+    }
+    while let Some(state) = pending.pop() {
+        pending.extend(
+            sources[state.index()].iter().filter(|source| !std::mem::replace(&mut leads[source.index()], true)),
+        );
+    }
+    leads
 }

@@ -107,16 +107,21 @@ fn next_code<'s, L: Rules<'s, S>, S: Holder>(driver: &mut Driver<S, L::Queued>, 
 /// Takes the matches at hand for as long as each is simply an item.
 #[inline(always)]
 fn take_at_hand<S, Q, K>(driver: &mut Driver<S, Q>, tokens: &mut TokenBuffer<K>) {
-    let (found, base) = driver.ahead.at_hand();
-    if found.is_empty() {
+    let (exits, found, base) = driver.ahead.at_hand();
+    if exits.is_empty() {
         return;
     }
-    let (codes, spans) = room(tokens, found.len());
-    let mut count = 0;
-    for ((found, code), span) in found.iter().zip(codes).zip(spans) {
-        let Some(&kind) = BARE_CODES.get(found.exit as usize).filter(|&&kind| kind != NO_KIND) else { break };
-        (*code, *span) = (kind, [base as u32 + u32::from(found.start), base as u32 + u32::from(found.end)]);
-        count += 1;
+    // Counting first leaves copies with no branch, which the compiler turns into vectors.
+    let are_kinds = |exits: &&[Exit; 16]| exits.iter().fold(true, |all, &exit| all & (exit < TABLES.kinds));
+    let kinds = 16 * exits.as_chunks().0.iter().take_while(are_kinds).count();
+    let (codes, spans) = room(tokens, exits.len());
+    for (&exit, code) in exits[..kinds].iter().zip(&mut *codes) {
+        *code = exit as u16;
+    }
+    let others = exits[kinds..].iter().map_while(|&exit| bare_code(exit)).zip(&mut codes[kinds..]);
+    let count = kinds + others.map(|(kind, code)| *code = kind).count();
+    for (&offset, whole) in found[..count].as_flattened().iter().zip(spans.as_flattened_mut()) {
+        *whole = base as u32 + u32::from(offset);
     }
     if count > 0 {
         driver.ahead.pass(count);

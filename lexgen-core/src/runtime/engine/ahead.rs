@@ -5,7 +5,7 @@
 //! the cursor and the marks agree that a token ends, and the `match` scanner fills the gap.
 
 use super::*;
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 /// Puts an index past the end of any list.
 const PARKED: usize = 1 << (usize::BITS - 1);
@@ -17,9 +17,9 @@ const LONGEST_PAUSE: usize = 32 << 10;
 const SPARSE: usize = 28;
 
 pub struct Ahead {
-    /// Unless it is parked, `found[next]` is the cursor's next match, or has the exit `SLOW`.
+    /// Unless it is parked, this entry of `found` is the cursor's next match, or has the exit `SLOW`.
     next: usize,
-    found: Vec<Found>,
+    found: Option<Box<Found>>,
     /// Where the block that is marked starts.
     base: usize,
     /// The `match` scanner has all the tokens that start before this offset.
@@ -42,7 +42,7 @@ impl Ahead {
     pub fn new(pos: usize) -> Self {
         Ahead {
             next: PARKED,
-            found: Vec::new(),
+            found: None,
             base: 0,
             resume_at: pos + LEAST_PAUSE,
             marks: Vec::new(),
@@ -66,15 +66,16 @@ impl Ahead {
     /// The next match, if it is at hand and its exit is below `bound`.
     #[inline(always)]
     pub fn take_below(&mut self, bound: Exit) -> Option<Match> {
-        let found = self.found.get(self.next).filter(|found| found.exit < bound)?;
+        let (exits, spans, base) = self.at_hand();
+        let (&exit, &[start, end]) = (exits.first().filter(|&&exit| exit < bound)?, spans.first()?);
         self.next += 1;
-        Some(Match { exit: found.exit, start: self.base + found.start as usize, end: self.base + found.end as usize })
+        Some(Match { exit, start: base + start as usize, end: base + end as usize })
     }
 
     /// The next match after `pos`. `None` leaves it to the `match` scanner.
     #[inline(always)]
     pub fn take(&mut self, input: &[u8], pos: usize, modes: &Modes) -> Option<Match> {
-        if self.found.get(self.next).is_none_or(|found| found.exit == SLOW) {
+        if self.at_hand().0.first().is_none_or(|&exit| exit == SLOW) {
             self.park();
             if pos < self.resume_at || !self.catch_up(input, pos, modes) {
                 return None;
@@ -97,8 +98,11 @@ impl Ahead {
 
     /// The matches at hand, which end in one with the exit `SLOW`, and the offset that they count from.
     #[inline(always)]
-    pub fn at_hand(&self) -> (&[Found], usize) {
-        (self.found.get(self.next..).unwrap_or_default(), self.base)
+    pub fn at_hand(&self) -> (&[Exit], &[[u16; 2]], usize) {
+        if self.next >= MOST_FOUND {
+            return (&[], &[], 0);
+        }
+        self.found.as_ref().map_or((&[], &[], 0), |found| (&found.exits[self.next..], &found.spans[self.next..], self.base))
     }
 
     #[inline(always)]
@@ -134,7 +138,7 @@ impl Ahead {
         (self.next, self.len, self.hits, self.misses) = (PARKED, 0, 0, 0);
     }
 
-    /// Makes `found[next]` the match after `pos`, if the marks know it.
+    /// Moves `next` to the match after `pos`, if the marks know it.
     #[inline(never)]
     fn catch_up(&mut self, input: &[u8], pos: usize, modes: &Modes) -> bool {
         if pos.wrapping_sub(self.base) >= self.len && !self.next_block(input, pos, modes) {
@@ -143,9 +147,8 @@ impl Ahead {
         let at = pos - self.base;
         let mark = self.marks[at];
         if mark > LOST && LANES.modes[mark as usize] == modes.current {
-            let next = self.seek(at).unwrap_or_else(|| self.list(input, at));
-            self.next = next;
-            if self.found[next].exit != SLOW {
+            self.next = self.seek(at).unwrap_or_else(|| self.list(input, at));
+            if self.at_hand().0.first().is_some_and(|&exit| exit != SLOW) {
                 return true;
             }
             self.park();
@@ -158,27 +161,24 @@ impl Ahead {
     #[inline(always)]
     fn seek(&self, at: usize) -> Option<usize> {
         let mut next = Some(self.next & !PARKED).filter(|_| at >= self.from)?;
-        while self.found[next].end as usize <= at {
+        let spans = &self.found.as_ref()?.spans;
+        while spans[next][1] as usize <= at {
             next += 1;
         }
-        while next > 0 && self.found[next - 1].end as usize > at {
+        while next > 0 && spans[next - 1][1] as usize > at {
             next -= 1;
         }
-        (self.found[next].end != NO_MORE.end).then_some(next)
+        (spans[next] != NO_MORE).then_some(next)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn list(&mut self, input: &[u8], at: usize) -> usize {
         self.hits += self.next & !PARKED;
         self.from = at;
-        if let Some(found) = self.found.first_chunk_mut() {
-            let count = collect(&self.marks[..self.len + 65], at, found);
-            if LANES.hashes {
-                let block = &input[self.base..];
-                for found in &mut found[..count] {
-                    found.exit = keyword(found.exit, block, found.start as usize, found.end as usize);
-                }
-            }
+        let found = self.found.get_or_insert_with(|| Box::new(Found { exits: [0; MOST_FOUND], spans: [[0; 2]; MOST_FOUND] }));
+        let count = collect(&self.marks[..self.len + 65], at, found);
+        if LANES.hashes {
+            look_up_keywords(&input[self.base..], found, count);
         }
         0
     }
@@ -217,7 +217,6 @@ impl Ahead {
         };
         let len = BLOCK_LENS[size];
         self.marks.resize(self.marks.len().max(len + 65), 0);
-        self.found.resize(MOST_FOUND, NO_MORE);
         (self.base, self.len, self.from, self.resume_at) = (pos.min(input.len() - len), len, usize::MAX, 1);
         // Further on, the text is more likely to be in the outermost mode.
         mark(size, &input[self.base..], &mut self.marks, first, modes.below.first().and_then(begin).unwrap_or(first));

@@ -12,12 +12,8 @@ impl Block {
 
     #[inline(always)]
     pub fn at(input: &[u8], pos: usize) -> Option<Self> {
-        // SAFETY: the test keeps all sixteen bytes inside the input.
-        if pos < input.len().saturating_sub(15) {
-            Some(Block(unsafe { vld1q_u8(input.as_ptr().add(pos)) }))
-        } else {
-            None
-        }
+        // SAFETY: the load is of those sixteen bytes.
+        super::chunk::<16>(input, pos).map(|bytes| Block(unsafe { vld1q_u8(bytes.as_ptr()) }))
     }
 
     #[inline(always)]

@@ -10,12 +10,8 @@ impl Block {
 
     #[inline(always)]
     pub fn at(input: &[u8], pos: usize) -> Option<Self> {
-        // SAFETY: the test keeps all sixteen bytes inside the input, and the load needs no alignment.
-        if pos < input.len().saturating_sub(15) {
-            Some(Block(unsafe { v128_load(input.as_ptr().add(pos).cast()) }))
-        } else {
-            None
-        }
+        // SAFETY: the load is of those sixteen bytes, and needs no alignment.
+        super::chunk::<16>(input, pos).map(|bytes| Block(unsafe { v128_load(bytes.as_ptr().cast()) }))
     }
 
     #[inline(always)]

@@ -15,12 +15,8 @@ impl Block {
 
     #[inline(always)]
     pub fn at(input: &[u8], pos: usize) -> Option<Self> {
-        // SAFETY: the test keeps all sixteen bytes inside the input.
-        if pos < input.len().saturating_sub(15) {
-            Some(Block(unsafe { _mm_loadu_si128(input.as_ptr().add(pos).cast()) }))
-        } else {
-            None
-        }
+        // SAFETY: the load is of those sixteen bytes.
+        super::chunk::<16>(input, pos).map(|bytes| Block(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }))
     }
 
     #[inline(always)]

@@ -11,12 +11,17 @@ pub fn slice(text: &Text, start: usize, end: usize) -> &Text {
 }
 
 #[inline(always)]
-pub fn lane_entry(table: &[[u8; 2]], index: usize) -> u16 {
-    u16::from_le_bytes(table[index])
+pub fn lane_step(table: &[[u8; 2]], last: usize, byte: u8) -> usize {
+    u16::from_le_bytes(table[last & !0xFF | byte as usize]) as usize
 }
 
 /// What `utf8.rs` has.
 #[inline]
 pub fn as_text(bytes: &[u8]) -> Option<&str> {
     core::str::from_utf8(bytes).ok()
+}
+
+#[inline(always)]
+pub fn chunk<const N: usize>(input: &[u8], pos: usize) -> Option<&[u8; N]> {
+    input.get(pos..pos + N)?.first_chunk()
 }

@@ -26,15 +26,15 @@ impl Keywords {
     /// For a match of the host, the exit of the keyword that it is, if any. Only a word that starts
     /// as a long keyword does takes a branch of its own.
     #[inline(always)]
-    pub fn refine(&self, exit: Exit, input: &[u8], start: usize, end: usize) -> Exit {
+    pub fn look_up(&self, input: &[u8], start: usize, end: usize) -> Exit {
         let (word, len) = (first_eight(input, start), (end - start).min(LONG_KEYWORD));
         let hash = (word & self.hashed).wrapping_mul(self.short.multipliers[len]);
-        let found = core::hint::select_unpredictable(exit == self.host, self.short.find(hash, [word], len, exit), exit);
-        if found == SLOW && !self.long.slots.is_empty() { self.refine_long(&input[start..end]) } else { found }
+        let found = self.short.find(hash, [word], len, self.host);
+        if found == SLOW && !self.long.slots.is_empty() { self.look_up_long(&input[start..end]) } else { found }
     }
 
     #[inline(always)]
-    fn refine_long(&self, text: &[u8]) -> Exit {
+    fn look_up_long(&self, text: &[u8]) -> Exit {
         let Some([first, middle, last]) = long_offsets(text.len()) else { return SLOW };
         let words = [eight(text, first), eight(text, middle), eight(text, last)];
         self.long.find(long_hash(words, self.hashed, text.len(), self.long.multipliers), words, text.len(), self.host)
@@ -66,8 +66,8 @@ fn eight(bytes: &[u8], at: usize) -> u64 {
 /// The eight bytes from `start` on, with zeros past the end of the input.
 #[inline(always)]
 fn first_eight(input: &[u8], start: usize) -> u64 {
-    match input.get(start..start + 8) {
-        Some(bytes) => eight(bytes, 0),
+    match chunk(input, start) {
+        Some(bytes) => u64::from_le_bytes(*bytes),
         None => last_bytes(input, start),
     }
 }

@@ -19,7 +19,7 @@ pub struct LaneTables {
     pub modes: &'static [Mode; 256],
     /// The marks before this one, and after `LOST`, are of skipped text.
     pub first_token: u8,
-    /// Whether keywords are left to `keyword`.
+    /// Whether some words are left to `keyword`.
     pub hashes: bool,
 }
 
@@ -84,7 +84,7 @@ fn step_lanes<const LANE: usize>(
         let mut lane = 0;
         while lane < LANE_COUNT {
             let pos = lane * LANE + at;
-            states[lane] = lane_entry(table, states[lane] & !0xFF | input[pos] as usize) as usize;
+            states[lane] = lane_step(table, states[lane], input[pos]);
             marks[pos] = states[lane] as u8;
             lane += 1;
         }
@@ -93,23 +93,21 @@ fn step_lanes<const LANE: usize>(
     states
 }
 
-/// A match that is not skipped. Its offsets count from the start of the block.
-#[derive(Clone, Copy)]
+pub const MOST_FOUND: usize = 512;
+
+/// Matches that are not skipped. Their offsets count from the start of the block.
 pub struct Found {
-    pub exit: Exit,
-    pub start: u16,
-    pub end: u16,
+    pub exits: [Exit; MOST_FOUND],
+    pub spans: [[u16; 2]; MOST_FOUND],
 }
 
-/// Follows the last match of a list.
-pub const NO_MORE: Found = Found { exit: SLOW, start: u16::MAX, end: u16::MAX };
-
-pub const MOST_FOUND: usize = 512;
+/// The span that follows the last match of a list. Its exit is `SLOW`.
+pub const NO_MORE: [u16; 2] = [u16::MAX; 2];
 
 /// Lists the matches after the mark at `from`, up to a `LOST` or until `found` is nearly full, and
 /// returns how many. `marks` end in a `LOST` and 64 more bytes.
 #[inline(always)]
-pub fn collect(marks: &[u8], from: usize, found: &mut [Found; MOST_FOUND]) -> usize {
+pub fn collect(marks: &[u8], from: usize, found: &mut Found) -> usize {
     let (mut start, mut first, mut count) = (from as u16, from + 1, 0);
     for group in marks[first..].as_chunks::<64>().0 {
         let lost = mask(group, |block| block.is(LOST).bits(true));
@@ -118,7 +116,7 @@ pub fn collect(marks: &[u8], from: usize, found: &mut [Found; MOST_FOUND]) -> us
             let at = ends.trailing_zeros() as usize;
             let (mark, end) = (group[at % 64], (first + at) as u16);
             // A skip is written like a token, and then written over.
-            found[count % MOST_FOUND] = Found { exit: LANES.exits[mark as usize], start, end };
+            (found.exits[count % MOST_FOUND], found.spans[count % MOST_FOUND]) = (LANES.exits[mark as usize], [start, end]);
             (start, count, ends) = (end, count + usize::from(mark >= LANES.first_token), ends & (ends - 1));
         }
         if lost != 0 || count + 64 >= MOST_FOUND {
@@ -126,8 +124,24 @@ pub fn collect(marks: &[u8], from: usize, found: &mut [Found; MOST_FOUND]) -> us
         }
         first += 64;
     }
-    found[count] = NO_MORE;
+    (found.exits[count], found.spans[count]) = (SLOW, NO_MORE);
     count
+}
+
+/// Settles the exits from `GUARDED` up among the first `count`. Later ones have been settled before.
+#[inline(always)]
+pub fn look_up_keywords(block: &[u8], found: &mut Found, count: usize) {
+    let groups = found.exits.as_chunks_mut::<64>().0.iter_mut().zip(found.spans.as_chunks::<64>().0);
+    for (exits, spans) in groups.take(count.div_ceil(64)) {
+        // With a sign, the exits from `SKIP` up are negative.
+        let flags = core::array::from_fn(|at| u8::from(exits[at] as i32 >= GUARDED as i32));
+        let mut pending = mask(&flags, |flags| flags.is(1).bits(true));
+        while pending != 0 {
+            let at = pending.trailing_zeros() as usize % 64;
+            exits[at] = keyword(exits[at], block, spans[at][0] as usize, spans[at][1] as usize);
+            pending &= pending - 1;
+        }
+    }
 }
 
 #[inline(always)]

@@ -18,7 +18,7 @@ fn run_by_byte(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize
 #[inline(always)]
 #[allow(clippy::option_option)]
 fn probe<const N: usize>(input: &[u8], pos: usize, sets: &[u8; 256], bit: u8) -> Option<Option<usize>> {
-    let bytes = input.get(pos..pos + N)?;
+    let bytes = chunk::<N>(input, pos)?;
     let mut at = 0;
     while at < N {
         if sets[bytes[at] as usize] & bit == 0 {
@@ -44,7 +44,10 @@ pub fn run_by_table(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> 
 /// For blanks, whose long runs are indentation.
 #[inline(always)]
 pub fn run_of_spaces(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
-    while input.get(pos..pos + 8) == Some(b"        ".as_slice()) {
+    if input.get(pos).is_none_or(|&byte| sets[byte as usize] & bit == 0) {
+        return pos;
+    }
+    while chunk(input, pos).is_some_and(|&eight| u64::from_ne_bytes(eight) == u64::from_ne_bytes([b' '; 8])) {
         pos += 8;
     }
     run_by_table(input, pos, sets, bit)
