@@ -44,7 +44,8 @@ pub fn rules(names: &Names, plan: &Plan) -> TokenStream {
         #actions
 
         #[allow(deprecated, clippy::elidable_lifetime_names, clippy::inline_always, clippy::match_same_arms)]
-        #[allow(clippy::manual_map, clippy::match_single_binding, clippy::needless_match, clippy::too_many_lines)]
+        #[allow(clippy::manual_map, clippy::manual_range_patterns)]
+        #[allow(clippy::match_single_binding, clippy::needless_match, clippy::too_many_lines)]
         impl<#input #(, #own)*> #engine::Rules<#input, #holder> for #rules {
             type Token = #token;
             type Queued = #queued;

@@ -112,6 +112,7 @@ fn take_at_hand<S, Q, K>(driver: &mut Driver<S, Q>, tokens: &mut TokenBuffer<K>)
         return;
     }
     // Counting first leaves copies with no branch, which the compiler turns into vectors.
+    #[allow(clippy::needless_bitwise_bool)]
     let are_kinds = |exits: &&[Exit; 16]| exits.iter().fold(true, |all, &exit| all & (exit < TABLES.kinds));
     let kinds = 16 * exits.as_chunks().0.iter().take_while(are_kinds).count();
     let (codes, spans) = room(tokens, exits.len());

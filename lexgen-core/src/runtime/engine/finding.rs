@@ -166,8 +166,8 @@ impl<'a> Unread<'a> {
         let (text, mut row) = (&self.input[..self.back], 0u32);
         while let Some(edges) = machine.edges.get(row as usize..) {
             if let [1, one, other, ..] = edges[machine.columns - 1] {
-                let test = GroupTest { bytes: &[(one, one), (other, other)], inside: false, wide: &[] };
-                self.pass_bytes_while(GroupSide::Front, test);
+                let letter = GroupTest { bytes: &[(one, one), (other, other)], inside: false, wide: &[] };
+                self.pass_bytes_while(GroupSide::Front, letter);
             }
             let mut at = self.front;
             // Most characters change nothing, and passing them need not wait for the last lookup.

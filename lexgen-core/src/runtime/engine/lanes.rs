@@ -119,10 +119,14 @@ pub fn collect(marks: &[u8], from: usize, found: &mut Found) -> usize {
             (found.exits[count % MOST_FOUND], found.spans[count % MOST_FOUND]) = (LANES.exits[mark as usize], [start, end]);
             (start, count, ends) = (end, count + usize::from(mark >= LANES.first_token), ends & (ends - 1));
         }
-        if lost != 0 || count + 64 >= MOST_FOUND {
+        if lost != 0 || count + 66 > MOST_FOUND {
             break;
         }
         first += 64;
+    }
+    // Skipped text at the end has an entry too, or it would be listed again after each of its matches.
+    if start > count.checked_sub(1).map_or(from as u16, |last| found.spans[last][1]) {
+        (found.exits[count], found.spans[count], count) = (SKIP, [start; 2], count + 1);
     }
     (found.exits[count], found.spans[count]) = (SLOW, NO_MORE);
     count
