@@ -42,7 +42,7 @@ pub const WRONG: &[Mutation] = &[
     mutation("lanes do not look keywords up", "ahead", "LANES.hashes", "false"),
     mutation("steering does not park the list", "driver", "self.ahead.park(); &mut self.cursor", "&mut self.cursor"),
     mutation("queueing does not park the list", "action", "lex.driver.ahead.park();", ""),
-    mutation("a vector load passes the end by a byte", "block_sse2", "saturating_sub(15)", "saturating_sub(14)"),
+    mutation("a wide load passes the end by a byte", "unchecked", "<= input.len()", "<= input.len() + 1"),
     mutation("a portable range takes one byte too many", "block_portable", "0x7F - (high & 0x7F)", "0x7F - ((high + 1) & 0x7F)"),
     mutation("a keyword's length is not compared", "keywords", "(exit_and_len >> 32) ^ len as u64", "0"),
     mutation("a stream takes its buffer's end for the input's", "search", "found.end + t.lookahead", "found.end"),
