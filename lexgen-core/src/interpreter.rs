@@ -80,7 +80,8 @@ impl<'a> Interpreter<'a> {
     fn next<'i>(&'i self, tables: &Tables, cursor: &mut Cursor, input: &'i [u8], ending: Ending) -> Option<Item<'i>> {
         let mut groups = Groups::new();
         let kind = loop {
-            let exit = cursor.take(tables, input, ending, Match::slow(cursor.end), |_| true);
+            cursor.start = cursor.end;
+            let exit = cursor.confirm(tables, input, ending, SLOW, |_| true);
             let exit = cursor.settle(tables, input, exit);
             let effect = exit.checked_sub(tables.kinds).and_then(|index| self.exits.effects.get(index as usize));
             match effect.map(|&(rule, _)| (rule, &self.grammar.rules[rule.index()].outcome)) {

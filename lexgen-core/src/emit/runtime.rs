@@ -22,7 +22,7 @@ const NO_VECTORS: &str = r#"not(any(
 
 /// The public types first, and then what they rest on.
 pub fn files(features: &Features) -> Vec<File> {
-    let Features { text, safe, std, alloc, batch, edit, stream, reader, main, messages, reads, groups, .. } = *features;
+    let Features { text, safe, std, batch, edit, stream, reader, main, messages, reads, groups, .. } = *features;
     let mut files = Vec::new();
     macro_rules! add {
         ($folder:literal: $($name:ident $(if $needed:expr)? $(=> $targets:expr)?,)*) => {$(
@@ -58,9 +58,8 @@ pub fn files(features: &Features) -> Vec<File> {
         modes,
         steer,
         search,
-        ahead if alloc,
-        in_step if !alloc,
-        lanes if alloc,
+        ahead if batch,
+        lanes if batch,
         runs,
         keywords,
         finding if groups,
@@ -78,6 +77,10 @@ pub fn files(features: &Features) -> Vec<File> {
         chunks if edit,
         text_str if text,
         text_bytes if !text,
+        stack_growing if std && features.modes,
+        stack_fixed if !(std && features.modes),
+        queue_growing if std && features.queue,
+        queue_fixed if !(std && features.queue),
         with_std if std,
         without_std if !std,
         unchecked if !safe,

@@ -47,6 +47,7 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
     let tables = (0..plan.keywords.len()).map(keywords_name);
     let pending = (0..plan.keywords.len()).map(|table| number(KeywordTable::pending_exit(table)));
     let blanks = plan.blanks.as_ref().map(runs::skip_blanks);
+    let inlines_wide = plan.inlines_wide_reads().then(|| quote!(#[inline(always)]));
     let runs = runs::runs(&plan.graph.runs);
     quote! {
         /// The next match from `pos`, past any blanks. Before `until`, the memo must see
@@ -61,6 +62,7 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
             let mut saved = (SLOW, pos);
             #body
         }
+        #inlines_wide
         fn read_wide(input: &[u8], pos: usize) -> (usize, usize) { TABLES.read_wide(input, pos) }
         #runs
         /// The exit of a word that lanes have left to be looked up.

@@ -8,7 +8,7 @@ pub struct Features {
     pub text: bool,
     pub safe: bool,
     pub std: bool,
-    /// Whether there is an allocator, which working ahead needs.
+    /// Whether there is an allocator.
     pub alloc: bool,
     pub batch: bool,
     pub edit: bool,
@@ -21,6 +21,8 @@ pub struct Features {
     pub reads: bool,
     pub steering: bool,
     pub queue: bool,
+    /// There is more than one mode.
+    pub modes: bool,
     /// Some rule has a named group.
     pub groups: bool,
 }
@@ -44,6 +46,7 @@ impl Features {
             reads: grammar.any_action(|powers| powers.reads_ahead),
             steering: grammar.any_action(|powers| powers.steers.is_some()),
             queue: grammar.any_action(|powers| powers.queues),
+            modes: grammar.modes.len() > 1,
             groups: grammar.rules.iter().any(|rule| !rule.groups.is_empty()),
         }
     }

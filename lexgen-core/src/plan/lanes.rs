@@ -17,8 +17,11 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 /// A state is a byte, and so is a mark, of which there is at most one for each state.
 const MOST_STATES: usize = 254;
 const MOST_MODES: usize = 32;
+/// With fewer, as in formats for data, the `match` scanner's jumps are predicted and it is quicker.
+const FEWEST_KINDS: usize = 24;
 
 /// The fields of the runtime's `LaneTables`, which describes them.
+#[derive(Default)]
 pub struct Lanes {
     pub next: Vec<u8>,
     pub begins: Vec<u8>,
@@ -31,8 +34,10 @@ pub struct Lanes {
 enum Place {
     /// In a token that lanes cannot follow.
     Trap,
-    /// Where a lane starts.
+    /// Before a token.
     Begin,
+    /// Waiting for the next line, which is unlikely to start inside a string.
+    Wait,
     /// After a character that starts no token.
     Error,
     /// In this state of the automaton without keywords, on text that is no keyword's front.
@@ -63,6 +68,9 @@ struct Builder<'a> {
 
 impl Lanes {
     pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, keywords: &Extraction) -> Self {
+        if grammar.kinds.len() < FEWEST_KINDS {
+            return Lanes::default();
+        }
         let dfa = keywords.dfa.as_ref().unwrap_or(&automaton.dfa);
         let hosts = keywords.tables.iter().map(|table| table.host).collect();
         let modes = || (0..grammar.modes.len().min(MOST_MODES)).map(ModeId::new);
@@ -79,7 +87,9 @@ impl Lanes {
             numbers: HashMap::new(),
         };
         for mode in modes() {
-            [Place::Trap, Place::Begin, Place::Error].into_iter().for_each(|place| builder.add((mode, place)));
+            [Place::Trap, Place::Begin, Place::Wait, Place::Error]
+                .into_iter()
+                .for_each(|place| builder.add((mode, place)));
         }
         builder.explore(|place| match place {
             Place::Spelling(_, state) => [Place::Plain(state), Place::Unsure(state)],
@@ -148,7 +158,7 @@ impl Builder<'_> {
     /// The exit of a token that ends in this state, if lanes can tell, and the likely mode after it.
     fn ending(&self, (mode, place): State) -> (Option<Exit>, ModeId) {
         let id = match place {
-            Place::Trap => return (None, mode),
+            Place::Trap | Place::Wait => return (None, mode),
             Place::Begin => return (Some(SKIP), mode),
             Place::Error => return (Some(NO_MATCH), mode),
             Place::Plain(state) | Place::Unsure(state) => self.dfa.accepts[state.index()].first(),
@@ -192,6 +202,11 @@ impl Builder<'_> {
         let mut wide = text.then(|| Wide::new(alphabet, self.states.len()));
         let mut next = Vec::new();
         for (number, (&(mode, place), &(exit, after))) in self.states.iter().zip(&endings).enumerate() {
+            if place == Place::Wait {
+                let target = |byte| if byte == b'\n' { self.number((mode, Place::Begin)) } else { number as u8 };
+                next.extend((0..=255).map(|byte| [0, target(byte)]));
+                continue;
+            }
             let restarts = restarts.entry(after).or_insert_with(|| {
                 let mut guess = None;
                 let restart = |class| match self.restart(after, class) {

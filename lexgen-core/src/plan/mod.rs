@@ -41,11 +41,17 @@ pub struct Plan {
     pub graph: Graph,
     pub structure: Structure,
     pub blanks: Option<Blanks>,
-    /// For working ahead.
+    /// For batches.
     pub lanes: Option<Lanes>,
 }
 
 impl Plan {
+    /// Whether few enough nodes look up a character that is not ASCII for each to have its own copy of that.
+    pub fn inlines_wide_reads(&self) -> bool {
+        let looks_up = |arm: &Arm| matches!(arm.reads, Reads::Classes(_));
+        self.graph.nodes.iter().filter(|node| node.arms.iter().any(looks_up)).count() <= 16
+    }
+
     /// Whether a node must check that the memo is off. Every cycle with no sure match has such a node.
     pub fn heeds_memo(&self, id: NodeId) -> bool {
         let node = &self.graph.nodes[id];
@@ -63,6 +69,6 @@ pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
     let graph = Graph::new(grammar, automaton, &exits, &tables, &keywords);
     let structure = Structure::new(&graph);
     let blanks = blanks::blanks(grammar, automaton, &graph);
-    let lanes = features.alloc.then(|| Lanes::new(grammar, automaton, &exits, &keywords));
+    let lanes = features.batch.then(|| Lanes::new(grammar, automaton, &exits, &keywords));
     Plan { features, exits, groups, tables, keywords: keywords.tables, graph, structure, blanks, lanes }
 }

@@ -37,6 +37,7 @@ modules!(#[cfg(feature = "internal-tools")] pub use
     modes "engine/modes.rs"
     read "engine/read.rs"
     search "engine/search.rs"
+    stack_growing "engine/stack_growing.rs"
     steer "engine/steer.rs"
     tables "engine/tables.rs"
     utf8 "engine/utf8.rs"
@@ -67,6 +68,7 @@ modules!(#[cfg(all(test, feature = "internal-tools"))] pub use
     driver "engine/driver.rs"
     keywords "engine/keywords.rs"
     lanes "engine/lanes.rs"
+    queue_growing "engine/queue_growing.rs"
     replay "engine/replay.rs"
     runs "engine/runs.rs"
     text_str "engine/text_str.rs"
@@ -77,7 +79,8 @@ modules!(#[cfg(all(test, feature = "internal-tools"))] pub use
 // Each of these takes the place of one above, in some lexers.
 modules!(#[cfg(all(test, feature = "internal-tools"))]
     checked "engine/checked.rs"
-    in_step "engine/in_step.rs"
+    queue_fixed "engine/queue_fixed.rs"
+    stack_fixed "engine/stack_fixed.rs"
     text_bytes "engine/text_bytes.rs"
     without_std "engine/without_std.rs"
 );

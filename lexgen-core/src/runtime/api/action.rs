@@ -135,7 +135,7 @@ where
     /// rest back to be matched again.
     #[inline]
     pub fn keep(&mut self, len: usize) {
-        let cursor = self.driver.steer();
+        let cursor = &mut self.driver.cursor;
         cursor.walker.look(&TABLES, cursor.end + TABLES.lookahead);
         let mut end = cursor.start + len.min(cursor.end - cursor.start);
         while !is_boundary(self.input, end) {
@@ -161,19 +161,19 @@ where
     /// As `-> goto`.
     #[inline]
     pub fn set_mode(&mut self, mode: M) {
-        self.driver.steer().modes.current = mode.index() as Mode;
+        self.driver.cursor.modes.current = mode.index() as Mode;
     }
 
     /// As `-> push`. Fails past `max_mode_depth`.
     #[inline]
     pub fn push_mode(&mut self, mode: M) -> Result<(), TokenStop<'s, T, E>> {
-        self.driver.steer().change(&TABLES, Change::Push(mode.index() as Mode)).map_err(|exit| failure(own_cause(exit)))
+        self.driver.cursor.change(&TABLES, Change::Push(mode.index() as Mode)).map_err(|exit| failure(own_cause(exit)))
     }
 
     /// As `-> pop`. Fails if nothing is pushed.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), TokenStop<'s, T, E>> {
-        self.driver.steer().change(&TABLES, Change::Pop).map_err(|exit| failure(own_cause(exit)))?;
+        self.driver.cursor.change(&TABLES, Change::Pop).map_err(|exit| failure(own_cause(exit)))?;
         self.attempt.has_popped(&self.driver.cursor.modes);
         Ok(())
     }
@@ -189,11 +189,11 @@ pub(super) fn locate(cursor: &Cursor) {
 
 #[inline]
 fn enqueue<L, S: Holder, Q>(lex: &mut TokenAction<'_, '_, L, S, Q>, token: Q, span: Option<Range<u64>>) {
-    lex.driver.ahead.park();
     if lex.driver.queued.tokens.len() == MAX_QUEUE {
         lex.overflowed = true;
     } else {
         lex.driver.queued.tokens.push_back((token, span));
+        lex.driver.queued.busy = true;
     }
 }
 

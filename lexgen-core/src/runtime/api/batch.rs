@@ -10,14 +10,19 @@ const NO_KIND: u16 = u16::MAX;
 
 /// The kinds and spans of a whole input, in compact arrays that each scan reuses.
 pub struct TokenBuffer<K> {
-    /// The first `len` entries are items. The rest is room, so that writing needs no `push`.
-    codes: Vec<u16>,
-    spans: Vec<[u32; 2]>,
-    len: usize,
+    items: Arrays,
     too_long: bool,
     /// Kept for its allocations.
     ahead: Ahead,
     kinds: PhantomData<K>,
+}
+
+/// The first `len` entries are items. The rest is room, so that writing needs no `push`.
+#[derive(Default)]
+struct Arrays {
+    codes: Vec<u16>,
+    spans: Vec<[u32; 2]>,
+    len: usize,
 }
 
 /// Replaces the contents of `tokens` with the items of `text`, and returns the state.
@@ -26,25 +31,17 @@ pub fn scan_all<'s, L: Rules<'s, S>, S: Holder>(
     state: S::State,
     tokens: &mut TokenBuffer<L::Kind>,
 ) -> S::State {
-    (tokens.len, tokens.too_long) = (0, u32::try_from(text.len()).is_err());
+    (tokens.items.len, tokens.too_long) = (0, u32::try_from(text.len()).is_err());
     if tokens.too_long {
-        push(tokens, NO_KIND, 0..0);
+        push(&mut tokens.items, NO_KIND, 0..0);
         return state;
     }
     let mut driver = Driver::<S, L::Queued>::new(0, Modes::new(0), state);
-    let works_ahead = text.len() >= BLOCK_LENS[0];
-    if works_ahead {
-        core::mem::swap(&mut driver.ahead, &mut tokens.ahead);
-        driver.ahead.reuse();
-    }
+    tokens.ahead.restart(text.len());
     loop {
-        take_at_hand(&mut driver, tokens);
-        let tried = take_by_match(&mut driver, bytes(text), tokens);
-        let Some(code) = next_code::<L, S>(&mut driver, text, tried) else { break };
-        push(tokens, code, driver.local_span());
-    }
-    if works_ahead {
-        tokens.ahead = driver.ahead;
+        let exit = take_bare(&mut driver, bytes(text), tokens);
+        let Some(code) = next_code::<L, S>(&mut driver, text, exit) else { break };
+        push(&mut tokens.items, code, driver.local_span());
     }
     driver.state.into_state()
 }
@@ -77,11 +74,15 @@ pub fn scanned<K, E>(text: &Text, tokens: &TokenBuffer<K>) -> Result<(), TokenEr
     if tokens.too_long { Err(error(0..text.len() as u64, TokenCause::InputTooLong)) } else { Ok(()) }
 }
 
+/// The code of the next item. `found` is the exit of a match that the cursor has moved to already.
 #[inline(always)]
-fn next_code<'s, L: Rules<'s, S>, S: Holder>(driver: &mut Driver<S, L::Queued>, text: &'s Text, mut tried: Exit) -> Option<u16> {
+fn next_code<'s, L: Rules<'s, S>, S: Holder>(driver: &mut Driver<S, L::Queued>, text: &'s Text, mut found: Option<Exit>) -> Option<u16> {
     let code = |token: &L::Token| L::kind(token).index() as u16;
     loop {
-        let mut exit = driver.search::<L>(text, Ending::Last, core::mem::replace(&mut tried, UNTRIED));
+        let mut exit = match found.take() {
+            Some(exit) => driver.settle::<L>(text, Ending::Last, exit),
+            None => driver.next_exit::<L>(text, Ending::Last),
+        };
         if let Some(effect) = TABLES.effect(exit) {
             if BATCH_RUNS_CODE && effect.in_batch != InBatch::Ignore {
                 match driver.run::<L>(text, Ending::Last, exit) {
@@ -104,18 +105,41 @@ fn next_code<'s, L: Rules<'s, S>, S: Holder>(driver: &mut Driver<S, L::Queued>, 
     }
 }
 
-/// Takes the matches at hand for as long as each is simply an item.
+/// Takes matches for as long as each is *bare*: simply an item. Returns the exit of any other that
+/// it has moved the cursor to.
 #[inline(always)]
-fn take_at_hand<S, Q, K>(driver: &mut Driver<S, Q>, tokens: &mut TokenBuffer<K>) {
-    let (exits, found, base) = driver.ahead.at_hand();
-    if exits.is_empty() {
-        return;
+fn take_bare<S, Q, K>(driver: &mut Driver<S, Q>, input: &[u8], tokens: &mut TokenBuffer<K>) -> Option<Exit> {
+    let (t, Driver { cursor, queued, .. }) = (&TABLES, driver);
+    let pending = t.uses.queue && (queued.busy || queued.held);
+    if pending || cursor.needs_tables(t) || t.uses.more && cursor.kept.is_some() {
+        return None;
     }
+    loop {
+        let stop = tokens.ahead.resume_at.min(input.len());
+        let last = if cursor.end < stop {
+            take_by_match(cursor, input, stop, &mut tokens.items)
+        } else if LANES.begins.is_empty() {
+            return None;
+        } else {
+            let (last, count) = take_listed(&tokens.ahead.list_after(input, cursor.end, &cursor.modes)?, &mut tokens.items);
+            tokens.ahead.pass(count);
+            last
+        };
+        (cursor.start, cursor.end) = (last.start, last.end);
+        if last.exit != SKIP {
+            return Some(last.exit);
+        }
+    }
+}
+
+/// Returns the first match that is not bare, or a skip up to where it stopped, and how many it took.
+#[inline(always)]
+fn take_listed(&Listed { exits, spans: found, base }: &Listed, items: &mut Arrays) -> (Match, usize) {
     // Counting first leaves copies with no branch, which the compiler turns into vectors.
     #[allow(clippy::needless_bitwise_bool)]
     let are_kinds = |exits: &&[Exit; 16]| exits.iter().fold(true, |all, &exit| all & (exit < TABLES.kinds));
     let kinds = 16 * exits.as_chunks().0.iter().take_while(are_kinds).count();
-    let (codes, spans) = room(tokens, exits.len());
+    let (codes, spans) = room(items, exits.len());
     for (&exit, code) in exits[..kinds].iter().zip(&mut *codes) {
         *code = exit as u16;
     }
@@ -124,26 +148,20 @@ fn take_at_hand<S, Q, K>(driver: &mut Driver<S, Q>, tokens: &mut TokenBuffer<K>)
     for (&offset, whole) in found[..count].as_flattened().iter().zip(spans.as_flattened_mut()) {
         *whole = base as u32 + u32::from(offset);
     }
-    if count > 0 {
-        driver.ahead.pass(count);
-        tokens.len += count;
-        [driver.cursor.start, driver.cursor.end] = tokens.spans[tokens.len - 1].map(|offset| offset as usize);
-    }
+    items.len += count;
+    let (exit, last) = if exits[count] == SLOW { (SKIP, count - 1) } else { (exits[count], count) };
+    let [start, end] = found[last].map(|offset| base + offset as usize);
+    (Match { exit, start, end }, last + 1)
 }
 
-/// The same, wherever the `match` scanner has the text to itself, with the cursor in a register.
-/// Returns what `Driver::search` takes.
+/// The same by the `match` scanner, for the tokens that start before `stop`.
 #[inline(always)]
-fn take_by_match<S: Holder, Q, K>(driver: &mut Driver<S, Q>, input: &[u8], tokens: &mut TokenBuffer<K>) -> Exit {
-    let (mut pos, stop) = (driver.cursor.end, driver.ahead.resume_at().min(input.len()));
-    if pos >= stop || !driver.is_calm() {
-        return UNTRIED;
-    }
-    let (mode, until, mut count) = (driver.cursor.modes.current, driver.cursor.walker.until, 0);
-    let (codes, spans) = room(tokens, (stop - pos).min(MOST_FOUND));
+fn take_by_match(cursor: &Cursor, input: &[u8], stop: usize, items: &mut Arrays) -> Match {
+    let (mut pos, mode, until, mut count) = (cursor.end, cursor.modes.current, cursor.walker.until, 0);
+    let (codes, spans) = room(items, (stop - pos).min(MOST_FOUND));
     let last = loop {
         if pos >= stop || count >= codes.len().min(spans.len()) {
-            break Match { exit: UNTRIED, start: pos, end: pos };
+            break Match { exit: SKIP, start: pos, end: pos };
         }
         let found = scan(input, pos, mode, until);
         match bare_code(found.exit) {
@@ -153,9 +171,8 @@ fn take_by_match<S: Holder, Q, K>(driver: &mut Driver<S, Q>, input: &[u8], token
         }
         pos = found.end;
     };
-    tokens.len += count;
-    (driver.cursor.start, driver.cursor.end) = (last.start, last.end);
-    last.exit
+    items.len += count;
+    last
 }
 
 #[inline(always)]
@@ -167,22 +184,22 @@ fn bare_code(exit: Exit) -> Option<u16> {
 }
 
 #[inline(always)]
-fn push<K>(tokens: &mut TokenBuffer<K>, code: u16, span: Range<usize>) {
-    let (codes, spans) = room(tokens, 1);
+fn push(items: &mut Arrays, code: u16, span: Range<usize>) {
+    let (codes, spans) = room(items, 1);
     (codes[0], spans[0]) = (code, [span.start, span.end].map(|offset| u32::try_from(offset).unwrap_or(u32::MAX)));
-    tokens.len += 1;
+    items.len += 1;
 }
 
 /// Each array from `len` on, `count` entries long.
 #[inline(always)]
-fn room<K>(tokens: &mut TokenBuffer<K>, count: usize) -> (&mut [u16], &mut [[u32; 2]]) {
-    let room = tokens.len..tokens.len + count;
-    if tokens.codes.len() < room.end {
+fn room(items: &mut Arrays, count: usize) -> (&mut [u16], &mut [[u32; 2]]) {
+    let room = items.len..items.len + count;
+    if items.codes.len() < room.end {
         let len = rarely(room.end + room.end / 8 + 16);
-        tokens.codes.resize(len, 0);
-        tokens.spans.resize(len, [0; 2]);
+        items.codes.resize(len, 0);
+        items.spans.resize(len, [0; 2]);
     }
-    (&mut tokens.codes[room.clone()], &mut tokens.spans[room])
+    (&mut items.codes[room.clone()], &mut items.spans[room])
 }
 
 impl<K: Variants> TokenBuffer<K> {
@@ -190,20 +207,19 @@ impl<K: Variants> TokenBuffer<K> {
     #[inline]
     #[must_use]
     pub fn new() -> Self {
-        let (codes, spans) = (Vec::new(), Vec::new());
-        TokenBuffer { codes, spans, len: 0, too_long: false, ahead: Ahead::new(0), kinds: PhantomData }
+        TokenBuffer { items: Arrays::default(), too_long: false, ahead: Ahead::default(), kinds: PhantomData }
     }
 
     /// How many items the last scan found.
     #[inline]
     pub fn len(&self) -> usize {
-        self.len
+        self.items.len
     }
 
     /// Whether the last scan found none.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.items.len == 0
     }
 
     /// Whether the last scan refused its input, as too long for 32-bit offsets.
@@ -215,13 +231,13 @@ impl<K: Variants> TokenBuffer<K> {
     /// The item at `index`. `None` is the kind of an error.
     #[inline]
     pub fn get(&self, index: usize) -> Option<(Option<K>, Range<usize>)> {
-        (index < self.len).then(|| item((&self.codes[index], &self.spans[index])))
+        (index < self.items.len).then(|| item((&self.items.codes[index], &self.items.spans[index])))
     }
 
     /// Every item, in order.
     #[inline]
     pub fn iter(&self) -> Items<'_, K> {
-        Items(self.codes[..self.len].iter().zip(&self.spans), PhantomData)
+        Items(self.items.codes[..self.items.len].iter().zip(&self.items.spans), PhantomData)
     }
 }
 
@@ -275,8 +291,9 @@ impl<K: Variants> Default for TokenBuffer<K> {
 
 impl<K: Variants> Clone for TokenBuffer<K> {
     fn clone(&self) -> Self {
-        let (codes, spans) = (self.codes[..self.len].to_vec(), self.spans[..self.len].to_vec());
-        TokenBuffer { codes, spans, len: self.len, too_long: self.too_long, ..Self::new() }
+        let Arrays { codes, spans, len } = &self.items;
+        let items = Arrays { codes: codes[..*len].to_vec(), spans: spans[..*len].to_vec(), len: *len };
+        TokenBuffer { items, too_long: self.too_long, ..Self::new() }
     }
 }
 

@@ -65,7 +65,7 @@ where
     #[inline]
     pub fn bump(&mut self, len: usize) {
         let end = boundary_after(self.input, self.driver.cursor.end, len);
-        self.driver.steer().end = end;
+        self.driver.cursor.end = end;
         if let Some(shown) = self.driver.queued.shown.as_mut().filter(|_| len > 0) {
             shown.end = shown.end.max(end as u64);
         }
@@ -80,22 +80,19 @@ where
     /// As `-> goto`.
     #[inline]
     pub fn set_mode(&mut self, mode: M) {
-        let mode = mode.index() as Mode;
-        if mode != self.driver.cursor.modes.current {
-            self.driver.steer().modes.current = mode;
-        }
+        self.driver.cursor.modes.current = mode.index() as Mode;
     }
 
     /// As `-> push`. False, with nothing changed, past `max_mode_depth`.
     #[inline]
     pub fn push_mode(&mut self, mode: M) -> bool {
-        self.driver.steer().change(&TABLES, Change::Push(mode.index() as Mode)).is_ok()
+        self.driver.cursor.change(&TABLES, Change::Push(mode.index() as Mode)).is_ok()
     }
 
     /// As `-> pop`. False, with nothing changed, if nothing is pushed.
     #[inline]
     pub fn pop_mode(&mut self) -> bool {
-        self.driver.steer().change(&TABLES, Change::Pop).is_ok()
+        self.driver.cursor.change(&TABLES, Change::Pop).is_ok()
     }
 
     /// Starts afresh at `offset` in `mode`, with the same state, and with nothing pushed or queued.
@@ -106,7 +103,6 @@ where
             return None;
         }
         self.driver.cursor.restart(offset, mode.index() as Mode);
-        self.driver.ahead.jump(offset);
         if TABLES.uses.queue {
             self.driver.queued = Queued::new();
         }

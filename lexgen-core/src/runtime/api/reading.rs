@@ -35,7 +35,7 @@ impl<'s, L, S: Holder, Q> TokenAction<'s, '_, L, S, Q> {
     pub fn bump(&mut self, len: usize) {
         let from = self.driver.cursor.end;
         look(self, from.saturating_add(len));
-        self.driver.steer().end = boundary_after(self.input, from, len);
+        self.driver.cursor.end = boundary_after(self.input, from, len);
     }
 
     /// Adds `expected` to `text` if it comes next.
@@ -45,7 +45,7 @@ impl<'s, L, S: Holder, Q> TokenAction<'s, '_, L, S, Q> {
         let same = bytes(self.input)[from..].iter().zip(expected).take_while(|(a, b)| a == b).count();
         look(self, from + expected.len().min(same + 1));
         if same == expected.len() {
-            self.driver.steer().end += same;
+            self.driver.cursor.end += same;
         }
         same == expected.len()
     }
@@ -70,7 +70,7 @@ impl<'s, L, S: Holder, Q> TokenAction<'s, '_, L, S, Q> {
         };
         self.attempt.searched(cursor, to, to == input.len());
         look(self, to + 1);
-        self.driver.steer().end = to;
+        self.driver.cursor.end = to;
         slice(input, from, to)
     }
 
@@ -87,7 +87,7 @@ impl<'s, L, S: Holder, Q> TokenAction<'s, '_, L, S, Q> {
         let end = found.map_or(len + 1, |at| at + closer.len());
         self.attempt.searched(&self.driver.cursor, resume, found.is_none());
         look(self, end);
-        self.driver.steer().end = end.min(len);
+        self.driver.cursor.end = end.min(len);
         found.is_some()
     }
 }

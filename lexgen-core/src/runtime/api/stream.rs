@@ -3,7 +3,7 @@
 use super::*;
 use core::fmt;
 use core::marker::PhantomData;
-use core::ops::Range;
+use core::ops::{ControlFlow, Range};
 
 type OwnedText = <Text as alloc::borrow::ToOwned>::Owned;
 
@@ -46,8 +46,7 @@ impl<L, S: Holder<State = State>, Q, State> TokenFeed<L, S, Q> {
     pub fn with_limit(mut self, bytes: usize) -> Self {
         self.progress.view = None;
         if bytes < core::mem::replace(&mut self.window.limit, bytes) {
-            // All of these may have seen text that the limit now hides.
-            self.driver.ahead.forget();
+            // Both may have seen text that the limit now hides.
             (self.driver.cursor.walker, self.driver.replay) = (Walker::new(&TABLES), Replay::new());
         }
         self
@@ -94,8 +93,7 @@ pub(super) fn make_room<L, S, Q>(feed: &mut TokenFeed<L, S, Q>) -> bool {
     let (open, driver) = (feed.window.is_open() && !feed.progress.failed, &mut feed.driver);
     if open {
         let needed = driver.queued.earliest.saturating_sub(driver.cursor.dropped.0);
-        let count = feed.window.compact(&TABLES, &mut driver.cursor, needed.try_into().unwrap_or(usize::MAX));
-        driver.ahead.shift(count, driver.cursor.end);
+        feed.window.compact(&TABLES, &mut driver.cursor, needed.try_into().unwrap_or(usize::MAX));
     }
     open
 }
@@ -135,12 +133,20 @@ where
 {
     type Item = Result<T, TokenError<E>>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             if let Some((len, ending)) = self.progress.view {
-                if let Some(item) = self.driver.next::<L>(slice(&self.window.buffer, 0, len), ending) {
-                    return Some(item);
+                // As `Driver::next`, spelled out so that a token is returned with no further test.
+                let (driver, text) = (&mut *self.driver, slice(&self.window.buffer, 0, len));
+                let exit = driver.next_exit::<L>(text, ending);
+                if exit < TABLES.kinds {
+                    return Some(Ok(L::plain(exit, slice(text, driver.cursor.start, driver.cursor.end))));
+                }
+                match driver.other_item::<L>(text, ending, exit) {
+                    ControlFlow::Continue(()) => continue,
+                    ControlFlow::Break(None) => {}
+                    ControlFlow::Break(item) => return item,
                 }
             }
             match stall(self.window, self.driver, self.progress) {
@@ -171,7 +177,7 @@ fn stall<S: Holder, Q, E>(window: &Window<OwnedText>, driver: &mut Driver<S, Q>,
         if driver.replay.stop_guessing() {
             return Stall::Retry;
         }
-        let cursor = driver.steer();
+        let cursor = &mut driver.cursor;
         (cursor.start, cursor.end, progress.failed) = (pos, pos, true);
     }
     stall

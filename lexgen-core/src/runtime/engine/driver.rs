@@ -1,7 +1,9 @@
 //! Turns matches into tokens and errors.
 
 use super::*;
-use core::ops::Range;
+use core::ops::{ControlFlow, Range};
+
+type Lexed<T, E> = Result<T, TokenError<E>>;
 
 /// A match with an exit below this one needs no `Cursor::settle`: its rule has at most some code.
 const SETTLED: Exit = {
@@ -12,17 +14,12 @@ const SETTLED: Exit = {
     TABLES.kinds + count as Exit
 };
 
-/// No scanner gives this exit.
-pub const UNTRIED: Exit = STARVED;
-
 /// Whether there is so little code that each caller of `next` can have a copy of the choice of it.
 const RUNS_HERE: bool = TABLES.effects.len() <= 6 && !Replay::POSSIBLE;
 
 /// All of a lexer but its input.
 pub struct Driver<S, Q> {
     pub cursor: Cursor,
-    /// Parked whenever the next item is not simply the next match.
-    pub ahead: Ahead,
     pub state: S,
     pub queued: Queued<Q>,
     pub replay: Replay,
@@ -34,6 +31,9 @@ pub struct Driver<S, Q> {
 #[derive(Clone)]
 pub struct Queued<Q> {
     pub tokens: Queue<(Q, Option<Range<u64>>)>,
+    /// There are tokens, or the last item was one. Any action that hands `lex` to a function may
+    /// queue, so one test must tell that it has not.
+    pub busy: bool,
     /// An action has kept its text, so the queue waits for the item that the text goes into.
     pub held: bool,
     /// The span of the last item, if it was queued with one.
@@ -45,7 +45,7 @@ pub struct Queued<Q> {
 impl<Q> Queued<Q> {
     #[inline(always)]
     pub fn new() -> Self {
-        Queued { tokens: Queue::new(), held: false, shown: None, earliest: u64::MAX }
+        Queued { tokens: Queue::new(), busy: false, held: false, shown: None, earliest: u64::MAX }
     }
 }
 
@@ -64,7 +64,6 @@ impl<S: Holder, Q> Driver<S, Q> {
     pub fn new(offset: usize, modes: Modes, state: S::State) -> Self {
         Driver {
             cursor: Cursor::new(&TABLES, offset, modes),
-            ahead: Ahead::new(offset),
             state: S::new(state),
             queued: Queued::new(),
             replay: Replay::new(),
@@ -72,18 +71,11 @@ impl<S: Holder, Q> Driver<S, Q> {
         }
     }
 
-    /// The cursor, for moving it or changing its mode.
-    #[inline(always)]
-    pub fn steer(&mut self) -> &mut Cursor {
-        self.ahead.park();
-        &mut self.cursor
-    }
-
     /// The span of the last item, counted from the very start of the input.
     #[inline(always)]
     pub fn span(&self) -> Range<u64> {
         match &self.queued.shown {
-            Some(span) if TABLES.uses.queue => span.clone(),
+            Some(span) if TABLES.uses.queue => rarely(span.clone()),
             _ => self.cursor.span(&TABLES),
         }
     }
@@ -93,7 +85,7 @@ impl<S: Holder, Q> Driver<S, Q> {
     pub fn local_span(&self) -> Range<usize> {
         let local = |offset: u64| offset.saturating_sub(self.cursor.base(&TABLES)) as usize;
         match &self.queued.shown {
-            Some(span) if TABLES.uses.queue => local(span.start)..local(span.end),
+            Some(span) if TABLES.uses.queue => rarely(local(span.start)..local(span.end)),
             _ => self.cursor.start..self.cursor.end,
         }
     }
@@ -120,111 +112,85 @@ impl<S: Holder, Q> Driver<S, Q> {
         &mut self,
         text: &'s Text,
         ending: Ending,
-    ) -> Option<Result<L::Token, TokenError<L::Error>>> {
+    ) -> Option<Lexed<L::Token, L::Error>> {
         loop {
             let exit = self.next_exit::<L>(text, ending);
             if exit < TABLES.kinds {
                 return Some(Ok(L::plain(exit, slice(text, self.cursor.start, self.cursor.end))));
             }
-            let matched = self.cursor.matched(&TABLES);
-            let cause = match exit {
-                _ if TABLES.effect(exit).is_some() => match self.run_here_or_apart::<L>(text, ending, exit) {
-                    Outcome::Give(token) => {
-                        self.given.fill(Some((exit, matched)));
-                        return Some(Ok(token));
-                    }
-                    Outcome::Fail(cause) => cause,
-                    Outcome::Skip | Outcome::More => continue,
-                    Outcome::Starved => return None,
-                },
-                QUEUED if TABLES.uses.queue => return self.unqueue().and_then(L::unqueue).map(Ok),
-                STARVED.. => return None,
-                _ => self.cursor.cause(&TABLES, bytes(text), exit),
-            };
-            return Some(Err(error(self.cursor.span(&TABLES), cause)));
+            if let ControlFlow::Break(item) = self.other_item::<L>(text, ending, exit) {
+                return item;
+            }
         }
+    }
+
+    /// What `next` gives for an exit that is not a kind, unless it is to go on.
+    #[inline(always)]
+    pub fn other_item<'s, L: Rules<'s, S, Queued = Q>>(
+        &mut self,
+        text: &'s Text,
+        ending: Ending,
+        exit: Exit,
+    ) -> ControlFlow<Option<Lexed<L::Token, L::Error>>> {
+        let matched = self.cursor.matched(&TABLES);
+        let cause = match exit {
+            _ if TABLES.effect(exit).is_some() => match self.run_here_or_apart::<L>(text, ending, exit) {
+                Outcome::Give(token) => {
+                    self.given.fill(Some((exit, matched)));
+                    return ControlFlow::Break(Some(Ok(token)));
+                }
+                Outcome::Fail(cause) => cause,
+                Outcome::Skip | Outcome::More => return ControlFlow::Continue(()),
+                Outcome::Starved => return ControlFlow::Break(None),
+            },
+            QUEUED if TABLES.uses.queue => return ControlFlow::Break(self.unqueue().and_then(L::unqueue).map(Ok)),
+            STARVED.. => return ControlFlow::Break(None),
+            _ => self.cursor.cause(&TABLES, bytes(text), exit),
+        };
+        ControlFlow::Break(Some(Err(error(self.cursor.span(&TABLES), cause))))
     }
 
     /// Moves to the next item, or to the next match of a rule that has code.
     #[inline(always)]
     pub fn next_exit<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending) -> Exit {
-        let exit = loop {
-            if let Some(found) = self.ahead.take_below(SETTLED) {
-                (self.cursor.start, self.cursor.end) = (found.start, found.end);
-                break found.exit;
-            }
-            match if self.cursor.end < self.ahead.resume_at() && self.is_calm() { scan_on(&mut self.cursor, bytes(text)) } else { UNTRIED } {
-                exit if exit < SETTLED => break exit,
-                SKIP => {}
-                exit => return self.search::<L>(text, ending, exit),
-            }
-        };
-        if TABLES.uses.more {
-            self.cursor.joined = 0;
-        }
-        exit
-    }
-
-    /// Whether the next item is simply what the `match` scanner finds.
-    #[inline(always)]
-    pub fn is_calm(&self) -> bool {
-        let (t, cursor, queued) = (&TABLES, &self.cursor, &self.queued);
-        !(cursor.needs_tables(t)
-            || t.uses.more && cursor.kept.is_some()
-            || t.uses.queue && (queued.held || queued.shown.is_some() || !queued.tokens.is_empty())
-            || Replay::POSSIBLE && cursor.waiting.is_some())
-    }
-
-    /// As `next_exit`, in every case. Unless `tried` is `UNTRIED`, it is the exit of a match that
-    /// the cursor has just taken from the `match` scanner.
-    #[inline(never)]
-    pub fn search<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending, mut tried: Exit) -> Exit {
-        let (t, input, queued) = (&TABLES, bytes(text), &mut self.queued);
+        let (t, input) = (&TABLES, bytes(text));
         if Replay::POSSIBLE {
             if let Some(exit) = self.cursor.waiting.take() {
                 return exit;
             }
         }
-        if t.uses.queue {
-            queued.shown = None;
-            if !queued.tokens.is_empty() && !queued.held {
+        if t.uses.queue && self.queued.busy {
+            let queued = rarely(&mut self.queued);
+            (queued.shown, queued.busy) = (None, !queued.tokens.is_empty());
+            if queued.busy && !queued.held {
                 return QUEUED;
             }
         }
         loop {
-            let cursor = &mut self.cursor;
-            let found = match core::mem::replace(&mut tried, UNTRIED) {
-                UNTRIED if cursor.needs_tables(t) => rarely(Match::slow(cursor.end)),
-                UNTRIED => match self.ahead.take(input, cursor.end, &cursor.modes) {
-                    Some(found) => found,
-                    None => cursor.trusted(t, input, ending, scan(input, cursor.end, cursor.modes.current, cursor.walker.until)),
-                },
-                exit => Match { exit, start: cursor.start, end: cursor.end },
-            };
-            let exit = cursor.take(t, input, ending, found, |condition| L::holds(condition, self.state.get()));
-            let exit = cursor.settle(t, input, exit);
-            let moved = (t.uses.trailing_context || t.conditions > 0) && cursor.end != found.end;
-            if moved
-                || t.uses.mode_changes && !self.ahead.goes_on_in(cursor.modes.current, found.end)
-                || t.conditions > 0 && cursor.needs_tables(t)
-                || t.uses.more && cursor.kept.is_some()
-                || t.uses.queue && queued.held
-            {
-                self.ahead.park();
-            }
-            if t.uses.queue
-                && exit != SKIP
-                && exit != STARVED
-                && core::mem::take(&mut queued.held)
-                && exit == END
-                && !queued.tokens.is_empty()
-            {
-                return QUEUED;
-            }
-            if exit != SKIP {
+            let exit = scan_on(&mut self.cursor, input, ending);
+            if exit < SETTLED && !(t.uses.more && (self.cursor.kept.is_some() || t.uses.queue && self.queued.held)) {
+                if t.uses.more {
+                    self.cursor.joined = 0;
+                }
                 return exit;
             }
+            if t.uses.more || exit != SKIP {
+                match self.settle::<L>(text, ending, exit) {
+                    SKIP => {}
+                    exit => return exit,
+                }
+            }
         }
+    }
+
+    /// As `Cursor::settle`, for the match that a quick scanner has just moved the cursor to.
+    #[inline]
+    pub fn settle<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending, exit: Exit) -> Exit {
+        let (t, input, queued) = (&TABLES, bytes(text), &mut self.queued);
+        let exit = self.cursor.confirm(t, input, ending, exit, |condition| L::holds(condition, self.state.get()));
+        let exit = self.cursor.settle(t, input, exit);
+        let releases = t.uses.queue && exit != SKIP && exit != STARVED && core::mem::take(&mut queued.held);
+        if releases && exit == END && !queued.tokens.is_empty() { QUEUED } else { exit }
     }
 
     /// Takes the first token of the queue.
@@ -274,7 +240,7 @@ impl<S: Holder, Q> Driver<S, Q> {
             return Outcome::Fail(own_cause(QUEUE_FULL));
         }
         if TABLES.uses.steering && self.cursor.is_going_in_circles(&TABLES) {
-            let cursor = rarely(self.steer());
+            let cursor = rarely(&mut self.cursor);
             match first(&text[cursor.end..]) {
                 Some((_, len)) => cursor.end += len,
                 None => cursor.ended = true,
@@ -289,28 +255,39 @@ impl<S: Holder, Q> Driver<S, Q> {
 
     #[inline(always)]
     pub fn keep_text(&mut self) {
-        (self.steer().kept, self.queued.held) = (Some(self.cursor.start), true);
+        (self.cursor.kept, self.queued.held) = (Some(self.cursor.start), true);
     }
 }
 
 /// Moves the cursor to the `match` scanner's next match. It calls nothing, so it saves few registers.
 #[inline]
-fn scan_on(cursor: &mut Cursor, input: &[u8]) -> Exit {
-    let found = scan(input, cursor.end, cursor.modes.current, cursor.walker.until);
-    if TABLES.uses.stream && found.end + TABLES.lookahead > input.len() {
-        return rarely(UNTRIED);
+fn scan_on(cursor: &mut Cursor, input: &[u8], ending: Ending) -> Exit {
+    let (t, from) = (&TABLES, cursor.end);
+    let found = if cursor.needs_tables(t) {
+        rarely(Match::slow(from))
+    } else {
+        let found = scan(input, from, cursor.modes.current, cursor.walker.until);
+        if t.uses.stream && found.end + t.lookahead > input.len() && rarely(ending != Ending::Last) {
+            // The scanner may have taken the end of the buffer for the end of the input.
+            cursor.walker.all_until = found.end.max(found.start + 1);
+            Match::slow(if found.start + t.lookahead > input.len() { from } else { found.start })
+        } else {
+            found
+        }
+    };
+    if t.uses.more && found.start != from {
+        // What lies between was skipped.
+        cursor.kept = None;
     }
     (cursor.start, cursor.end) = (found.start, found.end);
     found.exit
 }
 
-/// A clone has found nothing ahead, which keeps it cheap.
 impl<S: Holder<State: Clone>, Q: Clone> Clone for Driver<S, Q> {
     #[inline]
     fn clone(&self) -> Self {
         Driver {
             cursor: self.cursor.clone(),
-            ahead: Ahead::new(self.cursor.end),
             state: S::new(self.state.get().clone()),
             queued: if TABLES.uses.queue { self.queued.clone() } else { Queued::new() },
             replay: Replay::new(),

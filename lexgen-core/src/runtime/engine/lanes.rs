@@ -12,7 +12,7 @@ use super::*;
 pub struct LaneTables {
     /// A row of 256 entries for each state. An entry is the mark, and then the next state.
     pub next: &'static [u8],
-    /// By mode: the state before a token, or 0 if lanes cannot follow the mode.
+    /// By mode: the state before a token. The state after that one waits for the next line first.
     pub begins: &'static [u8],
     /// By mark: the exit of what ended, and the mode in which the automaton went on.
     pub exits: &'static [Exit; 256],
@@ -36,9 +36,9 @@ pub const fn by_mark<T: Copy>(entries: &[T]) -> [T; 256] {
 /// As many as x86-64 has registers for.
 const LANE_COUNT: usize = 10;
 /// Each lane runs on this far into the next one, which by then has usually found the true state.
-const OVERLAP: usize = 24;
-/// No length is a power of two, so that the lanes fall in different sets of the cache.
-const LANE_LENS: [usize; 3] = [88, 360, 1240];
+const OVERLAP: usize = 64;
+/// The lengths are even, but none is a power of two, so that the lanes fall in different sets of the cache.
+const LANE_LENS: [usize; 3] = [152, 760, 4072];
 
 /// The lengths that a block can have.
 pub const BLOCK_LENS: [usize; 3] = [block_len(0), block_len(1), block_len(2)];
@@ -80,15 +80,18 @@ fn step_lanes<const LANE: usize>(
     end: usize,
 ) -> [usize; LANE_COUNT] {
     let table = LANES.next.as_chunks().0;
-    while at < end {
+    while at + 1 < end {
         let mut lane = 0;
         while lane < LANE_COUNT {
             let pos = lane * LANE + at;
             states[lane] = lane_step(table, states[lane], input[pos]);
             marks[pos] = states[lane] as u8;
+            // Two stores to one line of the cache cost little more than one.
+            states[lane] = lane_step(table, states[lane], input[pos + 1]);
+            marks[pos + 1] = states[lane] as u8;
             lane += 1;
         }
-        at += 1;
+        at += 2;
     }
     states
 }

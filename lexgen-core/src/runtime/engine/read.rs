@@ -4,6 +4,9 @@ use super::*;
 use std::io::{ErrorKind, Read};
 use std::vec::Vec;
 
+/// Small enough that the passes over what was read find it in the nearest cache.
+const LARGEST_READ: usize = 32 << 10;
+
 impl<B: Buffer> Window<B> {
     /// Reads once, and feeds or finishes the stream with the result.
     pub fn read(&mut self, cursor: &Cursor, reader: &mut dyn Read, scratch: &mut Vec<u8>) {
@@ -15,7 +18,7 @@ impl<B: Buffer> Window<B> {
                 Ok(count) => {
                     self.feed(&scratch[..count.min(scratch.len())]);
                     // An action that waits for input runs again after each read, so those must be few.
-                    let most = cursor.waiting.map_or(0, |_| self.buffer.as_ref().len() / 4).max(128 << 10);
+                    let most = cursor.waiting.map_or(0, |_| self.buffer.as_ref().len() / 4).max(LARGEST_READ);
                     return scratch.resize(count.saturating_mul(2).min(most).max(scratch.len()), 0);
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}

@@ -144,7 +144,7 @@ pub fn attempt<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q>(
             break;
         }
     }
-    driver.steer().waiting = Some(exit);
+    driver.cursor.waiting = Some(exit);
     (Outcome::Starved, false)
 }
 
@@ -160,7 +160,7 @@ fn undo<S: Holder, Q>(
     let needs_all = learnt.needs_all || starved.get() == Some(true);
     let verified = if learnt.guessed { learnt.verified } else { len - driver.cursor.start };
     driver.replay = Replay { needs_all, verified, must_verify: guessing, ..learnt };
-    let cursor = driver.steer();
+    let cursor = &mut driver.cursor;
     while cursor.modes.below.len() + popped.len() > depth {
         cursor.modes.below.pop();
     }

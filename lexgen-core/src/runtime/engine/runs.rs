@@ -47,8 +47,15 @@ pub fn run_of_spaces(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) ->
     if input.get(pos).is_none_or(|&byte| sets[byte as usize] & bit == 0) {
         return pos;
     }
-    while chunk(input, pos).is_some_and(|&eight| u64::from_ne_bytes(eight) == u64::from_ne_bytes([b' '; 8])) {
-        pos += 8;
+    while let Some(block) = Block::at(input, pos) {
+        if let Some(spaces) = block.is(b' ').first(false) {
+            pos += spaces;
+            break;
+        }
+        pos += Block::LEN;
+    }
+    if input.get(pos).is_none_or(|&byte| sets[byte as usize] & bit == 0) {
+        return pos;
     }
     run_by_table(input, pos, sets, bit)
 }

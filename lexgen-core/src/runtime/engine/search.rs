@@ -3,49 +3,34 @@
 use super::*;
 
 impl Cursor {
-    /// What the `match` scanner has found, as far as that can be trusted.
-    #[inline(always)]
-    pub fn trusted(&mut self, t: &Tables, input: &[u8], ending: Ending, found: Match) -> Match {
-        if t.uses.stream && found.end + t.lookahead > input.len() && rarely(ending != Ending::Last) {
-            // The scanner may have taken the end of the buffer for the end of the input.
-            self.walker.all_until = found.end.max(found.start + 1);
-            return Match::slow(if found.start + t.lookahead > input.len() { self.end } else { found.start });
-        }
-        found
-    }
-
     #[inline(always)]
     pub fn needs_tables(&self, t: &Tables) -> bool {
         (t.uses.stream || t.conditions > 0 || t.bom == Bom::Skip) && self.end < self.walker.all_until
     }
 
-    /// Makes the next match the span. The quick scanners take every rule to be there: a winner
-    /// that is there would also have won among fewer, and any other is left to the tables.
+    /// Makes the match that the cursor has moved to the true one. The quick scanners take every rule
+    /// to be there: a winner that is there would also have won among fewer, and any other is left
+    /// to the tables.
     #[inline(always)]
-    pub fn take(
+    pub fn confirm(
         &mut self,
         t: &Tables,
         input: &[u8],
         ending: Ending,
-        mut found: Match,
+        mut exit: Exit,
         holds: impl Fn(usize) -> bool,
     ) -> Exit {
-        if t.conditions > 0 && t.effect(found.exit).and_then(|effect| effect.condition).is_some_and(|at| !holds(at)) {
+        if t.conditions > 0 && t.effect(exit).and_then(|effect| effect.condition).is_some_and(|at| !holds(at)) {
             // Only the tables keep time linear within the text that was just read in vain.
-            (self.walker.all_until, found) = (found.end, Match::slow(found.start));
+            (self.walker.all_until, exit) = (self.end, SLOW);
         }
-        if t.uses.more && found.start != self.end {
-            // What lies between was skipped.
-            self.kept = None;
-        }
-        if found.exit == SLOW {
+        if exit == SLOW {
             if t.conditions > 0 {
                 self.walker.switch(t, holds);
             }
-            (found.exit, found.end) = self.slow(t, input, ending, found.start);
+            (exit, self.end) = self.slow(t, input, ending, self.start);
         }
-        (self.start, self.end) = (found.start, found.end);
-        found.exit
+        exit
     }
 
     #[inline(always)]
@@ -55,7 +40,14 @@ impl Cursor {
             if byte.is_ascii() && t.step(t.start(self.modes.current, input, start), t.read(input, start).0) == 0 {
                 return (NO_MATCH, start + 1);
             }
-            return self.walker.longest(t, input, ending, start, self.modes.current);
+            if size_of::<Walker>() > 192 || core::mem::needs_drop::<Walker>() {
+                return self.walker.longest(t, input, ending, start, self.modes.current);
+            }
+            // The call gets a copy, as a lexer whose address is never taken can live in registers.
+            let mut walker = self.walker.clone();
+            let found = walker.longest(t, input, ending, start, self.modes.current);
+            self.walker = walker;
+            return found;
         }
         if ending != Ending::Last {
             return (STARVED, start);

@@ -22,7 +22,7 @@ impl Cursor {
     #[inline(always)]
     pub fn is_going_in_circles(&mut self, t: &Tables) -> bool {
         let (span, depth, steering) = (self.span(t), self.modes.below.len(), &mut self.steering);
-        if (span.start, span.end) > steering.furthest {
+        if span.start > steering.furthest.0 || rarely((span.start, span.end) > steering.furthest) {
             *steering = Steering { furthest: (span.start, span.end), idle: 0, shallowest: depth };
         } else if depth < steering.shallowest {
             (steering.idle, steering.shallowest) = (0, depth);

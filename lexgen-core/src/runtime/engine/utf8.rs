@@ -27,8 +27,8 @@ fn is_utf8(bytes: &[u8]) -> bool {
 /// Checks all but the first three bytes.
 #[inline(always)]
 fn continues_well(chunk: &[u8; CHUNK + 3]) -> bool {
-    let before = chunk[0] | chunk[1] | chunk[2];
-    chunk[3..].iter().fold(before, |all, byte| all | byte) < 0x80
+    let words = chunk.as_chunks().0.iter().chain(chunk.last_chunk());
+    words.fold(0, |all, &word| all | u64::from_ne_bytes(word)) & u64::from_ne_bytes([0x80; 8]) == 0
         || !(0..CHUNK).fold(false, |wrong, at| wrong | is_wrong([chunk[at], chunk[at + 1], chunk[at + 2], chunk[at + 3]]))
 }
 

@@ -121,14 +121,13 @@ impl<B: Buffer> Window<B> {
     }
 
     /// Drops what lies before `needed`, once that is half the buffer: each byte moves O(1) times.
-    /// Returns how many bytes that was.
-    pub fn compact(&mut self, t: &Tables, cursor: &mut Cursor, needed: usize) -> usize {
+    pub fn compact(&mut self, t: &Tables, cursor: &mut Cursor, needed: usize) {
         let oldest = cursor.oldest();
         let needed = self.buffer.floor(needed.clamp(cursor.dropped.1.pos, oldest));
         let count = self.buffer.floor(needed.saturating_sub(LOOKBEHIND));
         let input = self.buffer.as_ref();
         if count == 0 || count < input.len() / 2 {
-            return 0;
+            return;
         }
         cursor.line_col(t, input, needed);
         let lines = Lines { pos: needed - count, ..cursor.lines.get() };
@@ -138,7 +137,6 @@ impl<B: Buffer> Window<B> {
         cursor.kept = cursor.kept.map(|kept| kept - count);
         cursor.walker.rebase(t, input, count);
         self.buffer.drop_front(count);
-        count
     }
 
     /// How much of the buffer the cursor may see. Holding it to the limit, even where more has

@@ -1,13 +1,7 @@
-//! What the standard library gives: containers that grow, and unwinding.
+//! What the standard library gives: messages of any length, and unwinding.
 
 use super::*;
-use std::{boxed::Box, string::String, string::ToString, vec::Vec};
-
-pub type Stack = Vec<Mode>;
-
-pub type Queue<T> = std::collections::VecDeque<T>;
-
-pub const MAX_QUEUE: usize = usize::MAX;
+use std::{boxed::Box, string::String, string::ToString};
 
 /// The text of an error.
 pub type Message = String;

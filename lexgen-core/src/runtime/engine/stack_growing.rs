@@ -1,0 +1,3 @@
+//! The stack of modes.
+
+pub type Stack = std::vec::Vec<super::Mode>;
