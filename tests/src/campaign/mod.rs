@@ -27,9 +27,9 @@ pub struct Load {
     pub runs: usize,
     /// One of those in this many also gets a parser's calls, streams and edits. All longer ones do.
     pub thorough: usize,
-    /// Up to 3 kB: long fallbacks, and the smallest block that a lexer works ahead in.
+    /// Up to 3 kB: long fallbacks, and the smallest block that a batch works ahead in.
     pub medium: usize,
-    /// 5 to 40 kB: blocks of every size.
+    /// 5 to 55 kB: blocks of every size.
     pub large: usize,
     /// The most transitions of the automaton to take one by one.
     pub transitions: usize,
@@ -180,7 +180,7 @@ impl Subject {
         load: Load,
     ) -> Result<(), Fault> {
         const LEAD_IN: usize = 256;
-        const WINDOW: usize = 1000;
+        const WINDOW: usize = 1400;
         const PART: usize = 700;
         let (tour, unit) = (from.tour(rng, mode), self.trial.spec.unit);
         if tour.is_empty() {
@@ -200,7 +200,7 @@ impl Subject {
     fn long_inputs(&self, runner: &mut Runner, rng: &mut Rng, load: Load) -> Result<(), Fault> {
         let Trial { spec, inputs, .. } = &self.trial;
         // Unbounded trailing context is allowed to take quadratic time.
-        let large = if spec.has_trailing_context() { 3000..6000 } else { 5000..40_000 };
+        let large = if spec.has_trailing_context() { 3000..6000 } else { 5000..55_000 };
         for number in 0..load.medium + load.large {
             let medium = 50..*pick(rng, &[150, 600, 3000, 3000]);
             let length = rng.usize(if number < load.medium { medium } else { large.clone() });

@@ -89,7 +89,7 @@ impl Inputs {
     }
 
     /// At most `length` bytes of short tokens with little noise, as in a program. Only on such text
-    /// does a lexer go on working ahead, in ever larger blocks.
+    /// does a batch go on working ahead.
     pub fn dense(&self, rng: &mut Rng, length: usize) -> Vec<u8> {
         let some = Vec::from_iter((0..*pick(rng, &[4, 12, 60])).map(|_| pick(rng, &self.matches)));
         let gaps = *pick::<&[&str]>(rng, &[&[""], &[" "], &["", " ", " ", "\n"]]);

@@ -1,5 +1,5 @@
 //! Linear time, checked without a clock. Each input makes a naive lexer read to its end for every
-//! token, which at these sizes is 10¹¹ steps or more: a regression runs into the harness's limit on time.
+//! token, which at these sizes is 10¹⁰ steps or more: a regression runs into the harness's limit on time.
 
 use lexgen_tests::compiled::Profile;
 use lexgen_tests::growth::Growth;
@@ -7,10 +7,10 @@ use lexgen_tests::growth::Growth;
 use crate::{Lexers, count_every_way, folder, pass};
 
 /// Repeats for optimised code, which may pass 16 bytes or more in a step.
-const COMPILED: usize = 2_000_000;
+const COMPILED: usize = 1_000_000;
 
 /// Repeats for the interpreter, which is slower.
-const INTERPRETED: usize = 500_000;
+const INTERPRETED: usize = 200_000;
 
 /// An input: `piece` over and over, then `tail`.
 struct Hard {

@@ -41,7 +41,9 @@ struct Lexers {
 impl Lexers {
     /// Builds `rules` with these options, which must not be empty.
     fn new(name: &str, profile: Profile, options: &str, rules: &str) -> Lexers {
-        let spec = |safe| pass(Interpreted::new(&format!("#[lexer({options}{safe})] pub enum Token;\n{rules}")));
+        let unused = lexgen_tests::many_kinds();
+        let spec =
+            |safe| pass(Interpreted::new(&format!("#[lexer({options}{safe})] pub enum Token;\n{rules}\n{unused}")));
         let (interpreted, safe) = (spec(""), spec(", safe"));
         let sources = [&interpreted, &safe].map(|lexer| pass(Source::new(lexer, None)));
         Lexers { compiled: pass(compiled::build(&folder(name), profile, &sources)), interpreted }

@@ -27,6 +27,7 @@ pub fn lane_step(table: &[[u8; 2]], last: usize, byte: u8) -> usize {
 /// Hides which bits are zero. x86-64 then loads a byte straight into the low end of a lane's
 /// register, which makes a step three instructions and not five.
 #[inline(always)]
+#[allow(unused_mut)]
 fn opaque(mut value: usize) -> usize {
     // SAFETY: there is no instruction.
     #[cfg(all(target_arch = "x86_64", not(miri), not(debug_assertions)))]

@@ -3,7 +3,7 @@
 #![deny(warnings)]
 
 mod actions;
-mod ahead;
+mod batches;
 mod calls;
 mod edits;
 mod enums;
