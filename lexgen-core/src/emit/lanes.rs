@@ -1,8 +1,9 @@
 //! The tables of the lanes, and those of a batch.
 
 use super::number;
+use super::scanner::keywords_name;
 use super::tables::exit;
-use crate::plan::Plan;
+use crate::plan::{KeywordTable, Plan};
 use crate::runtime::data::{LOST, SKIP, SLOW};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -15,14 +16,9 @@ pub fn lanes(plan: &Plan) -> TokenStream {
     let (len, next, begins) =
         (number(lanes.next.len()), Literal::byte_string(&lanes.next), Literal::byte_string(&lanes.begins));
     let hashes = lanes.hashes;
-    let batch = plan.features.batch.then(|| {
-        let (codes, runs_code) = (plan.exits.bare_codes().map(number), plan.exits.batch_runs_code);
-        quote! {
-            /// By exit: the kind of a match that is simply an item of a batch.
-            pub static BARE_CODES: &[u16] = &[#(#codes),*];
-            pub const BATCH_RUNS_CODE: bool = #runs_code;
-        }
-    });
+    let tables = (0..plan.keywords.len()).map(keywords_name);
+    let pending = (0..plan.keywords.len()).map(|table| number(KeywordTable::pending_exit(table)));
+    let (codes, runs_code) = (plan.exits.bare_codes().map(number), plan.exits.batch_runs_code);
     quote! {
         pub const LANES: LaneTables = LaneTables {
             next: &LANE_NEXT.0,
@@ -35,6 +31,14 @@ pub fn lanes(plan: &Plan) -> TokenStream {
         static LANE_EXITS: [Exit; 256] = by_mark(&[#(#exits),*]);
         static LANE_MODES: [Mode; 256] = by_mark(&[#(#modes),*]);
         static LANE_NEXT: CacheAligned<#len> = CacheAligned(*#next);
-        #batch
+        /// By exit: the kind of a match that is simply an item of a batch.
+        pub static BARE_CODES: &[u16] = &[#(#codes),*];
+        pub const BATCH_RUNS_CODE: bool = #runs_code;
+        /// The exit of a word that lanes have left to be looked up.
+        #[inline(always)]
+        #[allow(clippy::match_single_binding)]
+        pub fn keyword(exit: Exit, input: &[u8], start: usize, end: usize) -> Exit {
+            match exit { #(#pending => #tables.look_up(input, start, end),)* _ => exit }
+        }
     }
 }

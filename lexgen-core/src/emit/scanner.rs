@@ -44,8 +44,6 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
         body = quote!(#label: { #body } return Match { exit: #name.look_up(input, start, pos), start, end: pos };);
     }
     let keywords = plan.keywords.iter().enumerate().map(|(index, table)| keyword_table(index, table, plan));
-    let tables = (0..plan.keywords.len()).map(keywords_name);
-    let pending = (0..plan.keywords.len()).map(|table| number(KeywordTable::pending_exit(table)));
     let blanks = plan.blanks.as_ref().map(runs::skip_blanks);
     let inlines_wide = plan.inlines_wide_reads().then(|| quote!(#[inline(always)]));
     let runs = runs::runs(&plan.graph.runs);
@@ -65,12 +63,6 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
         #inlines_wide
         fn read_wide(input: &[u8], pos: usize) -> (usize, usize) { TABLES.read_wide(input, pos) }
         #runs
-        /// The exit of a word that lanes have left to be looked up.
-        #[inline(always)]
-        #[allow(clippy::match_single_binding)]
-        pub fn keyword(exit: Exit, input: &[u8], start: usize, end: usize) -> Exit {
-            match exit { #(#pending => #tables.look_up(input, start, end),)* _ => exit }
-        }
         #(#keywords)*
     }
 }
@@ -213,7 +205,7 @@ fn byte_pattern(bytes: &ByteSet, listed: bool) -> TokenStream {
     quote!(#(#parts)|*)
 }
 
-fn keywords_name(table: usize) -> Ident {
+pub fn keywords_name(table: usize) -> Ident {
     format_ident!("KEYWORDS_{table}")
 }
 

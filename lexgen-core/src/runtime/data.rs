@@ -6,7 +6,8 @@ pub type Mode = u16;
 /// work. The next ones index `Tables::effects`. The rest have names.
 pub type Exit = u32;
 
-/// Exits from here up index `Tables::choices`. They never leave the table scanner.
+/// Exits from here up never leave a scanner. In the table scanner they index `Tables::choices`, and
+/// in the others they stand for a word that has yet to be looked up among keywords.
 pub const GUARDED: Exit = 1 << 30;
 pub const SKIP: Exit = Exit::MAX - 12;
 pub const STUCK: Exit = Exit::MAX - 11;

@@ -127,7 +127,8 @@ impl<'a> Unread<'a> {
     #[inline(always)]
     fn pass_bytes_while(&mut self, side: GroupSide, test: GroupTest) {
         if side == GroupSide::Front && !test.bytes.is_empty() {
-            while let Some(block) = Block::at(self.input, self.front) {
+            // Finders are exported, so their offsets must not reach a load that trusts them.
+        while let Some(block) = self.input.get(self.front..).and_then(|rest| Block::at(rest, 0)) {
                 if let Some(first) = test.first_to_fail(block) {
                     self.front = self.back.min(self.front + first);
                     return;

@@ -159,7 +159,6 @@ fn undo<S: Holder, Q>(
     let Attempt { learnt, state, depth, popped, guessing, starved, .. } = attempt;
     let needs_all = learnt.needs_all || starved.get() == Some(true);
     let verified = if learnt.guessed { learnt.verified } else { len - driver.cursor.start };
-    driver.replay = Replay { needs_all, verified, must_verify: guessing, ..learnt };
     let cursor = &mut driver.cursor;
     while cursor.modes.below.len() + popped.len() > depth {
         cursor.modes.below.pop();
@@ -172,5 +171,7 @@ fn undo<S: Holder, Q>(
     if let Some(Some(state)) = state.into_inner() {
         *driver.state.get_mut() = state;
     }
+    // Last, as dropping the user's values may panic.
+    driver.replay = Replay { needs_all, verified, must_verify: guessing, ..learnt };
     guessing
 }

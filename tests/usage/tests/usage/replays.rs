@@ -87,3 +87,29 @@ fn a_limit_below_the_text_of_a_waiting_action_ends_the_stream() {
     feed.feed(b"\" x");
     assert_eq!(Vec::from_iter(feed.tokens()), [Err(TokenError::new(0..0, TokenCause::TooLong(4)))]);
 }
+
+#[test]
+fn a_panic_while_an_action_is_undone_leaves_nothing_behind() {
+    #[derive(Clone, Default)]
+    struct Bomb(bool);
+
+    impl Drop for Bomb {
+        fn drop(&mut self) {
+            assert!(!self.0);
+        }
+    }
+
+    lexgen_macro::lexer! {
+        #[lexer(stream, state = Bomb)]
+        enum Armed;
+        skip r"[a-z ]";
+        Text = '"' => |lex| { lex.state_mut().0 = true; lex.eat_until("\""); };
+        Run = '#' => |lex| _ = lex.eat_while(|c| c == 'a');
+    }
+
+    let mut feed = ArmedFeed::new();
+    feed.feed(b"\"#a b c d e f g h ");
+    assert!(catch_unwind(AssertUnwindSafe(|| feed.tokens().count())).is_err());
+    let mut tokens = feed.tokens();
+    assert!(matches!((tokens.next(), tokens.text()), (Some(Ok(Armed::Run)), "#a")));
+}
