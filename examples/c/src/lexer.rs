@@ -1911,15 +1911,6 @@ mod TokenEngine {
         }
         static RUNS_0: [u8; 256] = *b"rrrrrrrrrs!sssrrrrrrrrrrrrrrrrrrsrprrrrbrrRrrrrr~~~~~~~~~~rrrrrrrzzzzzzzzzzz\xFAzzzzzzzz\xFAzzzzzr`rrzrzzzzzzzzzzz\xFAzzzzzzzz\xFAzzzzzrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrr";
         static RUNS_1: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-        /// The exit of a word that lanes have left to be looked up.
-        #[inline(always)]
-        #[allow(clippy::match_single_binding)]
-        pub fn keyword(exit: Exit, input: &[u8], start: usize, end: usize) -> Exit {
-            match exit {
-                1073741824 => KEYWORDS_0.look_up(input, start, end),
-                _ => exit,
-            }
-        }
         const KEYWORDS_0: Keywords = Keywords {
             host: 37,
             hashed: 0xFFFF_FFFF_FFFF_FFFF,
@@ -2870,7 +2861,8 @@ mod TokenEngine {
         /// work. The next ones index `Tables::effects`. The rest have names.
         pub type Exit = u32;
 
-        /// Exits from here up index `Tables::choices`. They never leave the table scanner.
+        /// Exits from here up never leave a scanner. In the table scanner they index `Tables::choices`, and
+        /// in the others they stand for a word that has yet to be looked up among keywords.
         pub const GUARDED: Exit = 1 << 30;
         pub const SKIP: Exit = Exit::MAX - 12;
         pub const STUCK: Exit = Exit::MAX - 11;

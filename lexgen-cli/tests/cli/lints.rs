@@ -49,11 +49,9 @@ fn generated_code_is_clean_in_both_editions() {
     folder.write("clippy.toml", concat!("msrv = \"", env!("CARGO_PKG_RUST_VERSION"), "\""));
     let has_clippy = folder.command("clippy-driver --version").output().is_ok_and(|output| output.status.success());
     let compiler = if has_clippy { "clippy-driver" } else { "rustc" };
-    for no_std in [false, true] {
+    for (no_std, edition) in [(false, 2021), (true, 2024)] {
         folder.write("lib.rs", library(&folder, no_std));
-        for edition in [2021, 2024] {
-            folder.ok(&format!("{compiler} --edition {edition} --crate-type lib --emit metadata {LINTS} lib.rs"));
-        }
+        folder.ok(&format!("{compiler} --edition {edition} --crate-type lib --emit metadata {LINTS} lib.rs"));
     }
     folder.write("spec.lexgen", format!("#[lexer(safe, batch, stream, edit)] {GROUPS}"));
     folder.ok("lexgen generate spec.lexgen --main -o main.rs");

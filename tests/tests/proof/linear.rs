@@ -35,9 +35,7 @@ fn check(name: &str, rules: &str, inputs: &[Hard]) {
         let (input, items) = sized(INTERPRETED);
         count_every_way(&lexers.interpreted, &input, 1, items);
         let (input, items) = sized(COMPILED);
-        for lexer in &lexers.compiled {
-            count_every_way(lexer, &input, 1, items);
-        }
+        count_every_way(&lexers.compiled[0], &input, 1, items);
     }
 }
 

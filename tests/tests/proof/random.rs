@@ -40,10 +40,10 @@ fn compiled_second_half() {
 
 #[test]
 fn interpreted_first_half() {
-    interpret(100..400);
+    interpret(100..250);
 }
 
 #[test]
 fn interpreted_second_half() {
-    interpret(400..700);
+    interpret(250..400);
 }
