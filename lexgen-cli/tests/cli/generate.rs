@@ -87,3 +87,10 @@ fn a_no_std_crate_is_told_which_option_it_lacks() {
     folder.write("lib.rs", "#![no_std]\npub mod words;");
     folder.run(check).fails(1, "put `#[lexer(no_std)]` on the token enum");
 }
+
+#[test]
+fn a_float_that_ends_in_a_dot_stays_apart_from_the_next_dot() {
+    let folder = Folder::new();
+    folder.write("float.lexgen", "enum Token; End(f64) = '+' => |_| (1. .. 2.).end;");
+    assert!(folder.ok("lexgen generate float.lexgen").contains("(1.0..2.).end"));
+}

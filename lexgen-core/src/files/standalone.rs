@@ -6,7 +6,7 @@ use crate::emit::{COMMENT_MACRO, emit};
 use crate::lints::spell;
 use crate::pipeline::Compiled;
 use crate::plan::{Plan, plan};
-use proc_macro2::TokenStream;
+use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use std::path::Path;
 
 /// The file for a spec, with a `main` if asked. Warnings are in `compiled`.
@@ -40,10 +40,28 @@ pub fn standalone(source: &Source, compiled: &Compiled, with_main: bool) -> Resu
 }
 
 fn pretty(tokens: TokenStream) -> Result<String, Vec<Diagnostic>> {
-    let file: syn::File = syn::parse2(tokens.clone()).map_err(|error| vec![error.into()])?;
+    let file: syn::File = syn::parse2(close_floats(tokens.clone())).map_err(|error| vec![error.into()])?;
     // prettyplease panics on the few forms that syn passes through unparsed.
     let laid_out = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| prettyplease::unparse(&file)));
     Ok(laid_out.unwrap_or_else(|_| tokens.to_string()))
+}
+
+/// Writes `1.` as `1.0` before a dot, which the printer would put right after it, as in `1...2.`.
+fn close_floats(tokens: TokenStream) -> TokenStream {
+    let tokens = Vec::from_iter(tokens);
+    let is_dot = |at: usize| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == '.');
+    let close = |(at, token): (usize, &TokenTree)| {
+        let mut closed: TokenTree = match token {
+            TokenTree::Group(group) => Group::new(group.delimiter(), close_floats(group.stream())).into(),
+            TokenTree::Literal(float) if is_dot(at + 1) && float.to_string().ends_with('.') => {
+                format!("{float}0").parse::<Literal>().map_or_else(|_| token.clone(), Into::into)
+            }
+            _ => token.clone(),
+        };
+        closed.set_span(token.span());
+        closed
+    };
+    tokens.iter().enumerate().map(close).collect()
 }
 
 /// Turns the scanner's markers into comments.
