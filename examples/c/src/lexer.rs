@@ -909,12 +909,21 @@ impl<'s> Token {
         TokenEngine::lexer(input, ())
     }
 }
+#[cfg(doc)]
+#[allow(unused_imports)]
+pub use TokenEngine::TokenLexer as TokenEngineLexer;
 /// An iterator over the tokens and errors of one input.
 #[allow(dead_code)]
 pub type TokenLexer<'s> = TokenEngine::TokenLexer<'s, Token, (), ()>;
+#[cfg(doc)]
+#[allow(unused_imports)]
+pub use TokenEngine::TokenSpanned as TokenEngineSpanned;
 /// An iterator over `(start, token, end)` and errors.
 #[allow(dead_code)]
 pub type TokenSpanned<'s> = TokenEngine::TokenSpanned<'s, Token, (), ()>;
+#[cfg(doc)]
+#[allow(unused_imports)]
+pub use TokenEngine::TokenLookahead as TokenEngineLookahead;
 /// A lexer that can show its next item.
 #[allow(dead_code)]
 pub type TokenLookahead<'s> = TokenEngine::TokenLookahead<
@@ -925,9 +934,15 @@ pub type TokenLookahead<'s> = TokenEngine::TokenLookahead<
     (),
     (),
 >;
+#[cfg(doc)]
+#[allow(unused_imports)]
+pub use TokenEngine::TokenAction as TokenEngineAction;
 /// The `lex` of an action.
 #[allow(dead_code)]
 pub type TokenAction<'s, 'lex> = TokenEngine::TokenAction<'s, 'lex, Token, (), ()>;
+#[cfg(doc)]
+#[allow(unused_imports)]
+pub use TokenEngine::TokenStop as TokenEngineStop;
 /// Ends an action early, through `?` or `return`.
 #[allow(dead_code)]
 pub type TokenStop<'s> = TokenEngine::TokenStop<'s, Token, ::core::convert::Infallible>;

@@ -57,3 +57,13 @@ fn generated_code_is_clean_in_both_editions() {
     folder.ok("lexgen generate spec.lexgen --main -o main.rs");
     folder.ok(&format!("{compiler} --edition 2024 --emit metadata {LINTS} -F unsafe_code main.rs"));
 }
+
+#[test]
+fn rustdoc_shows_the_methods_of_a_lexer() {
+    let folder = Folder::new();
+    folder.write("spec.lexgen", format!("pub {PLAIN}"));
+    folder.ok("lexgen generate spec.lexgen -o lexer.rs");
+    folder.ok("rustdoc --edition 2024 lexer.rs");
+    assert!(folder.read("doc/lexer/type.TokenLexer.html").contains("type.impl/lexer/struct.TokenEngineLexer.js"));
+    assert!(folder.read("doc/type.impl/lexer/struct.TokenEngineLexer.js").contains("line_col_at"));
+}

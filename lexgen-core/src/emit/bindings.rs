@@ -100,8 +100,12 @@ fn aliases(names: &Names, plan: &Plan) -> TokenStream {
         (features.batch, "Buffer", &quote!(), quote!(#kind), "The kinds and spans of a whole input."),
     ];
     let aliases = all.iter().filter(|alias| alias.0).map(|(_, suffix, parameters, arguments, doc)| {
-        let (name, doc) = (names.of(suffix), format!(" {doc}"));
+        let (name, doc, generic) = (names.of(suffix), format!(" {doc}"), names.of(&format!("Engine{suffix}")));
+        // Rustdoc lists an alias's methods only if the type behind it has a page.
         quote! {
+            #[cfg(doc)]
+            #[allow(unused_imports)]
+            #visibility use #engine::#name as #generic;
             #[doc = #doc]
             #[allow(dead_code)]
             #visibility type #name<#parameters> = #engine::#name<#arguments>;

@@ -62,11 +62,12 @@ fn text_given_back_at_the_end() -> Spec {
     Spec { features: Features { edit: true, batch: true, stream: true, ..Features::default() }, ..Spec::new(rules) }
 }
 
-/// More keywords than the lanes have states for.
+/// More keywords than the lanes have states for, and blanks that drop kept text.
 fn hashed_keywords() -> Spec {
     let rng = &mut fastrand::Rng::with_seed(0);
     let mut word = || String::from_iter((0..rng.usize(2..12)).map(|_| rng.char('a'..='e')));
     let mut rules = Vec::from_iter((0..80).map(|number| token(number, Pattern::text(word()))));
     rules.extend([token(80, run_of("a-z")), Rule::new(Head::Skip, run_of(" \n"))]);
+    rules.push(Rule::new(Head::More, run_of("+*/<>=")));
     Spec { features: Features { batch: true, ..Features::default() }, ..Spec::new(rules) }
 }
