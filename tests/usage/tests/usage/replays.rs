@@ -31,6 +31,7 @@ lexgen_macro::lexer! {
         assert_ne!(lex.peek(), Some('!'));
     };
     Bang = '!';
+    Question = r"[a-z]+\?" => |lex| _ = lex.peek();
 }
 
 /// The items, with `None` for each panic.
@@ -81,10 +82,10 @@ fn a_caught_panic_leaves_nothing_behind() {
 #[test]
 fn a_limit_below_the_text_of_a_waiting_action_ends_the_stream() {
     let mut feed = TokenFeed::new();
-    feed.feed(b"\"abcdefghijklmnop");
+    feed.feed(b"abcdefghijklmnop?");
     assert_eq!(feed.tokens().count(), 0);
     let mut feed = feed.with_limit(4);
-    feed.feed(b"\" x");
+    feed.feed(b"x");
     assert_eq!(Vec::from_iter(feed.tokens()), [Err(TokenError::new(0..0, TokenCause::TooLong(4)))]);
 }
 
