@@ -2665,10 +2665,7 @@ mod TokenEngine {
 
             /// `return lex.fail(error)` gives an error over the text.
             #[inline]
-            pub fn fail<Any>(
-                &self,
-                error: impl Into<TokenStop<'s, T, E>>,
-            ) -> Result<Any, TokenStop<'s, T, E>> {
+            pub fn fail<Any>(&self, error: impl Into<TokenStop<'s, T, E>>) -> Result<Any, TokenStop<'s, T, E>> {
                 Err(error.into())
             }
 

@@ -76,7 +76,11 @@ pub fn scanned<K, E>(text: &Text, tokens: &TokenBuffer<K>) -> Result<(), TokenEr
 
 /// The code of the next item. `found` is the exit of a match that the cursor has moved to already.
 #[inline(always)]
-fn next_code<'s, L: Rules<'s, S>, S: Holder>(driver: &mut Driver<S, L::Queued>, text: &'s Text, mut found: Option<Exit>) -> Option<u16> {
+fn next_code<'s, L: Rules<'s, S>, S: Holder>(
+    driver: &mut Driver<S, L::Queued>,
+    text: &'s Text,
+    mut found: Option<Exit>,
+) -> Option<u16> {
     let code = |token: &L::Token| L::kind(token).index() as u16;
     loop {
         let mut exit = match found.take() {
@@ -121,7 +125,8 @@ fn take_bare<S, Q, K>(driver: &mut Driver<S, Q>, input: &[u8], tokens: &mut Toke
         } else if LANES.begins.is_empty() {
             return None;
         } else {
-            let (last, count) = take_listed(&tokens.ahead.list_after(input, cursor.end, &cursor.modes)?, &mut tokens.items);
+            let (last, count) =
+                take_listed(&tokens.ahead.list_after(input, cursor.end, &cursor.modes)?, &mut tokens.items);
             tokens.ahead.pass(count);
             last
         };
@@ -165,7 +170,9 @@ fn take_by_match(cursor: &Cursor, input: &[u8], stop: usize, items: &mut Arrays)
         }
         let found = scan(input, pos, mode, until);
         match bare_code(found.exit) {
-            Some(kind) => (codes[count], spans[count], count) = (kind, [found.start as u32, found.end as u32], count + 1),
+            Some(kind) => {
+                (codes[count], spans[count], count) = (kind, [found.start as u32, found.end as u32], count + 1);
+            }
             None if found.exit == SKIP => {}
             None => break found,
         }

@@ -61,7 +61,11 @@ impl Ahead {
             self.next = self.seek(at).unwrap_or_else(|| self.list(input, at));
             let found = self.found.as_ref()?;
             if found.exits[self.next] != SLOW {
-                return Some(Listed { exits: &found.exits[self.next..], spans: &found.spans[self.next..], base: self.base });
+                return Some(Listed {
+                    exits: &found.exits[self.next..],
+                    spans: &found.spans[self.next..],
+                    base: self.base,
+                });
             }
         }
         self.misses += 1;
@@ -89,7 +93,8 @@ impl Ahead {
     #[inline(never)]
     fn list(&mut self, input: &[u8], at: usize) -> usize {
         self.from = at;
-        let found = self.found.get_or_insert_with(|| Box::new(Found { exits: [0; MOST_FOUND], spans: [[0; 2]; MOST_FOUND] }));
+        let found =
+            self.found.get_or_insert_with(|| Box::new(Found { exits: [0; MOST_FOUND], spans: [[0; 2]; MOST_FOUND] }));
         let count = collect(&self.marks[..self.len + 65], at, found);
         if LANES.hashes {
             look_up_keywords(&input[self.base..], found, count);
@@ -133,7 +138,13 @@ impl Ahead {
         (self.base, self.len, self.from) = (pos.min(input.len() - len), len, usize::MAX);
         (self.hits, self.misses) = (0, 0);
         // Further on, the text is more likely to be in the outermost mode.
-        mark(size, &input[self.base..], &mut self.marks, first, modes.below.first().and_then(begin).unwrap_or(first) + 1);
+        mark(
+            size,
+            &input[self.base..],
+            &mut self.marks,
+            first,
+            modes.below.first().and_then(begin).unwrap_or(first) + 1,
+        );
         self.marks[len] = LOST;
         true
     }

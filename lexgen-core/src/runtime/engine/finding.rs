@@ -128,7 +128,7 @@ impl<'a> Unread<'a> {
     fn pass_bytes_while(&mut self, side: GroupSide, test: GroupTest) {
         if side == GroupSide::Front && !test.bytes.is_empty() {
             // Finders are exported, so their offsets must not reach a load that trusts them.
-        while let Some(block) = self.input.get(self.front..).and_then(|rest| Block::at(rest, 0)) {
+            while let Some(block) = self.input.get(self.front..).and_then(|rest| Block::at(rest, 0)) {
                 if let Some(first) = test.first_to_fail(block) {
                     self.front = self.back.min(self.front + first);
                     return;
@@ -174,14 +174,18 @@ impl<'a> Unread<'a> {
             // Most characters change nothing, and passing them need not wait for the last lookup.
             let (edge, len) = loop {
                 let Some(&byte) = text.get(at) else { break (u64::from_le_bytes(edges[machine.columns - 2]), 0) };
-                let (class, len) = machine.narrow.get(usize::from(byte)).map_or_else(|| machine.wide_class(text, at), |&class| (class, 1));
+                let (class, len) = machine
+                    .narrow
+                    .get(usize::from(byte))
+                    .map_or_else(|| machine.wide_class(text, at), |&class| (class, 1));
                 match u64::from_le_bytes(edges[usize::from(class)]) {
                     edge if edge == u64::from(row) => at += len,
                     edge => break (edge, len),
                 }
             };
             registers[0] = at;
-            let moves = machine.moves[(edge >> 32) as usize..].iter().map(|&packed| u32::from_le_bytes(packed) as usize);
+            let moves =
+                machine.moves[(edge >> 32) as usize..].iter().map(|&packed| u32::from_le_bytes(packed) as usize);
             for (to, from) in moves.map(|both| (both & 0xFFFF, both >> 16)).take_while(|&(to, _)| to != 0) {
                 registers[to] = registers[from];
             }

@@ -119,7 +119,8 @@ pub fn collect(marks: &[u8], from: usize, found: &mut Found) -> usize {
             let at = ends.trailing_zeros() as usize;
             let (mark, end) = (group[at % 64], (first + at) as u16);
             // A skip is written like a token, and then written over.
-            (found.exits[count % MOST_FOUND], found.spans[count % MOST_FOUND]) = (LANES.exits[mark as usize], [start, end]);
+            (found.exits[count % MOST_FOUND], found.spans[count % MOST_FOUND]) =
+                (LANES.exits[mark as usize], [start, end]);
             (start, count, ends) = (end, count + usize::from(mark >= LANES.first_token), ends & (ends - 1));
         }
         if lost != 0 || count + 66 > MOST_FOUND {

@@ -131,8 +131,16 @@ pub fn attempt<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q>(
         let (end, mode, depth, queued) =
             (cursor.end, cursor.modes.current, cursor.modes.below.len(), driver.queued.tokens.len());
         let (learnt, state, popped) = (Replay { guessed: false, ..learnt }, OnceCell::new(), Vec::new());
-        let attempt =
-            Attempt { may_starve, starved: Cell::new(None), guessing: false, learnt, searches: 0, state, depth, popped };
+        let attempt = Attempt {
+            may_starve,
+            starved: Cell::new(None),
+            guessing: false,
+            learnt,
+            searches: 0,
+            state,
+            depth,
+            popped,
+        };
         let mut lex = action(driver, text, attempt);
         match catch(|| L::run(exit, &mut lex)) {
             _ if lex.attempt.starved.get().is_some() || lex.attempt.guessing => {}

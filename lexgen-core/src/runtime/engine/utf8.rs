@@ -29,7 +29,8 @@ fn is_utf8(bytes: &[u8]) -> bool {
 fn continues_well(chunk: &[u8; CHUNK + 3]) -> bool {
     let words = chunk.as_chunks().0.iter().chain(chunk.last_chunk());
     words.fold(0, |all, &word| all | u64::from_ne_bytes(word)) & u64::from_ne_bytes([0x80; 8]) == 0
-        || !(0..CHUNK).fold(false, |wrong, at| wrong | is_wrong([chunk[at], chunk[at + 1], chunk[at + 2], chunk[at + 3]]))
+        || !(0..CHUNK)
+            .fold(false, |wrong, at| wrong | is_wrong([chunk[at], chunk[at + 1], chunk[at + 2], chunk[at + 3]]))
 }
 
 /// Whether the last byte cannot follow the other three.

@@ -45,7 +45,10 @@ impl Line<'_> {
 /// Says so if the item at `start` holds the input's byte-order mark, unless the spec asks for that.
 #[inline]
 pub fn note_byte_order_mark(bom: Bom, name: &str, start: u64, text: &[u8]) {
-    if start == 0 && core::matches!(bom, Bom::SkipUnmatched | Bom::KeepUnasked) && text.starts_with("\u{feff}".as_bytes()) {
+    if start == 0
+        && core::matches!(bom, Bom::SkipUnmatched | Bom::KeepUnasked)
+        && text.starts_with("\u{feff}".as_bytes())
+    {
         let _nowhere_to_report = core::writeln!(
             io::stderr(),
             "note: {name} starts with a byte-order mark, which went into the first token\n  \
