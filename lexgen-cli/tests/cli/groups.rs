@@ -65,3 +65,15 @@ Never = r"g(?<h>h){0}";
     assert_eq!(outcome.status, 2);
     insta::assert_snapshot!(outcome.err);
 }
+
+#[test]
+fn groups_are_found_before_an_anchored_lazy_regex_under_an_operator() {
+    let folder = Folder::new();
+    let input = "aaaacc";
+    for operands in [r#"r"a.*?\b" & r".+""#, r#"r"a[\n-z]*?$" - "ab""#] {
+        folder.write("spec.lexgen", format!("pub enum Token;\nA = r\"(?<x>a+)(?<y>a)\" ({operands});"));
+        let printed = folder.pipe(input, "lexgen run spec.lexgen --format json");
+        let token: Value = serde_json::from_str(&printed.out).unwrap();
+        assert_eq!((&token["text"], &token["groups"]), (&json!(input), &json!({"x": [0, 2], "y": [2, 3]})));
+    }
+}

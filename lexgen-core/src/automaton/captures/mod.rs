@@ -35,21 +35,30 @@ pub fn finders(grammar: &Grammar) -> Result<Vec<Option<Finder>>, Vec<Diagnostic>
 }
 
 fn finder(grammar: &Grammar, rule: &Rule, pattern: &Pattern, budget: &mut Budget) -> Result<Finder, TooLarge> {
-    // An alphabet of the rule's own sets keeps its tables narrow.
-    budget.spend(grammar.sets.all().len())?;
-    let mut sets = vec![CharSet::new(); grammar.sets.all().len()];
-    let mut pending = vec![pattern];
-    while let Some(part) = pending.pop() {
-        budget.spend(1)?;
-        if let Node::Set(set) = *part.node {
-            sets[set.index()].clone_from(&grammar.sets.all()[set.index()]);
-        }
-        pending.extend(part.node.children());
-    }
+    let sets = sets_to_tell_apart(grammar.sets.all(), pattern, budget)?;
     let letters =
         Letters { alphabet: Alphabet::new(&sets, grammar.last_char(), budget)?, text: !grammar.options().bytes };
     let tree = tree::build(pattern, &rule.groups, &letters, budget)?;
     Ok(Finder { groups: rule.groups.len(), steps: direct::steps(&tree, &letters, budget)? })
+}
+
+/// The pattern's own sets, which keep its tables narrow. The others are left empty.
+fn sets_to_tell_apart(all: &[CharSet], pattern: &Pattern, budget: &mut Budget) -> Result<Vec<CharSet>, TooLarge> {
+    budget.spend(all.len())?;
+    let mut sets = vec![CharSet::new(); all.len()];
+    let mut pending = vec![(pattern, false)];
+    while let Some((part, is_operand)) = pending.pop() {
+        budget.spend(1)?;
+        match *part.node {
+            Node::Set(set) => sets[set.index()].clone_from(&all[set.index()]),
+            // Its automaton is built again. That tests the regex's anchors, whose sets are no part of the pattern.
+            Node::LeftmostFirst(..) if is_operand => return Ok(all.to_vec()),
+            _ => {}
+        }
+        let in_operator = is_operand || matches!(*part.node, Node::Both(_) | Node::Not(_) | Node::Until(_));
+        pending.extend(part.node.children().iter().map(|child| (child, in_operator)));
+    }
+    Ok(sets)
 }
 
 fn too_large(grammar: &Grammar, rule: &Rule) -> Diagnostic {
