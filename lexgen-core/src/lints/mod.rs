@@ -8,6 +8,7 @@ mod lookalikes;
 mod shadowed;
 mod unknown_groups;
 mod unparsable;
+mod unreachable_modes;
 
 pub use examples::spell;
 
@@ -15,9 +16,8 @@ use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::ir::edge::Edges;
 use crate::ir::grammar::{Grammar, Guard, Rule};
-use crate::ir::id::{ModeId, RuleId};
-use crate::ir::spec::{ModeChange, Spec};
-use crate::parse::mentions;
+use crate::ir::id::RuleId;
+use crate::ir::spec::Spec;
 use hidden::Hidden;
 
 pub fn lints(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
@@ -66,17 +66,7 @@ pub fn lints(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagn
             warn(&rule.allowed, warning.help("make it take at least one character, as with `+` in place of `*`"));
         }
     }
-    for (mode, _) in grammar.modes.iter().zip(reachable_modes(grammar)).filter(|&(_, reached)| !reached) {
-        let warning = Diagnostic::warning(
-            Lint::UnreachableMode,
-            mode.name.span(),
-            format!("mode `{}` is unreachable", mode.name),
-        );
-        warn(
-            &mode.allowed,
-            warning.help(format!("enter it from a rule with `-> push {0}` or `-> goto {0}`", mode.name)),
-        );
-    }
+    unreachable_modes::unreachable_modes(grammar).into_iter().for_each(|(allowed, warning)| warn(allowed, warning));
     warnings
 }
 
@@ -125,27 +115,4 @@ fn guard_always_fails(grammar: &Grammar, automaton: &Automaton, rule: &Rule) -> 
         matches!(grammar.guards[guard.index()], Guard::Not(_, Edges::ALL))
             && contexts.guard_starts[guard.index()].is_some_and(|start| !contexts.dfa.accepts[start.index()].is_empty())
     })
-}
-
-/// A mode counts as reached if the spec's Rust code names it, or a rule that is switched off.
-fn reachable_modes(grammar: &Grammar) -> Vec<bool> {
-    let actions =
-        grammar.rules.iter().filter_map(|rule| rule.action.as_ref()).filter(|action| action.powers.changes_mode);
-    let code: Vec<_> = actions.map(|action| &action.body).chain(&grammar.items).collect();
-    let named =
-        |index: &usize| *index == 0 || code.iter().any(|code| mentions(code, &grammar.modes[*index].name.to_string()));
-    let mut pending: Vec<ModeId> = (0..grammar.modes.len()).filter(named).map(ModeId::new).collect();
-    let mut reached = vec![false; grammar.modes.len()];
-    while let Some(mode) = pending.pop() {
-        if !std::mem::replace(&mut reached[mode.index()], true) {
-            for rule in
-                grammar.rules.iter().filter(|rule| rule.modes.is_empty() || rule.modes.binary_search(&mode).is_ok())
-            {
-                if let Some(ModeChange::Push(target) | ModeChange::Goto(target)) = rule.change {
-                    pending.push(target);
-                }
-            }
-        }
-    }
-    reached
 }
