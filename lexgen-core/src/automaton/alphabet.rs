@@ -92,19 +92,6 @@ impl Alphabet {
         (self.runs[after - 1].1, self.runs.get(after).map_or(self.last_char, |&(start, _)| start - 1))
     }
 
-    /// The class of all characters whose UTF-8 starts with `lead`, if they have one.
-    pub fn class_of_lead(&self, lead: u8) -> Option<ClassId> {
-        let (bits, shift, least) = match lead {
-            0xC2..0xE0 => (lead & 31, 6, 0x80),
-            0xE0..0xF0 => (lead & 15, 12, 0x800),
-            0xF0..0xF5 => (lead & 7, 18, 0x1_0000),
-            _ => return None,
-        };
-        let (first, end) = (u32::from(bits) << shift, (u32::from(bits) + 1) << shift);
-        let (class, last) = self.run_at(first.max(least));
-        (last >= (end - 1).min(0x10_FFFF)).then_some(class)
-    }
-
     /// The classes from 0x80 up. They come after all the ASCII ones.
     pub fn non_ascii(&self) -> impl Iterator<Item = ClassId> + Clone + use<> {
         (self.class_of(0x80).index()..self.class_count()).map(ClassId::new)

@@ -70,7 +70,7 @@ impl Dfa {
 
     /// Searches breadth first from `start`.
     pub fn shortest_paths(&self, start: StateId) -> Paths {
-        let mut paths = Paths { order: Vec::new(), arrival: vec![None; self.state_count()], start };
+        let mut paths = Paths { order: Vec::new(), arrival: vec![None; self.state_count()] };
         let mut queue = VecDeque::from([start]);
         while let Some(state) = queue.pop_front() {
             paths.order.push(state);
@@ -113,13 +113,12 @@ pub struct Paths {
     /// Nearest first.
     pub order: Vec<StateId>,
     arrival: Vec<Option<(StateId, ClassId)>>,
-    start: StateId,
 }
 
 impl Paths {
     pub fn to(&self, mut state: StateId) -> Vec<ClassId> {
         let mut path = Vec::new();
-        while let Some((from, class)) = self.arrival[state.index()].filter(|_| state != self.start) {
+        while let Some((from, class)) = self.arrival[state.index()] {
             path.push(class);
             state = from;
         }

@@ -205,8 +205,8 @@ pub struct Action {
 /// What an action may do to the lexer, judged by how it uses its parameter.
 #[derive(Clone, Default)]
 pub struct Powers {
-    /// The first use that can change which tokens come out, and what it does.
-    pub steers: Option<(Span, String)>,
+    /// The first use that can change which tokens come out.
+    pub steers: Option<Span>,
     pub reads_ahead: bool,
     /// It can be seen to add text to the match, as `eat` does.
     pub lengthens: bool,

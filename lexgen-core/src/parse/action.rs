@@ -137,10 +137,6 @@ fn survey(tokens: &[TokenTree], parameter: &str, powers: &mut Powers) {
                 (powers.uses_state, powers.hands_on) = (true, true);
             }
         }
-        let what = match method.as_str() {
-            "" => format!("hands `{parameter}` to other code"),
-            method => format!("calls `{method}`"),
-        };
-        powers.steers.get_or_insert((token.span(), what));
+        powers.steers.get_or_insert(token.span());
     }
 }

@@ -6,7 +6,7 @@
 use super::classes::Classes;
 use super::steps::Tag;
 use super::tree::{Shape, Tree};
-use crate::automaton::dfa::{DEAD, Dfa};
+use crate::automaton::dfa::Dfa;
 use crate::ir::id::ClassId;
 use crate::limits::{Budget, TooLarge};
 
@@ -113,7 +113,7 @@ impl Builder<'_> {
         }
         for state in dfa.states() {
             let mut ways = Vec::new();
-            for target in dfa.successors(state).into_iter().filter(|&target| target != DEAD) {
+            for target in dfa.successors(state) {
                 self.budget.spend(dfa.class_count)?;
                 let classes = (0..dfa.class_count).map(ClassId::new).filter(|&class| dfa.step(state, class) == target);
                 ways.push(self.add(State::Read(classes.collect(), NfaId(base + target.index())))?);
