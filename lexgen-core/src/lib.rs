@@ -11,6 +11,8 @@
 extern crate alloc;
 
 mod automaton;
+#[cfg(feature = "internal-tools")]
+mod coverage;
 mod diagnostic;
 mod emit;
 mod encoding;
@@ -44,6 +46,7 @@ pub mod internal {
         automaton::minimise::minimise,
         automaton::subsets::{Subsets, determinise},
         automaton::{Automaton, Split, start_index},
+        coverage::shortest_unmatched,
         diagnostic::{Diagnostic, Lint, Place},
         files::{Source, compile_source, render, standalone, with_deep_stack},
         interpreter::{Interpreter, Item, Stream},
@@ -53,7 +56,6 @@ pub mod internal {
         ir::pattern::{CharSet, Node, Pattern, Sets},
         ir::spec::{Bom, Condition, Expr, ExprKind, ModeChange, RulePattern, Spec},
         limits::{Budget, Limits, TooLarge},
-        lints::coverage::shortest_unmatched,
         pipeline::Compiled,
         runtime::{Halt, Input, Line, exit_status, note_byte_order_mark},
     };

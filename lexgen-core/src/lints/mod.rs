@@ -1,7 +1,5 @@
 //! Warnings and notes: specs that work, but probably not as their author meant.
 
-#[cfg(feature = "internal-tools")]
-pub mod coverage;
 mod examples;
 mod hidden;
 mod lookalikes;
@@ -10,6 +8,8 @@ mod unknown_groups;
 mod unparsable;
 mod unreachable_modes;
 
+#[cfg(feature = "internal-tools")]
+pub use examples::example_bytes;
 pub use examples::spell;
 
 use crate::automaton::Automaton;

@@ -2,6 +2,7 @@
 
 mod advice;
 mod anchors;
+mod checks;
 mod classes;
 mod conditions;
 mod fields;
@@ -9,24 +10,25 @@ mod groups;
 mod kinds;
 mod lifetimes;
 mod literals;
+mod modes;
 mod patterns;
 mod regex;
 mod unicode;
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::edge::{Edges, Side};
-use crate::ir::grammar::{Grammar, Guard, Matcher, Mode, Outcome, Rule};
+use crate::ir::grammar::{Grammar, Guard, Matcher, Outcome, Rule};
 use crate::ir::id::{GuardId, ModeId};
 use crate::ir::spec::{self, Head, ModeChange, RulePattern, Spec};
 use anchors::Anchored;
+use checks::{check_options, check_size};
 use patterns::Lowerer;
 use proc_macro2::Ident;
-use syn::ext::IdentExt;
 
 /// The grammar is only whole if nothing was added to `errors`.
 pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
     let (kinds, kind_of_variant) = kinds::collect(spec, errors);
-    let modes = modes(spec, errors);
+    let modes = modes::collect(spec, errors);
     let mut lowerer = Lowerer::new(spec, errors);
     let (mut rules, mut guards) = (Vec::new(), Vec::new());
     let mut conditions = conditions::Conditions::default();
@@ -40,7 +42,7 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
             Head::Error(message) => ("error".to_owned(), Outcome::Error(message.clone())),
         };
         let block = rule.block.map(|block| &spec.blocks[block]);
-        let mut find = |name: &Ident| find_mode(&modes, name, lowerer.errors);
+        let mut find = |name: &Ident| modes::find(&modes, name, lowerer.errors);
         let mut in_modes: Vec<ModeId> = match block {
             None => vec![ModeId(0)],
             Some(block) if block.names.is_empty() => (0..modes.len()).map(ModeId::new).collect(),
@@ -104,42 +106,6 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
     grammar
 }
 
-fn modes(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Vec<Mode> {
-    const MAX_MODES: usize = 1000;
-    let mut modes = vec![Mode { name: Ident::new("Main", spec.header.name.span()), allowed: Vec::new() }];
-    for block in &spec.blocks {
-        for name in &block.names {
-            if modes.len() > MAX_MODES {
-                let error = Diagnostic::error(name.span(), format!("the spec has more than {MAX_MODES} modes"));
-                errors.push(error.help("keep counts and names in the lexer's `state`"));
-                return modes;
-            }
-            if name.unraw() == "VARIANTS" {
-                let error = Diagnostic::error(name.span(), "the generated code needs the name `VARIANTS`");
-                errors.push(error.help("name modes in upper camel case, as in `Variants`"));
-            }
-            match modes.iter_mut().find(|mode| mode.name.unraw() == name.unraw()) {
-                Some(mode) => mode.allowed.extend(&block.allowed),
-                None => modes.push(Mode { name: name.clone(), allowed: block.allowed.clone() }),
-            }
-        }
-    }
-    modes
-}
-
-fn find_mode(modes: &[Mode], name: &Ident, errors: &mut Vec<Diagnostic>) -> ModeId {
-    ModeId::new(modes.iter().position(|mode| mode.name.unraw() == name.unraw()).unwrap_or_else(|| {
-        let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).collect();
-        let error = Diagnostic::error(name.span(), format!("there is no mode `{name}`"));
-        errors.push(error.suggest(
-            &name.to_string(),
-            known.iter().map(String::as_str),
-            format!("declare it: `mode {name} {{ … }}`"),
-        ));
-        0
-    }))
-}
-
 fn matcher(lowerer: &mut Lowerer, rule: &spec::Rule, name: &str, guards: &mut Vec<Guard>) -> Option<Matcher> {
     let RulePattern::Text { line_start, head, context, line_end } = &rule.pattern else { return None };
     let head = lowerer.rule_part(head, name);
@@ -166,56 +132,4 @@ fn matcher(lowerer: &mut Lowerer, rule: &spec::Rule, name: &str, guards: &mut Ve
         }))
     });
     Some(Matcher { start, head: head.pattern, context, guard })
-}
-
-fn check_size(grammar: &Grammar, errors: &mut Vec<Diagnostic>) {
-    let size = |rule: &Rule| {
-        let guard = rule.guard().map_or(0, |guard| match &grammar.guards[guard.index()] {
-            Guard::Not(pattern, _) => pattern.size,
-            Guard::Edge(_) => 0,
-        });
-        let head = rule.matcher.as_ref().map_or(0, |matcher| matcher.head.size);
-        head.saturating_add(guard).saturating_add(rule.context().map_or(0, |context| context.size))
-    };
-    let limit = grammar.options().limits.positions;
-    if grammar.rules.iter().map(size).fold(0, usize::saturating_add) > limit
-        && let Some(largest) = grammar.rules.iter().max_by_key(|rule| size(rule))
-    {
-        let message =
-            format!("rule `{}` is too large: with repeats written out, the rules pass {limit} positions", largest.name);
-        errors.push(Diagnostic::error(&largest.place, message).help(
-            "use `+` or `*` and check the length in an action, or raise the limit with `#[lexer(max_positions = …)]`",
-        ));
-    }
-}
-
-/// Refuses an option that the rest of the spec cannot honour.
-fn check_options(grammar: &Grammar, errors: &mut Vec<Diagnostic>) {
-    let options = grammar.options();
-    if let Some(lifetime) = grammar.state_borrows()
-        && (options.stream || options.edit)
-    {
-        errors.push(
-            Diagnostic::error(
-                lifetime.span(),
-                "with `stream` or `edit`, the state outlives the text and cannot borrow it",
-            )
-            .help("keep owned values, such as `String`, in the state"),
-        );
-    }
-    if let Some(lifetime) =
-        options.error.as_ref().and_then(|ty| crate::parse::mentions_lifetime(ty, &|name| name != "static"))
-    {
-        errors.push(
-            Diagnostic::error(lifetime.span(), "the error type cannot borrow the input")
-                .help("keep owned values in it; every error already has its span"),
-        );
-    }
-    let sources = grammar.rules.iter().filter_map(|rule| rule.action.as_ref()?.powers.source);
-    for span in sources.filter(|_| options.stream) {
-        errors.push(
-            Diagnostic::error(span, "a `stream` lexer never holds the whole input, so an action has no `source()`")
-                .help("use `text()` for the match and `ahead(n)` for what follows, and keep earlier text in the state"),
-        );
-    }
 }

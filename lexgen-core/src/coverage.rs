@@ -1,9 +1,9 @@
-//! Finds the shortest input that no rule matches.
+//! Finds the shortest input that no rule matches, for `lexgen check`.
 
 use crate::interpreter::Interpreter;
 use crate::ir::edge::Side;
 use crate::ir::id::{ClassId, ModeId};
-use crate::lints::examples::{example_bytes, spell};
+use crate::lints::{example_bytes, spell};
 use crate::pipeline::Compiled;
 
 /// Guards can multiply the inputs to try. Past this many of one length, the rest are left out.
