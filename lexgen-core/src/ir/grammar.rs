@@ -74,7 +74,7 @@ pub struct Kind {
     pub attributes: Vec<syn::Attribute>,
     pub shape: Shape,
     pub fields: Vec<Field>,
-    /// The `7` of `Root = 7`.
+    /// The `7` of `Root = 7`, with `Self` written out, as the enum of kinds has it too.
     pub discriminant: Option<TokenStream>,
     /// Its text, if that is always the same.
     pub literal: Option<String>,

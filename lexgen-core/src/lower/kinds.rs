@@ -65,7 +65,8 @@ impl Table<'_> {
         self.errors.extend(check(self.header, variant, id));
         self.ids.insert(variant.name.unraw().to_string(), id);
         let (shape, fields) = fields(self.header, &variant.fields);
-        let (name, discriminant) = (variant.name.clone(), variant.discriminant.clone());
+        let name = variant.name.clone();
+        let discriminant = variant.discriminant.clone().map(|number| without_self(self.header, number));
         self.kinds.push(Kind { name, attributes: Vec::new(), shape, fields, discriminant, literal: None });
         self.add_attributes(id, variant);
         id
