@@ -20,6 +20,7 @@ use std::path::Path;
 
 use lexgen_core::internal::{Diagnostic, Source};
 
+use super::Imported;
 use crate::io::Refusal;
 use notes::{Note, one_line};
 use order::Ranking;
@@ -29,11 +30,9 @@ use relocate::Relocator;
 use rules::Patterns;
 use rust::tree::Tree;
 
-pub use spec::Spec;
 pub use version::Version;
 
-/// Gives the spec, and the summary for the user.
-pub fn import(path: &Path, wanted: Option<&str>, asked: Option<Version>) -> Result<(Spec, String), Refusal> {
+pub(super) fn import(path: &Path, wanted: Option<&str>, asked: Option<Version>) -> Result<Imported, Refusal> {
     let source = Source::read(path).map_err(|error| Refusal(error.to_string()))?;
     let mut tree = Tree::read(path, &source).map_err(|error| {
         Refusal::of(
@@ -75,5 +74,5 @@ pub fn import(path: &Path, wanted: Option<&str>, asked: Option<Version>) -> Resu
         spec::write(Relocator::new(&tree, token, &lexer), &patterns, version, &package, notes).map_err(refusal)?;
     let title = format!("{name}: `{}`, for logos {version} ({})", lexer.name, release.reason);
     let summary = summary::summary(&title, lexer.rules.len(), &spec);
-    Ok((spec, summary))
+    Ok(Imported { spec: spec.draft, summary })
 }

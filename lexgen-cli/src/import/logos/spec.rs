@@ -11,10 +11,10 @@ use super::package::Package;
 use super::relocate::{Origin, Relocator};
 use super::rules::{self, Patterns};
 use super::version::Version;
+use crate::import::Draft;
 
 pub struct Spec {
-    /// The text before the options, the options, and the text after them.
-    parts: (String, Vec<String>, String),
+    pub draft: Draft,
     /// How many rules need no more work.
     pub whole: usize,
     /// The first line and the length of each item of the file that is now in the spec.
@@ -22,15 +22,6 @@ pub struct Spec {
     /// The names that both the file and the spec import.
     pub repeated: BTreeSet<String>,
     pub notes: Vec<Note>,
-}
-
-impl Spec {
-    pub fn text(&self, max_states: Option<u32>) -> String {
-        let (before, options, after) = &self.parts;
-        let options = [&options[..], max_states.map(|limit| format!("max_states = {limit}")).as_slice()].concat();
-        let options = if options.is_empty() { String::new() } else { format!("#[lexer({})]\n", options.join(", ")) };
-        format!("{before}{options}{after}")
-    }
 }
 
 /// `notes` are about the enum as a whole.
@@ -109,7 +100,7 @@ pub fn write(
     notes.extend(rules.notes.into_iter().chain(carried.notes));
     let before = if attributes.is_empty() { before } else { before + "\n" };
     Ok(Spec {
-        parts: (before, options, after),
+        draft: Draft { before, options, after },
         whole: rules.whole,
         moved: carried.moved,
         repeated: carried.repeated,
