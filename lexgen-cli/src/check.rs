@@ -1,5 +1,6 @@
 //! `lexgen check`.
 
+use crate::io::text::count;
 use crate::io::{self, Refusal};
 use lexgen_core::internal::{Compiled, ModeId, shortest_unmatched};
 use std::path::PathBuf;
@@ -51,11 +52,4 @@ pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
     }
     io::print((lines.join("\n") + "\n").as_bytes())?;
     Ok(ExitCode::from(u8::from(args.deny_warnings && !warnings.is_empty())))
-}
-
-fn count(count: usize, noun: &str) -> String {
-    match count {
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}{}", if noun.ends_with('s') { "es" } else { "s" }),
-    }
 }

@@ -113,11 +113,6 @@ pub fn clip(mut text: String, max: usize) -> String {
     text
 }
 
-/// `1 state`, `2 states`.
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
 /// `12` as `₁₂`.
 pub fn subscript(number: usize) -> String {
     const DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];

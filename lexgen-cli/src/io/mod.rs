@@ -1,6 +1,7 @@
 //! Files and terminals, the same way for every command.
 
 mod replace;
+pub mod text;
 
 use lexgen_core::internal::{Compiled, Diagnostic, Source, compile_source, render};
 use std::io::{self, IsTerminal, Write};

@@ -8,7 +8,8 @@ use super::markup::escape;
 use super::transition_table::transition_table;
 use super::{heading, json, layout, svg};
 use crate::explain::automaton::{Alphabet, Automaton};
-use crate::explain::report::{Body, Report, Section, Table, cell_text, count};
+use crate::explain::report::{Body, Report, Section, Table, cell_text};
+use crate::io::text::count;
 
 const TEMPLATE: &str = include_str!("page/page.html");
 const STYLE: &str = include_str!("page/page.css");

@@ -10,7 +10,8 @@ mod text;
 mod transition_table;
 
 use super::automaton::{Automaton, State};
-use super::report::{Report, clip, count};
+use super::report::{Report, clip};
+use crate::io::text::count;
 
 pub use html::{Page, Picture};
 

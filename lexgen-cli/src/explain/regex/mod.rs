@@ -14,6 +14,7 @@ use super::expression::{Expression, ParseError};
 use super::output::Page;
 use super::report::{Body, Report, Section, Table, visible};
 use super::{Args, Refusal, refusal, spec};
+use crate::io::text::raw_string;
 use errors::refuse;
 use trace::walk;
 
@@ -115,9 +116,6 @@ fn compare(expression: &Expression, input: Option<&str>, args: &Args) -> Result<
 
 /// Anchors have a meaning only in a lexer, so a regex with one is explained as a lexer's one rule.
 fn as_spec(regex: &str, args: &Args) -> Source {
-    let fence = "#".repeat(
-        regex.split('"').skip(1).map(|rest| 1 + rest.len() - rest.trim_start_matches('#').len()).max().unwrap_or(0),
-    );
     let header = format!("#[lexer(max_states = {})] enum Regex;", args.max_states);
-    Source::new("--regex", format!("{header}\nMatch = r{fence}\"{regex}\"{fence};"))
+    Source::new("--regex", format!("{header}\nMatch = {};", raw_string(regex)))
 }

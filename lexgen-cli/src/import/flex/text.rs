@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::io::text::is_disruptive;
+
 /// A flex file with no byte-order mark, in which every line ends in a plain `\n`.
 ///
 /// It stays bytes, because to flex `é` is one byte in a Latin-1 file and two in a UTF-8 one.
@@ -72,9 +74,7 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<u8> {
 
 /// Replaces what could end a comment, steer a terminal or reorder the text on screen.
 pub fn printable(line: &str) -> String {
-    let is_unsafe =
-        |c: char| (c.is_control() && c != '\t') || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    line.replace(is_unsafe, "\u{fffd}")
+    line.replace(|c| c != '\t' && is_disruptive(c), "\u{fffd}")
 }
 
 /// Something that flex would refuse.

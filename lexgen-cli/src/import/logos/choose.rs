@@ -1,9 +1,8 @@
 //! Finds the enum to import.
 
-use super::derive::derives_logos;
-use super::notes::one_line;
-use super::rust::tokens::{self, tokenize};
+use super::derive::{derives_logos, holds_lexer};
 use super::rust::tree::{EntryId, Kind, Tree};
+use crate::io::text::one_line;
 
 /// `wanted` is an enum's name, after as many of the modules and functions around it as tell it apart.
 pub fn choose(tree: &Tree, path: &str, text: &str, wanted: Option<&str>) -> Result<EntryId, String> {
@@ -24,7 +23,7 @@ pub fn choose(tree: &Tree, path: &str, text: &str, wanted: Option<&str>) -> Resu
     };
     let (message, help) = match (&found[..], wanted) {
         ([id], _) => return Ok(*id),
-        _ if all.is_empty() && is_in_macro(text) => (
+        _ if all.is_empty() && holds_lexer(text) => (
             format!("{path} derives `Logos` only inside a macro or a block"),
             "move the enum to a module, or import a copy with the macro written out".to_owned(),
         ),
@@ -44,10 +43,4 @@ pub fn choose(tree: &Tree, path: &str, text: &str, wanted: Option<&str>) -> Resu
         }
     };
     Err(format!("error: {message}\n  = help: {help}"))
-}
-
-fn is_in_macro(text: &str) -> bool {
-    tokens::any(&tokenize(text), |level, index| {
-        tokens::is_word(level.get(index), "derive") && tokens::mentions(&level[index..], "Logos")
-    })
 }

@@ -4,6 +4,7 @@ mod callback;
 mod carry;
 mod choose;
 mod derive;
+mod model;
 mod notes;
 mod order;
 mod package;
@@ -22,12 +23,10 @@ use lexgen_core::internal::{Diagnostic, Source};
 
 use super::Imported;
 use crate::io::Refusal;
-use notes::{Note, one_line};
-use order::Ranking;
+use crate::io::text::one_line;
+use notes::Note;
 use package::Package;
-use pattern::regex::Regex;
 use relocate::Relocator;
-use rules::Patterns;
 use rust::tree::Tree;
 
 pub use version::Version;
@@ -48,31 +47,11 @@ pub(super) fn import(path: &Path, wanted: Option<&str>, asked: Option<Version>) 
     let package = Package::around(path);
     tree.logos_names.extend(package.logos_name.iter().chain(&lexer.crate_name).cloned());
     let release = release::release(&lexer, &package, asked);
-
-    // Of the releases that it may be, the newest that would not have refused a tie.
-    let mut readings = Vec::new();
-    for &version in release.candidates.iter().rev() {
-        let regex =
-            |rule| Regex::of(rule, &lexer.subpatterns, version).map_err(|message| Note::new(&rule.line, message));
-        let regexes: Vec<Regex> = lexer.rules.iter().map(regex).collect::<Result<_, _>>().map_err(refusal)?;
-        let bytes = rules::reads_bytes(&lexer, version);
-        let ranking = Ranking::new(&lexer, &regexes, bytes);
-        let (ties, order) = (ranking.ties(version), ranking.order(version));
-        let doubts = ranking.doubts(version, &release.candidates);
-        let is_clean = ties.is_empty();
-        readings.push((version, regexes, bytes, order, [ties, doubts].concat()));
-        if is_clean {
-            readings.drain(..readings.len() - 1);
-            break;
-        }
-    }
-    let (version, regexes, bytes, order, mut notes) = readings.swap_remove(0);
+    let (patterns, mut notes) = order::rank(&lexer, &release.candidates).map_err(refusal)?;
     notes.extend(release.note);
 
-    let patterns = Patterns { regexes: &regexes, order: &order, bytes };
-    let spec =
-        spec::write(Relocator::new(&tree, token, &lexer), &patterns, version, &package, notes).map_err(refusal)?;
-    let title = format!("{name}: `{}`, for logos {version} ({})", lexer.name, release.reason);
+    let spec = spec::write(Relocator::new(&tree, token, &lexer), &patterns, &package, notes).map_err(refusal)?;
+    let title = format!("{name}: `{}`, for logos {} ({})", lexer.name, patterns.version, release.reason);
     let summary = summary::summary(&title, lexer.rules.len(), &spec);
     Ok(Imported { spec: spec.draft, summary })
 }

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use crate::io::text::one_line;
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Line {
     pub file: Rc<str>,
@@ -25,15 +27,9 @@ impl Note {
     pub fn new(line: &Line, message: impl Into<String>) -> Note {
         Note { line: line.clone(), message: message.into() }
     }
-
-    /// The comment that marks it in the spec.
-    pub fn mark(&self) -> String {
-        format!("// TODO line {}: {}", self.line.number, one_line(&self.message))
-    }
 }
 
-/// Text that can stand in a comment or on a terminal.
-pub fn one_line(text: &str) -> String {
-    let is_invisible = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    text.chars().map(|c| if is_invisible(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+/// The comment lines that mark these notes in the spec.
+pub fn marks(notes: &[Note]) -> String {
+    notes.iter().map(|note| format!("// TODO line {}: {}\n", note.line.number, one_line(&note.message))).collect()
 }

@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use super::derive::{LogosEnum, Rule};
+use super::model::{LogosEnum, Rule};
 use super::notes::Note;
 use super::pattern::overlap::{Nfa, Overlap};
 use super::pattern::priority::priority;
@@ -14,7 +14,36 @@ use super::pattern::regex::{Regex, parse_hir};
 use super::pattern::spelling::{exact_source, quoted};
 use super::version::Version;
 
-pub struct Ranking<'a> {
+/// The enum's patterns, as one release of logos reads and ranks them.
+pub struct Patterns {
+    pub version: Version,
+    /// One for each of the enum's rules.
+    pub regexes: Vec<Regex>,
+    /// The rules' indices, in the spec's order.
+    pub order: Vec<usize>,
+    pub bytes: bool,
+}
+
+/// Follows the newest of the releases that would not have refused a tie, or else the newest.
+pub fn rank(lexer: &LogosEnum, releases: &[Version]) -> Result<(Patterns, Vec<Note>), Note> {
+    let mut newest = None;
+    for &version in releases.iter().rev() {
+        let regex =
+            |rule| Regex::of(rule, &lexer.subpatterns, version).map_err(|message| Note::new(&rule.line, message));
+        let regexes: Vec<Regex> = lexer.rules.iter().map(regex).collect::<Result<_, _>>()?;
+        let bytes = lexer.reads_bytes(version);
+        let ranking = Ranking::new(lexer, &regexes, bytes);
+        let (ties, doubts, order) = (ranking.ties(version), ranking.doubts(version, releases), ranking.order(version));
+        let patterns = Patterns { version, regexes, order, bytes };
+        if ties.is_empty() {
+            return Ok((patterns, doubts));
+        }
+        newest.get_or_insert((patterns, [ties, doubts].concat()));
+    }
+    Ok(newest.expect("some release fits every enum"))
+}
+
+struct Ranking<'a> {
     rules: &'a [Rule],
     regexes: &'a [Regex],
     automata: Vec<Nfa>,
@@ -29,7 +58,7 @@ pub fn automaton(regex: &Regex, bytes: bool) -> Nfa {
 }
 
 impl<'a> Ranking<'a> {
-    pub fn new(lexer: &'a LogosEnum, regexes: &'a [Regex], bytes: bool) -> Self {
+    fn new(lexer: &'a LogosEnum, regexes: &'a [Regex], bytes: bool) -> Self {
         let automata: Vec<Nfa> = regexes.iter().map(|regex| automaton(regex, bytes)).collect();
         let mut rivals = Vec::new();
         for (later, automaton) in automata.iter().enumerate() {
@@ -49,7 +78,7 @@ impl<'a> Ranking<'a> {
     }
 
     /// The rules' indices, in the spec's order.
-    pub fn order(&self, version: Version) -> Vec<usize> {
+    fn order(&self, version: Version) -> Vec<usize> {
         let priorities = self.priorities(version);
         let mut above = vec![Vec::new(); self.rules.len()];
         for &(earlier, later, _) in &self.rivals {
@@ -76,7 +105,7 @@ impl<'a> Ranking<'a> {
     }
 
     /// Rules between which logos has no choice. It refuses most such enums.
-    pub fn ties(&self, version: Version) -> Vec<Note> {
+    fn ties(&self, version: Version) -> Vec<Note> {
         let priorities = self.priorities(version);
         let tie = |(a, b, text): &(usize, usize, Option<Vec<u8>>)| {
             let (first, second, text) = (&self.rules[*a], &self.rules[*b], text.as_ref()?);
@@ -92,7 +121,7 @@ impl<'a> Ranking<'a> {
     }
 
     /// Where another of the releases would choose the other rule.
-    pub fn doubts(&self, version: Version, others: &[Version]) -> Vec<Note> {
+    fn doubts(&self, version: Version, others: &[Version]) -> Vec<Note> {
         let ours = self.priorities(version);
         let others: Vec<(Version, Vec<usize>)> = others.iter().map(|&other| (other, self.priorities(other))).collect();
         let doubt = |(a, b, text): &(usize, usize, Option<Vec<u8>>)| {

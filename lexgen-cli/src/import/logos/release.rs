@@ -1,6 +1,6 @@
 //! Decides which release of logos an enum was written for.
 
-use super::derive::LogosEnum;
+use super::model::LogosEnum;
 use super::notes::Note;
 use super::package::Package;
 use super::version::Version;

@@ -8,13 +8,14 @@ use proc_macro2::Delimiter;
 use syn::FnArg;
 
 use super::callback::handle::{Handle, Rewriter};
-use super::derive::LogosEnum;
+use super::model::LogosEnum;
 use super::notes::{Line, Note};
 use super::rust::edits::Edits;
 use super::rust::paths::{Mentions, Path, is_lowercase};
 use super::rust::resolve::Meaning;
+use super::rust::syntax::type_name;
 use super::rust::tokens::{self, is_word, range, split_at_commas, tokenize, word};
-use super::rust::tree::{EntryId, Kind, ScopeId, Tree, type_name};
+use super::rust::tree::{EntryId, Kind, ScopeId, Tree};
 use super::rust::vocabulary::{PRELUDE, PRIMITIVES};
 
 /// What lexgen adds to the enum's name for the types that it generates.
@@ -43,8 +44,6 @@ pub struct Needs {
     pub methods: BTreeSet<String>,
     /// Names that the file does not explain, with their scopes. A glob must bring them.
     pub unexplained: Vec<(ScopeId, String)>,
-    /// The variants of its enums, which a glob may bring too.
-    pub variants: BTreeSet<String>,
     /// The scopes that it came from.
     pub scopes: Vec<ScopeId>,
     pub logos_items: BTreeSet<String>,
@@ -107,12 +106,11 @@ impl<'a> Relocator<'a> {
             }
         }
         self.needs.methods.extend(mentions.methods.iter().cloned());
-        self.needs.variants.extend(mentions.variants.iter().cloned());
         self.needs.scopes.extend(self.tree.ancestors(origin.scope).take_while(|&scope| !self.tree[scope].is_module));
         self.needs.scopes.push(self.tree.module_of(origin.scope));
 
         let moved = edits.apply(code);
-        let action_type = format!("{}Action", self.lexer.name);
+        let action_type = self.lexer.action_type();
         let rewriter = Rewriter { action_type: &action_type, is_read_only: &|method| self.is_read_only(method) };
         let handles = Vec::from_iter(origin.handle.map(|name| Handle { name: name.to_owned(), is_mutable: true }));
         let (rewritten, leftovers) = rewriter.rewrite(&moved, &handles);

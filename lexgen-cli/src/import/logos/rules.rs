@@ -6,9 +6,9 @@ use lexgen_core::internal::{Source, compile_source};
 
 use super::callback::action::{self, Closure, Context};
 use super::callback::failure::Failure;
-use super::derive::{LogosEnum, Rule};
-use super::notes::Note;
-use super::order::automaton;
+use super::model::Rule;
+use super::notes::{Note, marks};
+use super::order::{Patterns, automaton};
 use super::pattern::overlap::{Nfa, Overlap};
 use super::pattern::regex::{Regex, references, source};
 use super::pattern::spelling::{Speller, pattern_name};
@@ -33,20 +33,12 @@ pub struct Rules {
     pub notes: Vec<Note>,
 }
 
-pub struct Patterns<'a> {
-    /// One for each of the enum's rules.
-    pub regexes: &'a [Regex],
-    /// The rules' indices, in the spec's order.
-    pub order: &'a [usize],
-    pub bytes: bool,
-}
-
-pub fn write(patterns: &Patterns, version: Version, relocator: &mut Relocator) -> Result<Rules, Note> {
-    let lexer = relocator.lexer;
+pub fn write(patterns: &Patterns, relocator: &mut Relocator) -> Result<Rules, Note> {
+    let (lexer, version) = (relocator.lexer, patterns.version);
     let mut speller = Speller::new(&lexer.subpatterns, version, patterns.bytes);
     let mut rules = Rules::default();
     let mut function_names = BTreeSet::new();
-    for &index in patterns.order {
+    for &index in &patterns.order {
         let (rule, regex) = (&lexer.rules[index], &patterns.regexes[index]);
         let mut notes = Vec::new();
         let (skips, action) = write_action(rule, version, relocator, &mut function_names, &mut rules, &mut notes)?;
@@ -71,7 +63,7 @@ pub fn write(patterns: &Patterns, version: Version, relocator: &mut Relocator) -
             text = text.lines().map(|line| format!("// {line}")).collect::<Vec<_>>().join("\n");
         }
         rules.whole += usize::from(notes.is_empty());
-        rules.rules.push(notes.iter().map(|note| note.mark() + "\n").collect::<String>() + &text);
+        rules.rules.push(marks(&notes) + &text);
         rules.notes.extend(notes);
     }
 
@@ -184,9 +176,4 @@ fn snake_case(name: &str) -> String {
         snake.extend(c.to_lowercase().filter(|&c| c != '#'));
     }
     snake
-}
-
-/// Whether the lexer reads bytes. Before 0.16, one byte string made it so.
-pub fn reads_bytes(lexer: &LogosEnum, version: Version) -> bool {
-    lexer.bytes.unwrap_or(version < Version::V16 && lexer.rules.iter().any(|rule| !rule.literal.is_text))
 }

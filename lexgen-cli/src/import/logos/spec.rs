@@ -6,12 +6,13 @@ use super::callback::action::Closure;
 use super::callback::failure::MAKE_ERROR;
 use super::callback::support::{self, result_trait, stand_in};
 use super::carry::carry;
-use super::notes::{Line, Note, one_line};
+use super::notes::{Line, Note, marks};
+use super::order::Patterns;
 use super::package::Package;
 use super::relocate::{Origin, Relocator};
-use super::rules::{self, Patterns};
-use super::version::Version;
+use super::rules;
 use crate::import::Draft;
+use crate::io::text::one_line;
 
 pub struct Spec {
     pub draft: Draft,
@@ -28,14 +29,13 @@ pub struct Spec {
 pub fn write(
     mut relocator: Relocator,
     patterns: &Patterns,
-    version: Version,
     package: &Package,
     mut notes: Vec<Note>,
 ) -> Result<Spec, Note> {
-    let (tree, lexer) = (relocator.tree, relocator.lexer);
+    let (tree, lexer, version) = (relocator.tree, relocator.lexer, patterns.version);
     let entry = &tree[relocator.token];
     let origin = Origin { scope: entry.scope, line: &lexer.line, owner: Some(&lexer.name), handle: None };
-    let mut rules = rules::write(patterns, version, &mut relocator)?;
+    let mut rules = rules::write(patterns, &mut relocator)?;
 
     let attributes = relocator.relocate(&lexer.attributes, origin).0;
     let declaration = relocator.relocate(&lexer.declaration, origin).0;
@@ -85,9 +85,8 @@ pub fn write(
 
     notes.extend(lexer.notes.iter().cloned());
     notes.sort();
-    let marks: String = notes.iter().map(|note| note.mark() + "\n").collect();
     let name = one_line(entry.line.file.rsplit(['/', '\\']).next().unwrap_or_default());
-    let title = format!("// Imported from {name}, which was written for logos {version}.\n{marks}");
+    let title = format!("// Imported from {name}, which was written for logos {version}.\n{}", marks(&notes));
     let fallbacks = match rules.fallbacks.is_empty() {
         true => String::new(),
         false => format!("// Text that is no token.\n{}", rules.fallbacks.join("\n")),

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::notes::{Line, Note, one_line};
+use super::notes::{Line, Note};
 use super::spec::Spec;
+use crate::io::text::one_line;
 
 /// `title` says what was imported, and `total` is its number of rules.
 pub fn summary(title: &str, total: usize, spec: &Spec) -> String {

@@ -3,6 +3,7 @@
 use crate::import::flex::class::{Class, Member};
 use crate::import::flex::pattern::{Pattern, has_letter};
 use crate::import::flex::read::RulePattern;
+use crate::io::text::raw_string;
 
 pub struct Speller<'a> {
     /// The name of each definition.
@@ -82,12 +83,7 @@ impl Piece {
     fn spelled(self) -> String {
         match self {
             Piece::Other(text) => text,
-            Piece::Regex(regex) => {
-                let hashes_after_quote =
-                    regex.split('"').skip(1).map(|after| after.bytes().take_while(|&byte| byte == b'#').count());
-                let fence = "#".repeat(hashes_after_quote.max().map_or(0, |most| most + 1));
-                format!("r{fence}\"{regex}\"{fence}")
-            }
+            Piece::Regex(regex) => raw_string(&regex),
         }
     }
 }

@@ -3,14 +3,15 @@
 
 use syn::{Expr, Pat};
 
-use super::super::derive::{LogosEnum, Rule};
+use super::super::model::{LogosEnum, Rule};
 use super::super::rust::edits::Edits;
 use super::super::rust::tokens::{self, indent_at, is_punct, is_word, range, tokenize};
 use super::super::rust::tree::{ScopeId, Tree};
 use super::super::rust::vocabulary::PRIMITIVES;
 use super::super::version::Version;
 use super::failure::Failure;
-use super::returns::{FIELD, Payload, Returns, Spelled, Tail, Typer, Wrapper, tails};
+use super::returns::{FIELD, Payload, Returns, Spelled, Typer, Wrapper};
+use super::tails::{Tail, tails};
 
 /// `|parameter| body`.
 #[derive(Clone)]

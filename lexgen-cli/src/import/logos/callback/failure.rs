@@ -1,6 +1,6 @@
 //! How an action says that its text is no token, in the way that the logos lexer did.
 
-use super::super::derive::LogosEnum;
+use super::super::model::LogosEnum;
 
 /// The function that an error callback becomes, if it is a closure.
 pub const MAKE_ERROR: &str = "make_error";

@@ -3,8 +3,8 @@
 use syn::{FnArg, GenericArgument, GenericParam, ItemFn, PathArguments, Type};
 
 use super::super::rust::edits::Edits;
+use super::super::rust::syntax::{type_arguments, type_name};
 use super::super::rust::tokens::{self, range, tokenize};
-use super::super::rust::tree::{type_arguments, type_name};
 
 /// The function for one token type only, whose actions have `action_type`. `None` if it is not generic in that way.
 pub fn specialized(code: &str, action_type: &str) -> Option<String> {

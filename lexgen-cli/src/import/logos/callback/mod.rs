@@ -6,3 +6,4 @@ pub mod generic;
 pub mod handle;
 mod returns;
 pub mod support;
+mod tails;

@@ -6,9 +6,11 @@ use syn::{BinOp, Expr, Pat, ReturnType, Stmt, Type, UnOp};
 
 use super::super::rust::paths::is_lowercase;
 use super::super::rust::resolve::Meaning;
+use super::super::rust::syntax::{type_arguments, type_name};
 use super::super::rust::tokens::{self, each_level, is_member, is_word, word};
-use super::super::rust::tree::{Kind, ScopeId, Tree, type_arguments, type_name};
+use super::super::rust::tree::{Kind, ScopeId, Tree};
 use super::super::rust::vocabulary::*;
+use super::tails::Tail;
 
 /// Aliases and variables are followed this far.
 const MAX_DEPTH: usize = 16;
@@ -36,44 +38,6 @@ pub struct Returns(pub Wrapper, pub Payload);
 
 pub const FIELD: Returns = Returns(Wrapper::None, Payload::Field);
 const SKIP: Returns = Returns(Wrapper::None, Payload::Skip);
-
-/// An expression that ends a callback.
-pub struct Tail<'e> {
-    pub expr: &'e Expr,
-    /// It ends a block, so that statements can take its place.
-    pub ends_block: bool,
-    /// The statements before it, in all the blocks around it.
-    before: Vec<&'e Stmt>,
-}
-
-/// Where the value of `expr` comes from, in each of its branches.
-pub fn tails(expr: &Expr) -> Vec<Tail<'_>> {
-    fn of_block<'e>(block: &'e syn::Block, before: &[&'e Stmt], found: &mut Vec<Tail<'e>>) {
-        if let [rest @ .., Stmt::Expr(last, None)] = &block.stmts[..] {
-            collect(last, true, before.iter().copied().chain(rest).collect(), found);
-        }
-    }
-    fn collect<'e>(expr: &'e Expr, ends_block: bool, before: Vec<&'e Stmt>, found: &mut Vec<Tail<'e>>) {
-        match expr {
-            Expr::Block(block) if block.label.is_none() => of_block(&block.block, &before, found),
-            Expr::Unsafe(block) => of_block(&block.block, &before, found),
-            Expr::If(branch) => {
-                if let Some((_, otherwise)) = &branch.else_branch {
-                    of_block(&branch.then_branch, &before, found);
-                    collect(otherwise, false, before, found);
-                }
-            }
-            Expr::Match(choice) => choice.arms.iter().for_each(|arm| collect(&arm.body, false, before.clone(), found)),
-            Expr::Macro(call)
-                if ["panic", "unreachable", "todo", "unimplemented"].iter().any(|it| call.mac.path.is_ident(it)) => {}
-            Expr::Return(_) => {}
-            _ => found.push(Tail { expr, ends_block, before }),
-        }
-    }
-    let mut found = Vec::new();
-    collect(expr, false, Vec::new(), &mut found);
-    found
-}
 
 /// A result that is written out, such as `Some(x)` or `Filter::Skip`.
 pub enum Spelled<'e> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::super::derive::LogosEnum;
+use super::super::model::LogosEnum;
 use super::super::version::Version;
 use super::action::filter_arms;
 use super::failure::Failure;

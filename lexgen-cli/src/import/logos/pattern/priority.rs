@@ -9,7 +9,7 @@
 use regex_syntax::ast::{Ast, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-use super::super::derive::{Case, Rule};
+use super::super::model::{Case, Rule};
 use super::super::version::Version;
 use super::regex::{Flags, Regex, fold};
 

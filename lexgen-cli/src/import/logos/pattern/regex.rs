@@ -5,7 +5,7 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::Hir;
 
-use super::super::derive::{Case, Literal, Rule, Subpattern};
+use super::super::model::{Case, Literal, Rule, Subpattern};
 use super::super::version::Version;
 
 /// Subpatterns can double a regex with each level, so its length is bounded.

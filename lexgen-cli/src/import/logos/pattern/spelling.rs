@@ -6,10 +6,11 @@ use std::ops::Range;
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
 
-use super::super::derive::{Case, Literal, Rule, Subpattern};
+use super::super::model::{Case, Literal, Rule, Subpattern};
 use super::super::version::Version;
 use super::regex::{self, Flags, Regex, children, fold, parse_ast, parse_hir, place, references};
 use super::tidy::{tidy, with_ascii_cases};
+use crate::io::text::raw_string;
 
 pub struct Speller<'a> {
     subpatterns: &'a [Subpattern],
@@ -213,10 +214,5 @@ pub fn quoted(bytes: &[u8]) -> String {
 
 fn raw(regex: &str) -> String {
     // Only a verbose regex can still hold one, and there it is a blank.
-    let regex = regex.replace('\r', " ");
-    let mut hashes = String::new();
-    while regex.contains(&format!("\"{hashes}")) {
-        hashes.push('#');
-    }
-    format!("r{hashes}\"{regex}\"{hashes}")
+    raw_string(&regex.replace('\r', " "))
 }

@@ -4,6 +4,7 @@ pub mod edits;
 pub mod files;
 pub mod paths;
 pub mod resolve;
+pub mod syntax;
 pub mod tokens;
 pub mod tree;
 pub mod vocabulary;

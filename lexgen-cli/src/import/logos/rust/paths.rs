@@ -35,8 +35,6 @@ pub struct Mentions {
     pub formatted: BTreeSet<String>,
     /// The types, constants and generic parameters that the code itself declares, and where.
     pub declared: BTreeMap<String, Range<usize>>,
-    /// The variants of the enums that it declares.
-    pub variants: BTreeSet<String>,
     variables: BTreeSet<String>,
 }
 
@@ -118,10 +116,8 @@ impl Mentions {
             return 1;
         }
         let starts_variant = previous.is_none() || is_punct(previous, ',') || is_punct(before(tokens, index, 2), '#');
-        if is_punct(previous, '\'') || is_punct(previous, '$') || is_keyword(&name) {
-            return 1;
-        } else if within == Within::Variants && starts_variant {
-            self.variants.insert(name);
+        let is_variant = within == Within::Variants && starts_variant;
+        if is_punct(previous, '\'') || is_punct(previous, '$') || is_keyword(&name) || is_variant {
             return 1;
         }
 
@@ -169,7 +165,7 @@ fn is_constant(name: &str) -> bool {
 }
 
 /// A keyword that cannot start a path.
-pub fn is_keyword(name: &str) -> bool {
+fn is_keyword(name: &str) -> bool {
     const KEYWORDS: &str = "_ as async await break const continue dyn else enum extern false fn for if impl in let \
         loop match mod move mut pub ref return static struct trait true type unsafe use where while";
     KEYWORDS.split(' ').any(|keyword| keyword == name)

@@ -125,6 +125,18 @@ pub fn indent_at(text: &str, offset: usize) -> &str {
     &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
 }
 
+/// Where the `//` lines just above `start` begin.
+pub fn with_comments_above(text: &str, mut start: usize) -> usize {
+    while let Some(above) = text[..start].trim_end_matches([' ', '\t']).strip_suffix('\n') {
+        let line = above.rsplit('\n').next().unwrap_or_default().trim_start();
+        if !line.starts_with("//") || line.starts_with("//!") || line.contains("*/") {
+            break;
+        }
+        start = above.len() - line.len();
+    }
+    start
+}
+
 /// Swaps the indent `old` for `new` on each line after the first, but not inside a literal.
 pub fn reindent(code: &str, old: &str, new: &str) -> String {
     let mut literals = Vec::new();

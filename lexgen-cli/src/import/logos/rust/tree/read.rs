@@ -1,98 +1,20 @@
-//! A file's items as a flat list, each with its own text and the scope that it stands in.
+//! Makes the tree from a file, and from the crate's other files that hold callbacks.
 
-use std::ops::{Index, Range};
+use std::ops::Range;
 use std::path::Path;
 
 use lexgen_core::internal::Source;
 use proc_macro2::TokenTree;
 use syn::{ImplItem, Item, Stmt, UseTree};
 
-use super::super::notes::Line;
-use super::files::{self, Home, takes_lexer, with_own_name};
-use super::tokens::{self, before, each_level, indent_at, range, reindent, tokenize, word};
-use super::vocabulary::IMPLICIT_TRAITS;
-
-/// Deeper code is refused, as the parser would run out of stack.
-const MAX_NESTING: usize = 200;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct EntryId(usize);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ScopeId(usize);
-
-/// A module, or the body of a function.
-pub struct Scope {
-    pub name: String,
-    pub parent: Option<ScopeId>,
-    pub is_module: bool,
-    /// It stands in the file that is imported, and not in that of a `mod name;`.
-    pub is_own: bool,
-}
-
-pub struct Entry {
-    pub scope: ScopeId,
-    /// The names that it gives to its scope, or to its `impl`.
-    pub names: Vec<String>,
-    /// With the comments above it, and no indent.
-    pub text: String,
-    pub line: Line,
-    pub kind: Kind,
-}
-
-pub enum Kind {
-    Function(Box<syn::Signature>),
-    Enum,
-    Alias(Box<syn::Type>),
-    Module(ScopeId),
-    /// One name of a `use`, or with none a glob. `prefix` is its attributes and visibility.
-    Import {
-        path: Vec<String>,
-        prefix: String,
-    },
-    /// An item of an `impl Owner` block, whose opening is `header`.
-    Member {
-        owner: String,
-        header: String,
-        signature: Option<Box<syn::Signature>>,
-    },
-    TraitImpl {
-        owner: String,
-        name: String,
-        arguments: Vec<String>,
-        methods: Vec<String>,
-    },
-    Other,
-}
-
-pub struct Tree {
-    pub scopes: Vec<Scope>,
-    entries: Vec<Entry>,
-    /// The file is a crate's root, so that `crate::` leads into it.
-    pub is_root: bool,
-    /// What the crate `logos` is called.
-    pub logos_names: Vec<String>,
-    /// The outermost scope of this file, and of each other that has callbacks.
-    pub files: Vec<(Home, ScopeId)>,
-}
-
-impl Index<EntryId> for Tree {
-    type Output = Entry;
-    fn index(&self, id: EntryId) -> &Entry {
-        &self.entries[id.0]
-    }
-}
-
-impl Index<ScopeId> for Tree {
-    type Output = Scope;
-    fn index(&self, id: ScopeId) -> &Scope {
-        &self.scopes[id.0]
-    }
-}
+use super::super::super::notes::Line;
+use super::super::files::{self, Home, takes_lexer, with_own_name};
+use super::super::syntax::{parse, type_arguments, type_name};
+use super::super::tokens::{self, before, each_level, indent_at, range, reindent, tokenize, with_comments_above, word};
+use super::super::vocabulary::IMPLICIT_TRAITS;
+use super::{Entry, Kind, Scope, ScopeId, Tree};
 
 impl Tree {
-    pub const TOP: ScopeId = ScopeId(0);
-
     pub fn read(path: &Path, source: &Source) -> syn::Result<Tree> {
         let stem = path.file_stem().unwrap_or_default();
         let top = Scope { name: String::new(), parent: None, is_module: true, is_own: true };
@@ -129,30 +51,6 @@ impl Tree {
             }
         }
         self.files.push((home, scope));
-    }
-
-    /// The path from the crate's root to the module that holds the scope, if that is known.
-    pub fn home(&self, scope: ScopeId) -> Option<Home> {
-        let mut scopes: Vec<ScopeId> = self.ancestors(scope).filter(|&scope| self[scope].is_module).collect();
-        let outermost = scopes.pop()?;
-        let (home, _) = self.files.iter().find(|(_, scope)| *scope == outermost)?;
-        Some(home.iter().chain(scopes.iter().rev().map(|&scope| &self[scope].name)).cloned().collect())
-    }
-
-    /// In the order of the source.
-    pub fn entries(&self) -> impl Iterator<Item = (EntryId, &Entry)> {
-        self.entries.iter().enumerate().map(|(index, entry)| (EntryId(index), entry))
-    }
-
-    /// The scope and those around it, innermost first.
-    pub fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
-        std::iter::successors(Some(scope), |&scope| self[scope].parent)
-    }
-
-    /// Such as `strings::Part`.
-    pub fn full_name(&self, id: EntryId) -> String {
-        let scopes = self.ancestors(self[id].scope).filter(|&scope| scope != Tree::TOP);
-        scopes.fold(self[id].names.concat(), |name, scope| format!("{}::{name}", self[scope].name))
     }
 
     fn add_scope(&mut self, name: &syn::Ident, parent: ScopeId, is_module: bool, is_own: bool) -> ScopeId {
@@ -339,34 +237,6 @@ fn is_in_crate(path: &syn::Path) -> bool {
     path.segments.first().is_some_and(|first| ["crate", "self", "super"].iter().any(|root| first.ident == root))
 }
 
-fn parse(text: &str) -> syn::Result<syn::File> {
-    let tokens: proc_macro2::TokenStream = text.parse()?;
-    let mut open = vec![tokens.clone().into_iter()];
-    while let Some(level) = open.last_mut() {
-        match level.next() {
-            Some(TokenTree::Group(group)) if open.len() > MAX_NESTING => {
-                return Err(syn::Error::new(group.span_open(), "brackets are nested too deeply"));
-            }
-            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
-            Some(_) => {}
-            None => drop(open.pop()),
-        }
-    }
-    syn::parse2(tokens)
-}
-
-/// Where the `//` lines just above `start` begin.
-pub fn with_comments_above(text: &str, mut start: usize) -> usize {
-    while let Some(above) = text[..start].trim_end_matches([' ', '\t']).strip_suffix('\n') {
-        let line = above.rsplit('\n').next().unwrap_or_default().trim_start();
-        if !line.starts_with("//") || line.starts_with("//!") || line.contains("*/") {
-            break;
-        }
-        start = above.len() - line.len();
-    }
-    start
-}
-
 /// Each path of a `use`, with the name that it gives. A glob gives none.
 fn leaves(tree: &UseTree, mut path: Vec<String>) -> Vec<(Vec<String>, Option<String>)> {
     let (last, alias) = match tree {
@@ -384,19 +254,4 @@ fn leaves(tree: &UseTree, mut path: Vec<String>) -> Vec<(Vec<String>, Option<Str
     }
     let name = alias.or(path.last().cloned());
     vec![(path, name)]
-}
-
-/// The last name of a type's path, behind any reference.
-pub fn type_name(ty: &syn::Type) -> Option<String> {
-    match ty {
-        syn::Type::Path(ty) => Some(ty.path.segments.last()?.ident.to_string()),
-        syn::Type::Reference(ty) => type_name(&ty.elem),
-        _ => None,
-    }
-}
-
-pub fn type_arguments(segment: &syn::PathSegment) -> impl Iterator<Item = &syn::Type> {
-    let list = if let syn::PathArguments::AngleBracketed(list) = &segment.arguments { Some(&list.args) } else { None };
-    let arguments = list.into_iter().flatten();
-    arguments.filter_map(|argument| if let syn::GenericArgument::Type(ty) = argument { Some(ty) } else { None })
 }
