@@ -38,6 +38,8 @@ struct Imported {
     spec: Draft,
     /// What was carried over, and what is left to port.
     summary: String,
+    /// The files that the spec was made from.
+    sources: Vec<PathBuf>,
 }
 
 /// A spec whose `#[lexer(…)]` line is still open to a `max_states`.
@@ -81,6 +83,9 @@ pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
         }
     }
 
+    if let Some(output) = &args.output {
+        imported.sources.iter().try_for_each(|source| io::spare(source, output))?;
+    }
     io::write_output(&args.file, args.output.as_deref(), &spec)?;
     io::report(&imported.summary);
     if let Some(first) = refused {

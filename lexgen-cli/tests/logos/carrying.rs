@@ -144,6 +144,7 @@ fn the_state_is_changed_where_logos_allowed_it() {
         "lex.extras.starts.push(lex.span().start + lex.extras.count)",
         "{ lex.extras.starts[lex.extras.count] = lex.span().end; }",
         "{ let state = &mut lex.extras; state.count = 0; }",
+        "{ lex.extras.count += 1; // seen\n logos::Skip }",
         "{ std::mem::take(&mut lex.extras.text).is_empty() }",
         "match lex.extras.starts.pop() { Some(_) => lex.extras.text += lex.slice(), None => lex.extras.add(lex.slice()) }",
     ];
@@ -171,4 +172,34 @@ fn a_callback_of_the_parent_module_leaves_its_types_there() {
     imported.has("A = \"a\" => width;");
     imported.lacks("struct Width");
     compiles_in(&imported, "struct Width(usize);");
+}
+
+#[test]
+fn what_the_import_writes_does_not_collide_with_the_files_code() {
+    let options = "#[logos(extras = usize, error(Fault, |lex| make_error(lex.span().start)))]";
+    let variants = r#"
+        #[token("a", |token| pick(token.slice()))] A,
+        #[token("b", |error| Err(make_error(error.span().end)))] B(u8),
+        #[token("c", |error| choose(error.slice()))] C(u8),
+        #[token("d", |lex| 8/lex.extras)] D(usize),"#;
+    let rest = "
+        #[derive(Debug, Default, Clone, PartialEq)] struct Fault(usize);
+        fn make_error(at: usize) -> Fault { Fault(at) }
+        fn choose(_: &str) -> logos::FilterResult<u8, Fault> { logos::FilterResult::Skip }
+        fn pick(_: &str) -> Token { Token::A }";
+    compiles_in(&import(&(token(options, variants) + rest), &[]), "");
+}
+
+#[test]
+fn a_script_with_a_bare_glob_is_imported() {
+    let source = format!("#!/usr/bin/env run\nuse *;\n{}", token("", r#"#[token("a", |_| LIMIT)] A(u8),"#));
+    import(&source, &[]).has("use crate::*;");
+}
+
+#[test]
+fn no_callback_comes_from_outside_the_package() {
+    let lexer = token("", r#"#[token("a", crate::next)] A,"#);
+    let stray = "pub fn next(lex: &mut logos::Lexer<Token>) { lex.bump(1) }";
+    let imported = import_among(&[("app/tests/lexer.rs", &lexer), ("app/Cargo.toml", ""), ("main.rs", stray)], &[]);
+    imported.reports(5, "`crate::next` is in another file");
 }

@@ -86,3 +86,8 @@ fn a_byte_string_makes_a_lexer_of_bytes_before_0_16() {
     assert_eq!(import(&source, &[]).lex("é"), "!:0-1 !:1-2");
     assert_eq!(import(&source, &["--logos", "0.16"]).lex("é"), "!:0-2");
 }
+
+#[test]
+fn a_lazy_repeat_may_be_optional() {
+    assert_eq!(import(&token("", r#"#[regex("ba+??")] A,"#), &[]).lex("baab"), "A:0-3 A:3-4");
+}

@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::peer::lex_generated;
-use crate::{import, lexgen, text, token};
+use crate::{import, import_among, lexgen, text, token};
 
 #[track_caller]
 fn refusal(source: &str, args: &[&str]) -> String {
@@ -24,6 +24,8 @@ fn a_file_that_cannot_be_imported_is_refused_with_the_reason() {
         ("macro_rules! m { () => { #[derive(Logos)] enum Token {} } }".to_owned(), "only inside a macro"),
         ("enum Token {".to_owned(), "must be valid Rust"),
         (format!("const X: u8 = {}1{};", "(".repeat(5000), ")".repeat(5000)), "nested too deeply"),
+        (format!("const X: bool = {}true;", "!".repeat(5000)), "nested too deeply"),
+        (format!("fn f() {{ {}1 }}", "return ".repeat(5000)), "nested too deeply"),
         (token("", r#"#[regex("[a")] A,"#), "lexer.rs:5: this regex is not valid"),
         (token("", r#"#[regex("(?&a)")] A,"#), "lexer.rs:5: there is no subpattern `a`"),
         (token("", "#[token(1)] A,"), "lexer.rs:5: a pattern is a string"),
@@ -33,6 +35,24 @@ fn a_file_that_cannot_be_imported_is_refused_with_the_reason() {
         let complaint = refusal(&source, &[]);
         assert!(complaint.contains(words), "{complaint}");
     }
+}
+
+#[test]
+fn a_long_file_is_not_a_deep_one() {
+    let (list, arms, words) =
+        ("1 << 2, ".repeat(1100), "'a'..='b' | ".repeat(700) + &"1 => {} ".repeat(1100), "a ".repeat(4100));
+    let rest = format!("const X: [u8; 1100] = [{list}]; fn f() {{ match 0 {{ {arms} }} m!({words}) }}");
+    assert_eq!(import(&(token("", r#"#[token("a")] A,"#) + &rest), &[]).lex("a"), "A:0-1");
+}
+
+#[test]
+fn the_file_of_a_callback_is_not_overwritten() {
+    let lexer = token("", r#"#[token("a", crate::util::next)] A,"#);
+    let util = "pub fn next(lex: &mut logos::Lexer<crate::Token>) { lex.bump(1) }";
+    let dir = import_among(&[("lexer.rs", &lexer), ("lib.rs", ""), ("util.rs", util)], &[]).dir;
+    let output = lexgen(dir.path(), &["import", "lexer.rs", "-o", "util.rs"]);
+    assert!(text(&output.stderr).contains("would overwrite its own input"), "{}", text(&output.stderr));
+    assert_eq!(fs::read_to_string(dir.path().join("util.rs")).unwrap(), util);
 }
 
 #[test]

@@ -27,7 +27,8 @@ pub(super) fn import(path: &Path) -> Result<Imported, Refusal> {
     let file = read::read(&text.bytes).map_err(|faults| refusal(&shown, &text, faults))?;
     let translation = translate::translate(&file, &text);
     let (spec, renamed) = spec::write(&name, &file, &text, &translation);
-    Ok(Imported { spec, summary: summary::summary(&shown, &file, &text, &translation, renamed) })
+    let summary = summary::summary(&shown, &file, &text, &translation, renamed);
+    Ok(Imported { spec, summary, sources: vec![path.to_owned()] })
 }
 
 fn refusal(path: &str, text: &Text, faults: Vec<Fault>) -> Refusal {

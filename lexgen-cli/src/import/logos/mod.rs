@@ -17,7 +17,7 @@ mod spec;
 mod summary;
 mod version;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use lexgen_core::internal::{Diagnostic, Source};
 
@@ -43,7 +43,7 @@ pub(super) fn import(path: &Path, wanted: Option<&str>, asked: Option<Version>) 
     let token = choose::choose(&tree, &name, &source.text, wanted).map_err(Refusal)?;
     let refusal = |note: Note| Refusal(format!("error: {name}:{}: {}", note.line.number, one_line(&note.message)));
 
-    let lexer = derive::read(&tree[token]).map_err(refusal)?;
+    let lexer = derive::read(&tree, token).map_err(refusal)?;
     let package = Package::around(path);
     tree.logos_names.extend(package.logos_name.iter().chain(&lexer.crate_name).cloned());
     let release = release::release(&lexer, &package, asked);
@@ -53,5 +53,6 @@ pub(super) fn import(path: &Path, wanted: Option<&str>, asked: Option<Version>) 
     let spec = spec::write(Relocator::new(&tree, token, &lexer), &patterns, &package, notes).map_err(refusal)?;
     let title = format!("{name}: `{}`, for logos {} ({})", lexer.name, patterns.version, release.reason);
     let summary = summary::summary(&title, lexer.rules.len(), &spec);
-    Ok(Imported { spec: spec.draft, summary })
+    let sources = spec.moved.iter().map(|(line, _)| PathBuf::from(&*line.file)).collect();
+    Ok(Imported { spec: spec.draft, summary, sources })
 }

@@ -66,6 +66,14 @@ pub struct Subpattern {
     pub comments: Comments,
 }
 
+/// The callback of `error(E, callback)`.
+pub struct ErrorCallback {
+    pub line: Line,
+    /// Its path, or for a closure the name of the function that it becomes.
+    pub function: String,
+    pub closure: Option<String>,
+}
+
 pub struct LogosEnum {
     pub name: String,
     pub line: Line,
@@ -83,7 +91,7 @@ pub struct LogosEnum {
     pub subpatterns: Vec<Subpattern>,
     pub extras: Option<String>,
     pub error_type: Option<String>,
-    pub error_callback: Option<(String, Line)>,
+    pub error_callback: Option<ErrorCallback>,
     /// The variant marked `#[error]`.
     pub error_variant: Option<String>,
     /// Whether the input is bytes, if `source` or `utf8` says.

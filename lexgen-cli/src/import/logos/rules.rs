@@ -117,10 +117,8 @@ fn write_action(
     let scope = tree[relocator.token].scope;
     let stem =
         format!("lex_{}", rule.variant.as_ref().map_or("skipped".to_owned(), |variant| snake_case(&variant.name)));
-    let mut names = (1..).map(|count| if count == 1 { stem.clone() } else { format!("{stem}_{count}") });
-    let is_free =
-        |name: &String| !function_names.contains(name) && tree.entries().all(|(_, entry)| !entry.names.contains(name));
-    let name = names.find(is_free).unwrap_or_default();
+    let is_called = |name: &String| rule.callback.as_ref().is_some_and(|code| tokens::mentions(&tokenize(code), name));
+    let name = tree.free_name(&stem, |name| function_names.contains(name) || is_called(name));
 
     let action = action::action(&Context { tree, scope, lexer, version }, rule, &name);
     let action = action.map_err(|message| Note::new(&rule.line, message))?;

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::callback::action::Closure;
-use super::callback::failure::MAKE_ERROR;
 use super::callback::support::{self, result_trait, stand_in};
 use super::carry::carry;
+use super::model::ErrorCallback;
 use super::notes::{Line, Note, marks};
 use super::order::Patterns;
 use super::package::Package;
@@ -52,12 +52,11 @@ pub fn write(
     ];
     options.extend(flags.into_iter().filter(|(_, is_on)| *is_on).map(|(flag, _)| flag.to_owned()));
 
-    if let (Some((callback, line)), Some(ty)) = (&lexer.error_callback, &lexer.error_type) {
-        let closure = Closure::parse(callback).map_err(|message| Note::new(line, message))?;
-        let is_closure = callback.starts_with('|');
-        let code = if is_closure { closure.as_function(MAKE_ERROR, ty, lexer) } else { closure.body };
+    if let (Some(ErrorCallback { line, function, closure }), Some(ty)) = (&lexer.error_callback, &lexer.error_type) {
+        let call = Closure::parse(closure.as_ref().unwrap_or(function)).map_err(|message| Note::new(line, message))?;
+        let code = if closure.is_some() { call.as_function(function, ty, lexer) } else { call.body };
         let (code, leftovers) = relocator.relocate(&code, Origin { line, handle: Some("lex"), ..origin });
-        rules.functions.extend(is_closure.then_some(code));
+        rules.functions.extend(closure.is_some().then_some(code));
         notes.extend(leftovers);
     }
 

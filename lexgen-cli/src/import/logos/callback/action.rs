@@ -124,7 +124,9 @@ pub fn action(context: &Context, rule: &Rule, function_name: &str) -> Result<Act
             let starts_line = closure.body[..place.start].trim_end_matches([' ', '\t']).ends_with('\n');
             let gap = if starts_line { format!("\n{}", indent_at(&closure.body, place.start)) } else { " ".to_owned() };
             let code = writer.tail(tail, returns);
-            let start = if code.is_empty() && tail.ends_block {
+            // The line above may end in a comment, which must not run on into the rest of this one.
+            let needs_its_line = starts_line && !closure.body[place.end..].starts_with('\n');
+            let start = if code.is_empty() && tail.ends_block && !needs_its_line {
                 closure.body[..place.start].trim_end().len()
             } else {
                 place.start
@@ -222,10 +224,10 @@ impl<'a> Writer<'a> {
                 None => self.adapt(self.text(inner), is_operand(inner), None),
             },
             Some((_, Spelled::Failure(Some(error)))) if self.uses_lexer(self.text(error)) => {
-                let name = if self.failure.keeps_errors() { "error" } else { "_" };
+                let name = if self.failure.keeps_errors() { local("error", lex) } else { "_".to_owned() };
                 Code {
                     statements: vec![format!("let {name} = {}", self.text(error))],
-                    value: Some(self.failure.with("error", lex)),
+                    value: Some(self.failure.with(&name, lex)),
                 }
             }
             Some((_, Spelled::Failure(Some(error)))) => Code::value(self.failure.with(self.text(error), lex)),
@@ -248,7 +250,8 @@ impl<'a> Writer<'a> {
             Payload::Field => Code::value(value),
             Payload::Skip => Code { statements: vec![value], ..self.skip() },
             Payload::Token if self.uses_lexer(&value) => {
-                Code { statements: vec![format!("let token = {value}")], value: give("token") }
+                let name = local("token", self.lex);
+                Code { statements: vec![format!("let {name} = {value}")], value: give(&name) }
             }
             Payload::Token => Code { statements: Vec::new(), value: give(&value) },
         }
@@ -281,14 +284,20 @@ impl<'a> Writer<'a> {
 /// The arms of a `match` that unwraps a `Filter`, or with `can_fail` a `FilterResult`.
 pub fn filter_arms(can_fail: bool, failure: &Failure, version: Version, lex: &str) -> Vec<String> {
     let name = if can_fail { "FilterResult" } else { "Filter" };
-    let error = match version {
-        Version::V12 => "",
-        _ if failure.keeps_errors() => "(error)",
-        _ => "(_)",
+    let error = local("error", lex);
+    let field = match version {
+        Version::V12 => String::new(),
+        _ if failure.keeps_errors() => format!("({error})"),
+        _ => "(_)".to_owned(),
     };
     let mut arms = vec![format!("{name}::Emit(value) => value"), format!("{name}::Skip => return {lex}.skip()")];
-    arms.extend(can_fail.then(|| format!("{name}::Error{error} => {}", failure.with("error", lex))));
+    arms.extend(can_fail.then(|| format!("{name}::Error{field} => {}", failure.with(&error, lex))));
     arms
+}
+
+/// A name for a variable that does not hide the callback's parameter `lex`.
+fn local(name: &str, lex: &str) -> String {
+    if name == lex { format!("its_{name}") } else { name.to_owned() }
 }
 
 /// Whether a `.method()` can follow it as it is.

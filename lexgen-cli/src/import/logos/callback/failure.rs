@@ -2,9 +2,6 @@
 
 use super::super::model::LogosEnum;
 
-/// The function that an error callback becomes, if it is a closure.
-pub const MAKE_ERROR: &str = "make_error";
-
 pub enum Failure {
     /// logos's error was `()`. Here it has this message, as a literal.
     Message(String),
@@ -21,8 +18,7 @@ impl Failure {
     pub fn new(lexer: &LogosEnum, what: &str) -> Failure {
         match (&lexer.error_variant, &lexer.error_callback, &lexer.error_type) {
             (Some(variant), ..) => Failure::Token(format!("{}::{variant}", lexer.name)),
-            (_, Some((callback, _)), _) if callback.starts_with('|') => Failure::Made(MAKE_ERROR.to_owned()),
-            (_, Some((callback, _)), _) => Failure::Made(callback.clone()),
+            (_, Some(callback), _) => Failure::Made(callback.function.clone()),
             (_, _, Some(ty)) if ty.contains(['<', '(', '&', '[']) => Failure::Default(format!("<{ty}>")),
             (_, _, Some(ty)) => Failure::Default(ty.clone()),
             _ => Failure::Message(format!("{:?}", format!("invalid {what}"))),

@@ -150,7 +150,8 @@ impl Pass<'_> {
             self.edits.replace(range(&head[2]), &call[call.find('.').map_or(0, |dot| dot + 1)..]);
         } else if is_borrowed_mutably {
             self.edits.replace(range_of(&tokens[index - 2..index + 3]), call);
-        } else if after == "." {
+        } else if after == "." || is_punct(before(tokens, index, 1), '/') {
+            // A bare `*` would cover a whole range, or start a comment.
             self.edits.replace(range_of(head), format!("(*{call})"));
         } else {
             self.edits.replace(range_of(head), format!("*{call}"));

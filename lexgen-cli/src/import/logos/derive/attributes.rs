@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::super::model::{Case, Comments, Literal, Rule, Subpattern, Variant};
-use super::super::notes::Note;
+use super::super::model::{Case, Comments, ErrorCallback, Literal, Rule, Subpattern, Variant};
+use super::super::notes::{Line, Note};
 use super::super::rust::tokens::{
     self, inside, is_punct, is_word, range, range_of, split_at_commas, with_comments_above, word,
 };
@@ -120,7 +120,7 @@ impl Reader<'_> {
                 self.needs(V15..=V16);
                 let end = end_of_type(&list);
                 let callback = split_at_commas(&list[end..]).next().map(|part| named(part, "callback").unwrap_or(part));
-                self.lexer.error_callback = callback.map(|callback| (self.text(callback), line));
+                self.lexer.error_callback = callback.map(|callback| self.error_callback(callback, line));
                 let ty = self.text(&list[..end]);
                 self.lexer.error_type.replace(ty).is_some()
             }
@@ -167,6 +167,14 @@ impl Reader<'_> {
             self.lexer.notes.push(self.note(option, format!("`{name}` was under `cfg_attr`, and now always holds")));
         }
         Ok(())
+    }
+
+    fn error_callback(&self, callback: &[TokenTree], line: Line) -> ErrorCallback {
+        if !is_punct(callback.first(), '|') {
+            return ErrorCallback { line, function: self.text(callback), closure: None };
+        }
+        let function = self.tree.free_name("make_error", |name| tokens::mentions(callback, name));
+        ErrorCallback { line, function, closure: Some(self.text(callback)) }
     }
 
     fn rule(

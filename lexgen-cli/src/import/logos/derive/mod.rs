@@ -10,7 +10,7 @@ use super::model::{LogosEnum, Variant};
 use super::notes::{Line, Note};
 use super::rust::edits::Edits;
 use super::rust::tokens::{self, indent_at, inside, is_word, range, range_of, reindent, tokenize};
-use super::rust::tree::Entry;
+use super::rust::tree::{Entry, EntryId, Tree};
 use super::version::Version;
 use layout::closed_up;
 
@@ -32,7 +32,8 @@ pub fn holds_lexer(code: &str) -> bool {
     })
 }
 
-pub fn read(entry: &Entry) -> Result<LogosEnum, Note> {
+pub fn read(tree: &Tree, token: EntryId) -> Result<LogosEnum, Note> {
+    let entry = &tree[token];
     let text = &entry.text;
     let item: syn::ItemEnum = syn::parse_str(text).map_err(|error| Note::new(&entry.line, error.to_string()))?;
     let head = if let syn::Visibility::Inherited = item.vis { range(&item.enum_token) } else { range(&item.vis) }.start;
@@ -55,7 +56,7 @@ pub fn read(entry: &Entry) -> Result<LogosEnum, Note> {
         versions: Version::ALL.to_vec(),
         notes: Vec::new(),
     };
-    let mut reader = Reader { entry, lexer, edits: Edits::default(), derive_cfgs: Vec::new(), types: Vec::new() };
+    let mut reader = Reader { tree, entry, lexer, edits: Edits::default(), derive_cfgs: Vec::new(), types: Vec::new() };
     reader.attributes(&item.attrs, None, &[])?;
     reader.parameters(&item)?;
     for variant in &item.variants {
@@ -82,6 +83,7 @@ pub fn read(entry: &Entry) -> Result<LogosEnum, Note> {
 }
 
 struct Reader<'a> {
+    tree: &'a Tree,
     entry: &'a Entry,
     lexer: LogosEnum,
     edits: Edits,

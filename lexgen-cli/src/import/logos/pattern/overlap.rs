@@ -8,6 +8,8 @@ use regex_syntax::utf8::Utf8Sequences;
 
 /// A pattern with more states is taken to overlap with any other.
 const MAX_STATES: usize = 20_000;
+/// So are two whose product has more.
+const MAX_PAIRS: usize = 200_000;
 
 /// Sorted ranges of characters, or in a lexer of bytes, of bytes.
 type Set = Vec<(u32, u32)>;
@@ -141,6 +143,8 @@ impl Nfa {
                     true => units.iter().rev().map(|&byte| byte as u8).collect(),
                     false => String::from_iter(units.into_iter().rev().filter_map(char::from_u32)).into_bytes(),
                 });
+            } else if reached_by.len() > MAX_PAIRS {
+                return Overlap::Unknown;
             }
             let (ours, theirs) = (&self.states[left.0], &other.states[right.0]);
             let jumps = ours.jumps.iter().map(|&to| (to, right)).chain(theirs.jumps.iter().map(|&to| (left, to)));
@@ -172,4 +176,11 @@ fn common(mut a: &[(u32, u32)], mut b: &[(u32, u32)]) -> Option<u32> {
         }
     }
     None
+}
+
+#[test]
+fn a_product_that_is_too_large_is_given_up() {
+    let nfa = |regex: &str| Nfa::new(&regex_syntax::parse(regex).unwrap(), false);
+    assert!(matches!(nfa("(a?){9}b").overlap(&nfa("(a?){9}c")), Overlap::None));
+    assert!(matches!(nfa("(a?){300}b").overlap(&nfa("(a?){300}c")), Overlap::Unknown));
 }

@@ -14,9 +14,18 @@ pub fn tidy(source: &str) -> String {
     let Some(ast) = parse_ast(source) else { return source.to_owned() };
     let mut edits = Edits::default();
     fold(&ast, &mut Flags::new(true, false), &mut |ast, flags, _| match ast {
-        Ast::Repetition(repetition) if !repetition.greedy => {
-            let end = repetition.op.span.end.offset;
-            edits.replace(end - 1..end, "");
+        Ast::Repetition(repetition) => {
+            if !repetition.greedy {
+                let end = repetition.op.span.end.offset;
+                edits.replace(end - 1..end, "");
+            }
+            // The last `?` of `a+??` would take the place of the one that is dropped.
+            if let Ast::Repetition(inner) = &*repetition.ast
+                && !inner.greedy
+            {
+                edits.insert(inner.span.start.offset, "(");
+                edits.insert(inner.span.end.offset, ")");
+            }
         }
         Ast::Flags(set) if set.flags.flag_state(ast::Flag::SwapGreed).is_some() => {
             let rest = without_lazy_flag(&source[place(&set.flags.span)]);

@@ -13,11 +13,12 @@ use super::tokens::{self, before, each_level, inside, is_punct, is_word, range, 
 pub type Home = Vec<String>;
 
 /// The file's own home, and each other file that has a function of a `Lexer`. The files of its own
-/// modules are left out. `None` if no `lib.rs` or `main.rs` is above it.
+/// modules are left out. `None` if its package has no `lib.rs` or `main.rs` above it.
 pub fn neighbours(file: &Path) -> Option<(Home, Vec<(Home, Source)>)> {
     let absolute = fs::canonicalize(file).ok()?;
-    let is_root = |folder: &&Path| ["lib.rs", "main.rs"].iter().any(|name| folder.join(name).is_file());
-    let root = absolute.ancestors().skip(1).find(is_root)?;
+    let has = |folder: &Path, names: &[&str]| names.iter().any(|name| folder.join(name).is_file());
+    let nearest = absolute.ancestors().skip(1).find(|folder| has(folder, &["lib.rs", "main.rs", "Cargo.toml"]));
+    let root = nearest.filter(|folder| has(folder, &["lib.rs", "main.rs"]))?;
     let own = home(absolute.strip_prefix(root).ok()?);
     // As the user spelled it, where that shows the root.
     let shown = file.ancestors().find(|it| fs::canonicalize(it).is_ok_and(|it| it == root)).unwrap_or(root);

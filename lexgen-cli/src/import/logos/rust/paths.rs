@@ -165,7 +165,7 @@ fn is_constant(name: &str) -> bool {
 }
 
 /// A keyword that cannot start a path.
-fn is_keyword(name: &str) -> bool {
+pub fn is_keyword(name: &str) -> bool {
     const KEYWORDS: &str = "_ as async await break const continue dyn else enum extern false fn for if impl in let \
         loop match mod move mut pub ref return static struct trait true type unsafe use where while";
     KEYWORDS.split(' ').any(|keyword| keyword == name)

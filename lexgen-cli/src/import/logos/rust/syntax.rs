@@ -1,24 +1,59 @@
 //! Parsing a file, and small questions about syn's trees.
 
-use proc_macro2::TokenTree;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use super::paths::is_keyword;
+use super::tokens::{before, is_punct, is_word, word};
 
 /// Deeper code is refused, as the parser would run out of stack.
-const MAX_NESTING: usize = 200;
+const MAX_BRACKETS: usize = 200;
+/// Rust also nests with no brackets, as in `!!!x`, at a token or more for each level.
+const MAX_TOKENS: usize = 4000;
 
 pub fn parse(text: &str) -> syn::Result<syn::File> {
-    let tokens: proc_macro2::TokenStream = text.parse()?;
-    let mut open = vec![tokens.clone().into_iter()];
-    while let Some(level) = open.last_mut() {
-        match level.next() {
-            Some(TokenTree::Group(group)) if open.len() > MAX_NESTING => {
-                return Err(syn::Error::new(group.span_open(), "brackets are nested too deeply"));
+    // A script's `#!` line is no Rust. Blanks in its place move no span.
+    let is_script = text.strip_prefix("#!").is_some_and(|rest| !rest.trim_start().starts_with('['));
+    let start = if is_script { text.find('\n').unwrap_or(text.len()) } else { 0 };
+    let tokens: TokenStream = (" ".repeat(start) + &text[start..]).parse()?;
+    check_depth(tokens.clone(), 0, Some(0))?;
+    syn::parse2(tokens)
+}
+
+/// `outer` counts the tokens of the expressions around these. It is `None` in a macro, which is not parsed.
+fn check_depth(tokens: TokenStream, brackets: usize, outer: Option<usize>) -> syn::Result<()> {
+    let tokens = Vec::from_iter(tokens);
+    // The tokens so far of this item, statement or element of a list.
+    let mut run = 0;
+    for (index, token) in tokens.iter().enumerate() {
+        run += 1;
+        let depth = outer.map(|outer| outer + run);
+        if brackets > MAX_BRACKETS || depth > Some(MAX_TOKENS) {
+            return Err(syn::Error::new(token.span(), "this code is nested too deeply"));
+        }
+        match token {
+            TokenTree::Group(group) => {
+                let name = |count| word(before(&tokens, index, count)).filter(|name| !is_keyword(name));
+                let is_after_bang = |count| is_punct(before(&tokens, index, count), '!');
+                let is_macro = is_after_bang(1) && name(2).is_some() || is_after_bang(2) && name(3).is_some();
+                check_depth(group.stream(), brackets + 1, depth.filter(|_| !is_macro))?;
+                // After a block, only an operator or `as` goes on with the expression.
+                let next = tokens.get(index + 1);
+                let goes_on = matches!(next, Some(TokenTree::Punct(_))) || is_word(next, "as");
+                if group.delimiter() == Delimiter::Brace && !goes_on {
+                    run = 0;
+                }
             }
-            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
-            Some(_) => {}
-            None => drop(open.pop()),
+            TokenTree::Punct(punct) if matches!(punct.as_char(), ';' | ',' | '#') => run = 0,
+            // A table of characters is often one long pattern.
+            TokenTree::Punct(punct)
+                if punct.as_char() == '|' && matches!(before(&tokens, index, 1), Some(TokenTree::Literal(_))) =>
+            {
+                run = 0
+            }
+            _ => {}
         }
     }
-    syn::parse2(tokens)
+    Ok(())
 }
 
 /// The last name of a type's path, behind any reference.

@@ -103,6 +103,13 @@ impl Tree {
         std::iter::successors(Some(scope), |&scope| self[scope].parent)
     }
 
+    /// The first of `stem`, `stem_2` and so on that is neither an entry's name nor `taken`.
+    pub fn free_name(&self, stem: &str, taken: impl Fn(&String) -> bool) -> String {
+        let mut names = (1..).map(|count| if count == 1 { stem.to_owned() } else { format!("{stem}_{count}") });
+        let is_free = |name: &String| !taken(name) && self.entries.iter().all(|entry| !entry.names.contains(name));
+        names.find(is_free).unwrap_or_default()
+    }
+
     /// Such as `strings::Part`.
     pub fn full_name(&self, id: EntryId) -> String {
         let scopes = self.ancestors(self[id].scope).filter(|&scope| scope != Tree::TOP);

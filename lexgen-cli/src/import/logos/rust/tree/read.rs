@@ -245,6 +245,8 @@ fn leaves(tree: &UseTree, mut path: Vec<String>) -> Vec<(Vec<String>, Option<Str
             return leaves(&step.tree, path);
         }
         UseTree::Group(group) => return group.items.iter().flat_map(|tree| leaves(tree, path.clone())).collect(),
+        // Only the 2015 edition has a bare `use *`.
+        UseTree::Glob(_) if path.is_empty() => return vec![(vec!["crate".to_owned()], None)],
         UseTree::Glob(_) => return vec![(path, None)],
         UseTree::Name(leaf) => (&leaf.ident, None),
         UseTree::Rename(leaf) => (&leaf.ident, Some(leaf.rename.to_string())),
