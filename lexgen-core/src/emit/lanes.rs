@@ -31,7 +31,7 @@ pub fn lanes(plan: &Plan) -> TokenStream {
         static LANE_EXITS: [Exit; 256] = by_mark(&[#(#exits),*]);
         static LANE_MODES: [Mode; 256] = by_mark(&[#(#modes),*]);
         static LANE_NEXT: CacheAligned<#len> = CacheAligned(*#next);
-        /// By exit: the kind of a match that is simply an item of a batch.
+        /// By effect: the kind of a match that is simply an item of a batch.
         pub static BARE_CODES: &[u16] = &[#(#codes),*];
         pub const BATCH_RUNS_CODE: bool = #runs_code;
         /// The exit of a word that lanes have left to be looked up.

@@ -32,7 +32,7 @@ pub fn standalone(source: &Source, compiled: &Compiled, with_main: bool) -> Resu
     for item in &grammar.items {
         file.raw(source.item_text(item));
     }
-    file.raw(pretty(output.front)?.trim_end());
+    file.raw(pretty(close_floats(output.front))?.trim_end());
     file.raw(
         output.engine.to_text(&comment(&pretty(output.engine.generated.clone())?, source, compiled, &plan)).trim_end(),
     );
@@ -40,7 +40,7 @@ pub fn standalone(source: &Source, compiled: &Compiled, with_main: bool) -> Resu
 }
 
 fn pretty(tokens: TokenStream) -> Result<String, Vec<Diagnostic>> {
-    let file: syn::File = syn::parse2(close_floats(tokens.clone())).map_err(|error| vec![error.into()])?;
+    let file: syn::File = syn::parse2(tokens.clone()).map_err(|error| vec![error.into()])?;
     // prettyplease panics on the few forms that syn passes through unparsed.
     let laid_out = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| prettyplease::unparse(&file)));
     Ok(laid_out.unwrap_or_else(|_| tokens.to_string()))

@@ -1,21 +1,8 @@
 //! What anchors mean. An anchor tests an *edge*, the place between two characters, and all that
 //! it can know of either is its [`Side`]. So any combination of anchors is one small table.
 
+pub use crate::runtime::data::Side;
 use std::ops::{BitAnd, BitOr, Not};
-
-/// What lies on one side of an edge. The runtime numbers these alike.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Side {
-    Other,
-    LineFeed,
-    /// The start or the end of the input.
-    Nothing,
-    Return,
-    AsciiWord,
-    WideWord,
-    /// `\r\n`, which only the side after an edge tells from `Return`.
-    ReturnLineFeed,
-}
 
 impl Side {
     /// What can lie before an edge. A mode has a start for each.

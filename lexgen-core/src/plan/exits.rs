@@ -4,7 +4,7 @@ use crate::automaton::{self, Automaton};
 use crate::ir::grammar::{Grammar, Outcome, Rule};
 use crate::ir::id::{KindId, RuleId};
 use crate::ir::spec::ModeChange;
-use crate::runtime::data::{Change, ERROR, Effect, Exit, InBatch, MORE, Mode, SKIP, Split};
+use crate::runtime::data::{Change, ERROR, Effect, Exit, InBatch, MORE, Mode, NO_KIND, SKIP, Split};
 use std::collections::BTreeSet;
 
 pub struct Exits {
@@ -87,12 +87,11 @@ impl Exits {
         exits.into_iter().map(KindId)
     }
 
-    /// For each exit of a kind or an effect: that kind, if a batch has no more to do for it.
+    /// For each effect: the kind that it gives, if a batch has no more to do for it.
     pub fn bare_codes(&self) -> impl Iterator<Item = u32> {
         let is_bare =
             |effect: &Effect| effect.gives < self.kinds && effect.in_batch == InBatch::Ignore && effect.only_gives();
-        (0..self.kinds)
-            .chain(self.effects.iter().map(move |(_, effect)| if is_bare(effect) { effect.gives } else { 0xFFFF }))
+        self.effects.iter().map(move |(_, effect)| if is_bare(effect) { effect.gives } else { NO_KIND.into() })
     }
 
     /// The rules that run code, with their exits.

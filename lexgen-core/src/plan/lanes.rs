@@ -11,7 +11,7 @@ use crate::automaton::dfa::{DEAD, Dfa};
 use crate::ir::grammar::Grammar;
 use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
 use crate::ir::spec::ModeChange;
-use crate::runtime::data::{Exit, LOST, Mode, NO_MATCH, SKIP};
+use crate::runtime::data::{Exit, LOST, Mode, NO_MATCH, SKIP, WAIT_AFTER_BEGIN};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// A state is a byte, and so is a mark, of which there is at most one for each state.
@@ -233,7 +233,12 @@ impl Builder<'_> {
             }
         }
         next.extend(wide.into_iter().flat_map(|wide| wide.checks));
-        let begins = (0..self.outer.len()).map(|mode| self.number((ModeId::new(mode), Place::Begin))).collect();
+        let begin = |mode: ModeId| {
+            let [begin, wait] = [Place::Begin, Place::Wait].map(|place| self.number((mode, place)));
+            assert_eq!(wait, begin + WAIT_AFTER_BEGIN, "an unchecked load rests on this");
+            begin
+        };
+        let begins = (0..self.outer.len()).map(ModeId::new).map(begin).collect();
         let hashes = !self.keywords.tables.is_empty() && self.states.len() == MOST_STATES;
         Lanes { next: next.into_flattened(), begins, marks, hashes }
     }

@@ -169,7 +169,7 @@ pub enum Edge {
 }
 
 /// What an anchor can know of the text on one side of it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
     Other,
     LineFeed,
@@ -178,6 +178,7 @@ pub enum Side {
     Return,
     AsciiWord,
     WideWord,
+    /// `\r\n`, which only the side after an edge tells from `Return`.
     ReturnLineFeed,
 }
 
@@ -211,3 +212,9 @@ pub fn keyword_hash(hash: u64, slots: usize) -> (usize, usize) {
 
 /// A lane's mark where it cannot tell what ends before a byte. 0 says that nothing does.
 pub const LOST: u8 = 1;
+
+/// This far after a mode's state before a token comes its state that waits for the next line.
+pub const WAIT_AFTER_BEGIN: u8 = 1;
+
+/// In a batch, the code of an error. That of a token is its kind.
+pub const NO_KIND: u16 = u16::MAX;

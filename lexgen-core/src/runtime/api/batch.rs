@@ -5,9 +5,6 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-/// The code of an error. That of a token is its kind.
-const NO_KIND: u16 = u16::MAX;
-
 /// The kinds and spans of a whole input, in compact arrays that each scan reuses.
 pub struct TokenBuffer<K> {
     items: Arrays,
@@ -187,7 +184,7 @@ fn bare_code(exit: Exit) -> Option<u16> {
     if exit < TABLES.kinds {
         return Some(exit as u16);
     }
-    BARE_CODES.get(exit as usize).copied().filter(|&kind| kind != NO_KIND)
+    BARE_CODES.get((exit - TABLES.kinds) as usize).copied().filter(|&kind| kind != NO_KIND)
 }
 
 #[inline(always)]

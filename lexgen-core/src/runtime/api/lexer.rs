@@ -148,7 +148,7 @@ where
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.driver.next::<L>(self.input, Ending::Last)
+        self.driver.next::<L>(self.input)
     }
 }
 

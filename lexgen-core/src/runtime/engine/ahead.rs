@@ -95,7 +95,7 @@ impl Ahead {
         self.from = at;
         let found =
             self.found.get_or_insert_with(|| Box::new(Found { exits: [0; MOST_FOUND], spans: [[0; 2]; MOST_FOUND] }));
-        let count = collect(&self.marks[..self.len + 65], at, found);
+        let count = collect(&self.marks[..self.len + MARKS_PADDING], at, found);
         if LANES.hashes {
             look_up_keywords(&input[self.base..], found, count);
         }
@@ -134,17 +134,12 @@ impl Ahead {
             return false;
         };
         let len = BLOCK_LENS[size];
-        self.marks.resize(self.marks.len().max(len + 65), 0);
+        self.marks.resize(self.marks.len().max(len + MARKS_PADDING), 0);
         (self.base, self.len, self.from) = (pos.min(input.len() - len), len, usize::MAX);
         (self.hits, self.misses) = (0, 0);
         // Further on, the text is more likely to be in the outermost mode.
-        mark(
-            size,
-            &input[self.base..],
-            &mut self.marks,
-            first,
-            modes.below.first().and_then(begin).unwrap_or(first) + 1,
-        );
+        let others = modes.below.first().and_then(begin).unwrap_or(first) + WAIT_AFTER_BEGIN;
+        mark(size, &input[self.base..], &mut self.marks, first, others);
         self.marks[len] = LOST;
         true
     }

@@ -103,22 +103,18 @@ impl<S: Holder, Q> Driver<S, Q> {
         self.cursor.line_col(&TABLES, bytes(text), self.local_span().start)
     }
 
-    /// `None` at the end of the input, or of what a stream has so far.
+    /// The next item of a whole input.
     ///
     /// This much goes into each caller, which so gets the item in registers: from a call it would
     /// come through memory, and a wide load would wait for the narrow stores.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<'s, L: Rules<'s, S, Queued = Q>>(
-        &mut self,
-        text: &'s Text,
-        ending: Ending,
-    ) -> Option<Lexed<L::Token, L::Error>> {
+    pub fn next<'s, L: Rules<'s, S, Queued = Q>>(&mut self, text: &'s Text) -> Option<Lexed<L::Token, L::Error>> {
         loop {
-            let exit = self.next_exit::<L>(text, ending);
+            let exit = self.next_exit::<L>(text, Ending::Last);
             if exit < TABLES.kinds {
                 return Some(Ok(L::plain(exit, slice(text, self.cursor.start, self.cursor.end))));
             }
-            if let ControlFlow::Break(item) = self.other_item::<L>(text, ending, exit) {
+            if let ControlFlow::Break(item) = self.other_item::<L>(text, Ending::Last, exit) {
                 return item;
             }
         }

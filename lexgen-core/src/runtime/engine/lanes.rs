@@ -12,7 +12,7 @@ use super::*;
 pub struct LaneTables {
     /// A row of 256 entries for each state. An entry is the mark, and then the next state.
     pub next: &'static [u8],
-    /// By mode: the state before a token. The state after that one waits for the next line first.
+    /// By mode: the state before a token.
     pub begins: &'static [u8],
     /// By mark: the exit of what ended, and the mode in which the automaton went on.
     pub exits: &'static [Exit; 256],
@@ -96,6 +96,9 @@ fn step_lanes<const LANE: usize>(
     states
 }
 
+/// The marks of a block are followed by a `LOST`, and by enough for `collect` to read in groups of 64.
+pub const MARKS_PADDING: usize = 1 + 64;
+
 pub const MOST_FOUND: usize = 512;
 
 /// Matches that are not skipped. Their offsets count from the start of the block.
@@ -108,7 +111,7 @@ pub struct Found {
 pub const NO_MORE: [u16; 2] = [u16::MAX; 2];
 
 /// Lists the matches after the mark at `from`, up to a `LOST` or until `found` is nearly full, and
-/// returns how many. `marks` end in a `LOST` and 64 more bytes.
+/// returns how many. `marks` include their padding.
 #[inline(always)]
 pub fn collect(marks: &[u8], from: usize, found: &mut Found) -> usize {
     let (mut start, mut first, mut count) = (from as u16, from + 1, 0);

@@ -20,7 +20,8 @@ pub fn slice(text: &Text, start: usize, end: usize) -> &Text {
 pub fn lane_step(table: &[[u8; 2]], last: usize, byte: u8) -> usize {
     let index = opaque(last & !0xFF | byte as usize);
     core::debug_assert!(index < table.len());
-    // SAFETY: each entry, and each of `LANES.begins` and the state after it, names a row, and a row has all 256 bytes.
+    // SAFETY: each entry, and each of `LANES.begins` with or without `WAIT_AFTER_BEGIN`, names a row,
+    // and a row has all 256 bytes.
     opaque(u16::from_le_bytes(unsafe { *table.get_unchecked(index) }) as usize)
 }
 
