@@ -12,6 +12,7 @@ pub mod model;
 pub mod mutation;
 pub mod oracle;
 pub mod random;
+pub mod sealing;
 mod shrink;
 pub mod trial;
 

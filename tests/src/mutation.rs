@@ -58,10 +58,20 @@ pub const WRONG: &[Mutation] = &[
     mutation("a checkpoint is taken after `eof` has fired", "edit", "|| cursor.ended", ""),
 ];
 
-/// Each makes a lexer take quadratic time, as lexgen once did.
+/// Each makes a lexer take quadratic time or memory, as lexgen once did.
 #[rustfmt::skip]
-pub const SLOW: &[Mutation] = &[
+pub const COSTLY: &[Mutation] = &[
     mutation("`eat_until` searches bytes naively", "text_bytes", "needle.len() <= 8", "true"),
     mutation("`starting_at` forgets the line count", "cursor", "mode: Mode) {", "mode: Mode) { self.lines.set(Lines::START);"),
     mutation("`starting_at` forgets the memo", "cursor", "mode: Mode) {", "mode: Mode) { self.walker = Walker::new(&TABLES);"),
+    mutation("checkpoints never merge", "chunks", "self.merge_if_small(last);", ""),
+    mutation("checkpoints ignore the depth of the modes", "chunks", "CHUNK_ITEMS + depth", "CHUNK_ITEMS"),
+];
+
+/// Each lets safe code break a lexer, as it once could.
+#[rustfmt::skip]
+pub const OPEN: &[Mutation] = &[
+    mutation("a lexer's input is public", "lexer", "pub(super) input", "pub input"),
+    mutation("an action's input is public", "action", "pub(super) input", "pub input"),
+    mutation("the unchecked loads are public", "unchecked", "mod unchecked", "pub mod unchecked"),
 ];

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// A digest of all that an action has seen. It decides what the action does, and is its value.
@@ -79,6 +80,25 @@ impl State for Plain {
     fn store(&mut self, number: u32) {
         self.0 = number;
     }
+}
+
+/// A state that fails the run if there are over 100 of it at once.
+#[derive(Default, PartialEq)]
+pub struct Scarce(Rc<()>);
+
+impl Clone for Scarce {
+    fn clone(&self) -> Self {
+        assert!(Rc::strong_count(&self.0) < 100, "too many copies of the state");
+        Scarce(self.0.clone())
+    }
+}
+
+impl State for Scarce {
+    fn get(&self) -> u32 {
+        0
+    }
+
+    fn store(&mut self, _: u32) {}
 }
 
 /// Defines a state that a shared reference can `set`.

@@ -9,8 +9,8 @@ use std::process::ExitCode;
 
 use lexgen_tests::campaign::{self, SLICE_LOAD, Subject};
 use lexgen_tests::compiled::{self, Profile, Source};
-use lexgen_tests::growth::Growth;
-use lexgen_tests::mutation::{Mutation, SLOW, WRONG};
+use lexgen_tests::mutation::{COSTLY, Mutation, OPEN, WRONG};
+use lexgen_tests::{growth, sealing};
 
 /// What caught the mutation, if anything did. Fails if it no longer fits the runtime.
 type Finding = Result<Option<String>, String>;
@@ -28,9 +28,14 @@ fn wrong(mutation: &Mutation, subjects: &mut [(Subject, Source)], folder: &Path)
     Ok(None)
 }
 
-fn slow(mutation: &Mutation, growth: &Growth, folder: &Path) -> Finding {
-    let Some(mutant) = growth.source.mutated(mutation)? else { return Ok(None) };
-    Ok(growth.check(folder, &mutant)?.err())
+fn costly(mutation: &Mutation, folder: &Path) -> Finding {
+    let Some(mutant) = growth::source()?.mutated(mutation)? else { return Ok(None) };
+    let verdict = growth::check(&compiled::build(folder, Profile::Debug, &[mutant])?[0]);
+    Ok(verdict.err().map(|fault| fault.lines().take(1).collect()))
+}
+
+fn open(mutation: &Mutation, folder: &Path) -> Finding {
+    Ok(mutation.apply(&sealing::code()?)?.and_then(|mutant| sealing::check(folder, &mutant).err()))
 }
 
 /// Returns how many were not caught.
@@ -38,12 +43,12 @@ fn run(words: &str) -> Result<usize, String> {
     let folder = env::current_exe().map_err(|error| error.to_string())?.with_file_name("mutants").join("lexer");
     let with_source = |subject: Subject| subject.source().map(|source| (subject, source));
     let mut subjects = campaign::slice()?.into_iter().map(with_source).collect::<Result<Vec<_>, _>>()?;
-    let growth = Growth::new()?;
     let chosen = |mutation: &&Mutation| mutation.name.contains(words);
     let wrong = WRONG.iter().filter(chosen).map(|mutation| (mutation.name, wrong(mutation, &mut subjects, &folder)));
-    let slow = SLOW.iter().filter(chosen).map(|mutation| (mutation.name, slow(mutation, &growth, &folder)));
+    let costly = COSTLY.iter().filter(chosen).map(|mutation| (mutation.name, costly(mutation, &folder)));
+    let open = OPEN.iter().filter(chosen).map(|mutation| (mutation.name, open(mutation, &folder)));
     let (mut caught, mut others) = (0, 0);
-    for (name, finding) in wrong.chain(slow) {
+    for (name, finding) in wrong.chain(costly).chain(open) {
         match &finding {
             Ok(Some(check)) => println!("caught  {name} ({check})"),
             Ok(None) => println!("MISSED  {name}"),

@@ -37,6 +37,11 @@ fn waiting_actions() -> Spec {
         acting(4, "#", [(1, EatWhile(Test::IsNot(b'\n'))), (2, Eat("\n ".into())), (3, Keep(4)), (3, Panic)]),
         Rule { change: Some(Change::Push(self::Mode(1))), ..token(5, Pattern::text("{")) },
         token(6, Pattern::text(")")),
+        // A limit can be lowered to less than this match while its action waits.
+        Rule {
+            matcher: token(8, Pattern::Sequence(vec![run_of("0-9"), Pattern::text("<<<")])).matcher,
+            ..acting(8, "", [(1, Peek), (1, EatUntil("<".into()))])
+        },
     ];
     rules.iter_mut().for_each(|rule| rule.modes = None);
     rules.insert(0, Rule { modes: Some(vec![self::Mode(1)]), ..token(7, run_of("a-m")) });

@@ -21,13 +21,15 @@ pub trait Places: Clone + Default {
 /// For any input. It is kept sorted.
 impl Places for Vec<usize> {
     fn insert(&mut self, place: usize) {
-        if let Err(index) = self.binary_search(&place) {
+        if self.last().is_none_or(|&last| last < place) {
+            self.push(place);
+        } else if let Err(index) = self.binary_search(&place) {
             Vec::insert(self, index, place);
         }
     }
 
     fn contains(&self, place: usize) -> bool {
-        self.binary_search(&place).is_ok()
+        self.last().is_some_and(|&last| last >= place) && self.binary_search(&place).is_ok()
     }
 
     fn is_empty(&self) -> bool {

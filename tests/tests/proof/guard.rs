@@ -50,7 +50,7 @@ const SHAPES: &[[&str; 3]] = &[
     ["\"", "a", "\\"],
 ];
 
-fn check_shapes(name: &str, options: &str) {
+fn check_shapes(name: &str, options: &[&str]) {
     // Optimised, as users run it: the optimiser is free to widen or move a load.
     let lexers = Lexers::new(name, Profile::Release, options, RULES);
     for length in (0..=LONGEST).chain([4096, (1 << 17) - 1, 1 << 17]) {
@@ -76,10 +76,10 @@ fn bare(items: impl IntoIterator<Item = Item>) -> Vec<Item> {
 
 #[test]
 fn text_of_every_length() {
-    check_shapes("guard-text", "batch");
+    check_shapes("guard-text", &["batch", "batch, safe"]);
 }
 
 #[test]
 fn bytes_of_every_length() {
-    check_shapes("guard-bytes", "batch, bytes");
+    check_shapes("guard-bytes", &["batch, bytes"]);
 }

@@ -1,8 +1,8 @@
 //! Linear time, checked without a clock. Each input makes a naive lexer read to its end for every
 //! token, which at these sizes is 10¹⁰ steps or more: a regression runs into the harness's limit on time.
 
-use lexgen_tests::compiled::Profile;
-use lexgen_tests::growth::Growth;
+use lexgen_tests::compiled::{self, Profile};
+use lexgen_tests::growth;
 
 use crate::{Lexers, count_every_way, folder, pass};
 
@@ -26,7 +26,7 @@ const fn hard(piece: &'static str, each: usize, tail: &'static str) -> Hard {
 }
 
 fn check(name: &str, rules: &str, inputs: &[Hard]) {
-    let lexers = Lexers::new(name, Profile::Release, "batch, stream, edit", rules);
+    let lexers = Lexers::new(name, Profile::Release, &["batch, stream, edit"], rules);
     for Hard { piece, each, tail } in inputs {
         let sized = |bytes: usize| {
             let repeats = bytes / piece.len();
@@ -89,7 +89,7 @@ fn long_fallbacks_with_modes_and_contexts() {
 }
 
 #[test]
-fn restarts_and_long_closers() {
-    let growth = pass(Growth::new());
-    pass(pass(growth.check(&folder("linear-calls"), &growth.source)));
+fn restarts_long_closers_and_checkpoints() {
+    let lexers = pass(compiled::build(&folder("linear-calls"), Profile::Debug, &[pass(growth::source())]));
+    pass(growth::check(&lexers[0]));
 }

@@ -8,6 +8,7 @@ mod minimal;
 mod oracle;
 mod random;
 mod regexes;
+mod sealed;
 mod stack;
 
 use std::path::{Path, PathBuf};
@@ -34,19 +35,18 @@ fn folder(name: &str) -> PathBuf {
 /// The lexers of one spec.
 struct Lexers {
     interpreted: Interpreted,
-    /// The default one and the `safe` one.
+    /// One for each list of options.
     compiled: Vec<Compiled>,
 }
 
 impl Lexers {
-    /// Builds `rules` with these options, which must not be empty.
-    fn new(name: &str, profile: Profile, options: &str, rules: &str) -> Lexers {
+    /// Builds `rules` with each list of options. The interpreter has the first.
+    fn new(name: &str, profile: Profile, options: &[&str], rules: &str) -> Lexers {
         let unused = lexgen_tests::many_kinds();
-        let spec =
-            |safe| pass(Interpreted::new(&format!("#[lexer({options}{safe})] pub enum Token;\n{rules}\n{unused}")));
-        let (interpreted, safe) = (spec(""), spec(", safe"));
-        let sources = [&interpreted, &safe].map(|lexer| pass(Source::new(lexer, None)));
-        Lexers { compiled: pass(compiled::build(&folder(name), profile, &sources)), interpreted }
+        let spec = |options| pass(Interpreted::new(&format!("#[lexer({options})] pub enum Token;\n{rules}\n{unused}")));
+        let mut specs = Vec::from_iter(options.iter().map(spec));
+        let sources = Vec::from_iter(specs.iter().map(|lexer| pass(Source::new(lexer, None))));
+        Lexers { compiled: pass(compiled::build(&folder(name), profile, &sources)), interpreted: specs.remove(0) }
     }
 }
 

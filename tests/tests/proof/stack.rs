@@ -23,7 +23,7 @@ fn string(length: usize) -> String {
 
 #[test]
 fn huge_tokens_and_endless_skips() {
-    let lexers = Lexers::new("stack", Profile::Debug, "batch, stream, edit", RULES);
+    let lexers = Lexers::new("stack", Profile::Debug, &["batch, stream, edit", "batch, stream, edit, safe"], RULES);
     let token = string(100_000_000);
     assert!(token.len() >= 100_000_000);
     let skips = " ".repeat(10_000_000) + ";";
