@@ -5,7 +5,7 @@ use crate::Lexer;
 use crate::compiled::Source;
 use crate::interpreted::Interpreted;
 use crate::model::Spec;
-use crate::protocol::{Call, Edit, Event, Request, Setting, Way};
+use crate::protocol::{ALL, Call, Edit, Event, Request, Setting, Way};
 use crate::trial::Verdict;
 
 /// Each checkpoint of an index holds a copy of the state, and `Scarce` allows only so many.
@@ -35,6 +35,19 @@ pub fn check(lexer: &dyn Lexer) -> Verdict {
     let cases = [
         // Each item has its line counted, and a long attempt that fails.
         ("restarts", Way::Calls([Call::Next(1), Call::Jump(0, 0)].repeat(LENGTH)), many("q"), LENGTH),
+        // What the first pass has learnt is of no use to the second.
+        (
+            "a second pass",
+            Way::Calls(vec![Call::Next(ALL), Call::StartAt(0, 0), Call::Next(ALL)]),
+            many("q"),
+            2 * LENGTH,
+        ),
+        (
+            "steps back",
+            Way::Calls([Call::Next(30), Call::Jump(20, 0)].repeat(LENGTH / 10 - 2)),
+            many("q"),
+            3 * LENGTH - 60,
+        ),
         // All but the closer's last byte is found at every offset.
         ("a long closer", Way::Iterator, many("a") + "b:" + &many("aa"), 1),
         // Every version's items are listed.

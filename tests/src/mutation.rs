@@ -64,6 +64,7 @@ pub const COSTLY: &[Mutation] = &[
     mutation("`eat_until` searches bytes naively", "text_bytes", "needle.len() <= 8", "true"),
     mutation("`starting_at` forgets the line count", "cursor", "mode: Mode) {", "mode: Mode) { self.lines.set(Lines::START);"),
     mutation("`starting_at` forgets the memo", "cursor", "mode: Mode) {", "mode: Mode) { self.walker = Walker::new(&TABLES);"),
+    mutation("a memo that lies far ahead is kept", "memo", "self.detours > price", "false"),
     mutation("checkpoints never merge", "chunks", "self.merge_if_small(last);", ""),
     mutation("checkpoints ignore the depth of the modes", "chunks", "CHUNK_ITEMS + depth", "CHUNK_ITEMS"),
 ];

@@ -83,7 +83,7 @@ fn aliases(names: &Names, plan: &Plan) -> TokenStream {
     let (rules, holder, queued, token, error) =
         (names.rules(), names.holder(), names.queued(features), names.token(), names.error());
     let (borrow, reader) = (names.fresh_lifetime(), names.of("Read"));
-    let has_actions = plan.exits.with_code().next().is_some();
+    let has_code = plan.exits.with_code().next().is_some();
     let (lifetimes, held) = (quote!(#input #(, #own)*), quote!(#rules, #holder, #queued));
     let kind = names.of("Kind");
     #[rustfmt::skip]
@@ -91,8 +91,8 @@ fn aliases(names: &Names, plan: &Plan) -> TokenStream {
         (true, "Lexer", &lifetimes, quote!(#input, #held), "An iterator over the tokens and errors of one input."),
         (true, "Spanned", &lifetimes, quote!(#input, #held), "An iterator over `(start, token, end)` and errors."),
         (true, "Lookahead", &lifetimes, quote!(#input, #rules, #token, #error, #holder, #queued), "A lexer that can show its next item."),
-        (has_actions, "Action", &quote!(#lifetimes, #borrow), quote!(#input, #borrow, #held), "The `lex` of an action."),
-        (has_actions, "Stop", &quote!(#input), quote!(#input, #token, #error), "Ends an action early, through `?` or `return`."),
+        (has_code, "Action", &quote!(#lifetimes, #borrow), quote!(#input, #borrow, #held), "The `lex` of an action."),
+        (has_code, "Stop", &quote!(#input), quote!(#input, #token, #error), "Ends an action early, through `?` or `return`."),
         (features.stream, "Feed", &quote!(#(#own),*), held.clone(), "A lexer that is fed its input in chunks, cut anywhere."),
         (features.stream, "Ready", &lifetimes, quote!(#input, #held), "An iterator over the items of a stream that are decided."),
         (features.reader, "Reader", &quote!(#(#own,)* #reader), quote!(#reader, #held), "A lexer over an `io::Read`, which it buffers itself."),

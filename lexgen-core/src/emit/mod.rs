@@ -1,9 +1,10 @@
 //! Spells a [`Plan`] as Rust. Nothing is decided here.
 
+mod batch;
 mod bindings;
 mod fields;
 mod finders;
-mod lanes;
+mod keywords;
 mod module;
 mod names;
 mod plain_enums;
@@ -44,7 +45,7 @@ pub fn emit(grammar: &Grammar, plan: &Plan, readable: bool) -> Output {
     });
     let front = [types::types(&names), rules::rules(&names, plan), bindings::bindings(&names, plan)];
     let generated =
-        [scanner::scanner(plan, readable), lanes::lanes(plan), finders::finders(grammar, plan), tables::tables(plan)];
+        [scanner::scanner(plan, readable), batch::batch(plan), finders::finders(grammar, plan), tables::tables(plan)];
     Output {
         front: front.into_iter().chain(main).collect(),
         engine: Module::new(grammar.header.name.to_string(), &plan.features, generated.into_iter().collect()),

@@ -1,5 +1,6 @@
 //! Gives the runtime's public types the names of one lexer, such as `SqlLexer` for `TokenLexer`, so
 //! that the compiler's messages use them. It is the only change that is made to the runtime.
+//! No other name in it may end as one of these does: `ReadError` would clash for an enum `Read`.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 

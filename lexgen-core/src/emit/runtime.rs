@@ -50,14 +50,15 @@ pub fn files(features: &Features) -> Vec<File> {
         batch if batch,
         rules,
     );
-    add!("program/": main if main, session if main, decoder if main,);
+    add!("program/": main if main, session if main, json if main, decoder if main,);
     add!("": data,);
     add!("engine/":
         driver,
         cursor,
         modes,
         steer,
-        search,
+        confirm,
+        boundaries,
         ahead if batch,
         lanes if batch,
         runs,

@@ -1,10 +1,11 @@
 //! The `match` scanner: states as nested code, with the cursor in a local.
 
+use super::keywords::{keyword_table, keywords_name};
 use super::tables::{exit, guard};
 use super::{byte, number, runs};
 use crate::plan::{Accept, Arm, ByteSet, Jump, KeywordTable, NodeId, Plan, Reads, Target};
 use crate::runtime::data::{Guard, Side};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
@@ -199,26 +200,9 @@ fn byte_pattern(bytes: &ByteSet, listed: bool) -> TokenStream {
     let parts = bytes.ranges().into_iter().flat_map(|(low, high)| match listed || low == high {
         true => (low..=high).map(byte).map(|byte| quote!(#byte)).collect(),
         false => {
-            vec![[(byte(low), byte(high))].map(|(low, high)| quote!(#low..=#high)).into_iter().collect::<TokenStream>()]
+            let (low, high) = (byte(low), byte(high));
+            vec![quote!(#low..=#high)]
         }
     });
     quote!(#(#parts)|*)
-}
-
-pub fn keywords_name(table: usize) -> Ident {
-    format_ident!("KEYWORDS_{table}")
-}
-
-fn keyword_table(index: usize, table: &KeywordTable, plan: &Plan) -> TokenStream {
-    let hex = |value: u64| {
-        let groups = [48, 32, 16, 0].map(|shift| format!("{:04X}", value >> shift & 0xFFFF));
-        syn::LitInt::new(&format!("0x{}", groups.join("_")), Span::call_site())
-    };
-    let [short, long] = [&table.short, &table.long].map(|hashed| {
-        let multipliers = hashed.multipliers.iter().copied().map(hex);
-        let [displacements, slots] = [&hashed.displacements, &hashed.slots].map(|bytes| Literal::byte_string(bytes));
-        quote!(Hashed { multipliers: &[#(#multipliers),*], displacements: #displacements, slots: #slots })
-    });
-    let (name, host, hashed) = (keywords_name(index), exit(plan.exits.of(table.host)), hex(table.hashed));
-    quote!(const #name: Keywords = Keywords { host: #host, hashed: #hashed, short: #short, long: #long };)
 }

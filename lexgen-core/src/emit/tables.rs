@@ -129,8 +129,14 @@ pub fn guard(guard: Guard) -> TokenStream {
     };
     match guard {
         Guard::Always => quote!(Guard::Always),
-        Guard::At(at) => [edge(at)].map(|at| quote!(Guard::At(#at))).into_iter().collect(),
-        Guard::Not(state, at) => [edge(at)].map(|at| quote!(Guard::Not(#state, #at))).into_iter().collect(),
+        Guard::At(at) => {
+            let at = edge(at);
+            quote!(Guard::At(#at))
+        }
+        Guard::Not(state, at) => {
+            let at = edge(at);
+            quote!(Guard::Not(#state, #at))
+        }
     }
 }
 

@@ -5,7 +5,8 @@
 
 use super::Exits;
 use super::keywords::{Extraction, KeywordTable};
-use super::leads::{Entry, Wide};
+use super::lead_bytes::{Entry, Wide};
+use super::sources::Sources;
 use crate::automaton::Automaton;
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::ir::grammar::Grammar;
@@ -256,20 +257,12 @@ fn outer_mode(grammar: &Grammar, mode: ModeId) -> ModeId {
 
 /// For each state, whether one of `rules` can win there or further on.
 fn leads_to(dfa: &Dfa, rules: &BTreeSet<RuleId>) -> Vec<bool> {
-    let mut leads = Vec::from_iter(dfa.accepts.iter().map(|winners| winners.iter().any(|rule| rules.contains(rule))));
-    let mut pending = Vec::from_iter(dfa.states().filter(|state| leads[state.index()]));
-    let mut sources = vec![Vec::new(); dfa.state_count()];
-    for state in dfa.states().filter(|_| !rules.is_empty()) {
-        for target in dfa.row(state) {
-            if sources[target.index()].last() != Some(&state) {
-                sources[target.index()].push(state);
-            }
+    let mut leads = vec![false; dfa.state_count()];
+    if !rules.is_empty() {
+        let sources = Sources::new(dfa);
+        for state in dfa.states().filter(|state| dfa.accepts[state.index()].iter().any(|rule| rules.contains(rule))) {
+            sources.spread(state, |state| !std::mem::replace(&mut leads[state.index()], true));
         }
-    }
-    while let Some(state) = pending.pop() {
-        pending.extend(
-            sources[state.index()].iter().filter(|source| !std::mem::replace(&mut leads[source.index()], true)),
-        );
     }
     leads
 }

@@ -1,6 +1,7 @@
 //! Packs the automata into the arrays that the table scanner reads.
 
 use super::Exits;
+use super::sources::Sources;
 use super::trie::trie;
 use crate::automaton::Automaton;
 use crate::automaton::dfa::{DEAD, Dfa};
@@ -229,21 +230,14 @@ fn leads_to(grammar: &Grammar, dfa: &Dfa) -> Vec<Vec<u8>> {
     if count == 0 {
         return Vec::new();
     }
-    let mut sources = vec![Vec::new(); dfa.state_count()];
-    let mut bits = vec![vec![0u8; count / 8 + 1]; dfa.state_count()];
-    for state in dfa.states() {
-        dfa.successors(state).into_iter().for_each(|target| sources[target.index()].push(state));
-    }
+    let (sources, mut bits) = (Sources::new(dfa), vec![vec![0u8; count / 8 + 1]; dfa.state_count()]);
     for state in dfa.states() {
         for rule in &dfa.accepts[state.index()] {
             let index = grammar.rules[rule.index()].condition.map_or(count, |condition| condition.index());
-            let mut pending = vec![state];
-            while let Some(state) = pending.pop() {
+            sources.spread(state, |state| {
                 let byte = &mut bits[state.index()][index / 8];
-                if std::mem::replace(byte, *byte | 1 << (index % 8)) != *byte {
-                    pending.extend(&sources[state.index()]);
-                }
-            }
+                std::mem::replace(byte, *byte | 1 << (index % 8)) != *byte
+            });
         }
     }
     bits
@@ -255,20 +249,17 @@ fn perilous_states(grammar: &Grammar, dfa: &Dfa) -> Vec<bool> {
     let unsure = |rules: &Vec<RuleId>| rules.last().is_none_or(|rule| grammar.rules[rule.index()].proviso().is_some());
     let mut perilous: Vec<bool> = dfa.accepts.iter().map(unsure).collect();
     perilous[DEAD.index()] = false;
-    let mut sources = vec![Vec::new(); dfa.state_count()];
-    let mut ways_on = vec![0usize; dfa.state_count()];
+    let (sources, mut ways_on) = (Sources::new(dfa), vec![0usize; dfa.state_count()]);
     for state in dfa.states().filter(|state| perilous[state.index()]) {
-        for target in dfa.successors(state).into_iter().filter(|target| perilous[target.index()]) {
-            sources[target.index()].push(state);
-            ways_on[state.index()] += 1;
-        }
+        ways_on[state.index()] = dfa.successors(state).into_iter().filter(|target| perilous[target.index()]).count();
     }
     let mut harmless: Vec<StateId> = dfa.states().filter(|state| ways_on[state.index()] == 0).collect();
     while let Some(state) = harmless.pop() {
-        perilous[state.index()] = false;
-        for &source in &sources[state.index()] {
-            ways_on[source.index()] -= 1;
-            harmless.extend((ways_on[source.index()] == 0).then_some(source));
+        if std::mem::take(&mut perilous[state.index()]) {
+            for &source in sources.of(state).iter().filter(|source| perilous[source.index()]) {
+                ways_on[source.index()] -= 1;
+                harmless.extend((ways_on[source.index()] == 0).then_some(source));
+            }
         }
     }
     perilous

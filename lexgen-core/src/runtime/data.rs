@@ -27,6 +27,14 @@ pub const QUEUED: Exit = Exit::MAX - 2;
 pub const STARVED: Exit = Exit::MAX - 1;
 pub const END: Exit = Exit::MAX;
 
+pub const BOM: &[u8] = "\u{feff}".as_bytes();
+
+/// The most bytes in a character.
+pub const LONGEST_CHAR: usize = 4;
+
+/// How far before its start a token can look: a character, or for `^`, whether there is only a `BOM`.
+pub const LOOKBEHIND: usize = 4;
+
 /// The `match` scanner falls back by at most this many bytes. More goes to the tables.
 pub const SHORT_FALLBACK: usize = 16;
 

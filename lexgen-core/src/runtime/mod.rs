@@ -28,6 +28,7 @@ modules!(#[cfg(feature = "internal-tools")] pub use
     cause "api/cause.rs"
     message "api/message.rs"
     block_portable "engine/block_portable.rs"
+    confirm "engine/confirm.rs"
     context "engine/context.rs"
     cursor "engine/cursor.rs"
     finding "engine/finding.rs"
@@ -36,7 +37,6 @@ modules!(#[cfg(feature = "internal-tools")] pub use
     memo "engine/memo.rs"
     modes "engine/modes.rs"
     read "engine/read.rs"
-    search "engine/search.rs"
     stack_growing "engine/stack_growing.rs"
     steer "engine/steer.rs"
     tables "engine/tables.rs"
@@ -45,6 +45,7 @@ modules!(#[cfg(feature = "internal-tools")] pub use
     window "engine/window.rs"
     with_std "engine/with_std.rs"
     decoder "program/decoder.rs"
+    json "program/json.rs"
     session "program/session.rs"
 );
 
@@ -64,6 +65,7 @@ modules!(#[cfg(all(test, feature = "internal-tools"))] pub use
     source "api/source.rs"
     stream "api/stream.rs"
     ahead "engine/ahead.rs"
+    boundaries "engine/boundaries.rs"
     chunks "engine/chunks.rs"
     driver "engine/driver.rs"
     keywords "engine/keywords.rs"

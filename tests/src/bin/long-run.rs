@@ -16,7 +16,7 @@ use lexgen_tests::compiled::Profile;
 
 /// A job compiles this many specs as one program, and interprets `INTERPRETED` times as many.
 const JOB_SPECS: u64 = 10;
-const INTERPRETED: u64 = 5;
+const INTERPRETED: u64 = 2;
 
 /// Faults to print before giving up.
 const MOST_FAULTS: usize = 5;

@@ -134,11 +134,7 @@ where
     pub fn keep(&mut self, len: usize) {
         let cursor = &mut self.driver.cursor;
         cursor.walker.look(&TABLES, cursor.end + TABLES.lookahead);
-        let mut end = cursor.start + len.min(cursor.end - cursor.start);
-        while !is_boundary(self.input, end) {
-            end -= 1;
-        }
-        cursor.end = end;
+        cursor.end = boundary_before(self.input, cursor.start + len.min(cursor.end - cursor.start));
     }
 
     /// Adds a token after this item, with an empty span at its end.

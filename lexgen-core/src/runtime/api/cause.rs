@@ -90,11 +90,11 @@ macro_rules! causes {
         }
 
         #[cfg($reader)]
-        pub type ReadError = std::io::Error;
+        pub type IoFailure = std::io::Error;
         #[cfg(not($reader))]
-        pub type ReadError = core::convert::Infallible;
+        pub type IoFailure = core::convert::Infallible;
 
-        pub fn read_cause<E>(error: &ReadError) -> TokenCause<E> {
+        pub fn read_cause<E>(error: &IoFailure) -> TokenCause<E> {
             #[cfg($reader)]
             return TokenCause::Io(error.kind(), short_message(error));
             #[cfg(not($reader))]

@@ -117,7 +117,7 @@ fn lex_chunks<'s, L: Rules<'s, S>, S: Holder<State: Clone>>(
     let mut driver = Driver::<S, L::Queued>::new(start, checkpoint.0.clone(), checkpoint.1.clone());
     let mut chunk = Chunk::new(checkpoint, driver.cursor.modes.below.len());
     loop {
-        let item = driver.next::<L>(text).map(|item| item.map_or(u32::MAX, |token| L::kind(&token).index() as u32));
+        let item = driver.next::<L>(text).map(|item| item.map_or(ERROR, |token| L::kind(&token).index() as u32));
         let (cursor, span) = (&driver.cursor, driver.local_span());
         if let Some(kind) = item {
             chunk.items.push((kind, span.start.wrapping_sub(start)..span.end.wrapping_sub(start)));

@@ -173,16 +173,6 @@ pub(super) fn describe(f: &mut fmt::Formatter<'_>, name: &str, span: Range<u64>)
     f.debug_struct(name).field("span", &span).finish_non_exhaustive()
 }
 
-/// The first character boundary at least `len` bytes after `from`, or the end of the input.
-#[inline(always)]
-pub(super) fn boundary_after(input: &Text, from: usize, len: usize) -> usize {
-    let mut to = from.saturating_add(len).min(input.len());
-    while !is_boundary(input, to) {
-        to += 1;
-    }
-    to
-}
-
 /// An iterator over `(start, token, end)` and errors.
 #[must_use = "a lexer does nothing until it is iterated"]
 pub struct TokenSpanned<'s, L, S = (), Q = ()> {

@@ -80,10 +80,7 @@ impl<'s, L, S: Holder, Q> TokenAction<'s, '_, L, S, Q> {
     pub fn eat_until(&mut self, closer: &Text) -> bool {
         let (from, len) = (self.attempt.resume(&self.driver.cursor), self.input.len());
         let found = find(&self.input[from..], closer).map(|at| from + at);
-        let mut resume = found.unwrap_or(from.max((len + 1).saturating_sub(closer.len())));
-        while !is_boundary(self.input, resume) {
-            resume -= 1;
-        }
+        let resume = boundary_before(self.input, found.unwrap_or(from.max((len + 1).saturating_sub(closer.len()))));
         let end = found.map_or(len + 1, |at| at + closer.len());
         self.attempt.searched(&self.driver.cursor, resume, found.is_none());
         look(self, end);
@@ -95,7 +92,7 @@ impl<'s, L, S: Holder, Q> TokenAction<'s, '_, L, S, Q> {
 /// Records that the action depends on the bytes before `to`.
 #[inline(always)]
 fn look<L, S: Holder, Q>(lex: &mut TokenAction<'_, '_, L, S, Q>, to: usize) {
-    lex.driver.cursor.walker.look(&TABLES, to.min(lex.input.len()) + 4);
+    lex.driver.cursor.walker.look(&TABLES, to.min(lex.input.len()) + LONGEST_CHAR);
     if to > lex.input.len() {
         lex.attempt.starve(false);
     }

@@ -7,10 +7,7 @@ use core::ops::Range;
 /// Few enough to lex again in a microsecond or two, and enough to keep the list of chunks short.
 const CHUNK_ITEMS: usize = 128;
 
-/// How far back a token can look: `^` after a byte-order mark.
-const LOOKBEHIND: usize = 4;
-
-/// A kind's index, or `u32::MAX` for an error, and a span.
+/// A kind's index, or `ERROR`, and a span.
 pub type Item = (u32, Range<usize>);
 
 #[derive(Clone)]

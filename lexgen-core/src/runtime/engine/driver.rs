@@ -179,7 +179,7 @@ impl<S: Holder, Q> Driver<S, Q> {
         }
     }
 
-    /// As `Cursor::settle`, for the match that a quick scanner has just moved the cursor to.
+    /// As `Cursor::settle`, for the match that a scanner has just moved the cursor to.
     #[inline]
     pub fn settle<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending, exit: Exit) -> Exit {
         let (t, input, queued) = (&TABLES, bytes(text), &mut self.queued);

@@ -126,7 +126,8 @@ pub fn collect(marks: &[u8], from: usize, found: &mut Found) -> usize {
                 (LANES.exits[mark as usize], [start, end]);
             (start, count, ends) = (end, count + usize::from(mark >= LANES.first_token), ends & (ends - 1));
         }
-        if lost != 0 || count + 66 > MOST_FOUND {
+        // There must be room for another group, and for the two entries below.
+        if lost != 0 || count + 64 + 2 > MOST_FOUND {
             break;
         }
         first += 64;

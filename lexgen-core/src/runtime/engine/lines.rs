@@ -20,7 +20,7 @@ impl Lines {
             return self.advance(t, input, to);
         }
         let to = to.max(origin.pos);
-        if to - origin.pos <= self.pos - to + 3 {
+        if to - origin.pos <= self.pos - to + BOM.len() {
             return origin.advance(t, input, to);
         }
         match count(&input[to..self.pos], |byte| byte == b'\n') {
@@ -34,8 +34,8 @@ impl Lines {
     }
 
     fn advance(mut self, t: &Tables, input: &[u8], to: usize) -> Self {
-        if self.pos < 3 && to >= 3 && t.is_bom(&input[..3]) {
-            self = Lines { pos: 3, ..Lines::START };
+        if self.pos < BOM.len() && to >= BOM.len() && t.is_bom(&input[..BOM.len()]) {
+            self = Lines { pos: BOM.len(), ..Lines::START };
         }
         let passed = &input[self.pos..to];
         let newlines = count(passed, |byte| byte == b'\n');

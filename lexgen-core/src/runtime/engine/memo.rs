@@ -12,12 +12,14 @@ pub struct Doomed {
     states: StateBits,
     count: usize,
     pub pos: usize,
+    /// The bytes that failed attempts have read to get to `pos`.
+    detours: usize,
 }
 
 impl Doomed {
     #[inline]
     pub fn new(pos: usize) -> Self {
-        Doomed { states: NO_STATES, count: 0, pos }
+        Doomed { states: NO_STATES, count: 0, pos, detours: 0 }
     }
 
     fn has(&self, state: usize) -> bool {
@@ -43,6 +45,15 @@ impl Doomed {
             }
         }
         self.pos = self.pos.max(to);
+    }
+
+    /// The states are of no use before their offset, where a caller can go back to. So after a
+    /// failed attempt from `from`, they are dropped if reaching them has cost more than `price`.
+    pub fn drop_if_too_far(&mut self, from: usize, waste: usize, price: usize) {
+        self.detours += waste.min(self.pos.saturating_sub(from));
+        if self.detours > price {
+            *self = Doomed::new(from);
+        }
     }
 
     /// Records that no match ends after `pos` on the path from `state`.

@@ -65,7 +65,7 @@ impl Tables<'_> {
     /// Whether the input so far ends in a byte-order mark and holds nothing else.
     #[inline(always)]
     pub fn is_bom(&self, before: &[u8]) -> bool {
-        core::matches!(self.bom, Bom::Skip | Bom::SkipUnmatched) && core::matches!(before, [0xEF, 0xBB, 0xBF])
+        core::matches!(self.bom, Bom::Skip | Bom::SkipUnmatched) && core::matches!(before, BOM)
     }
 
     /// Whether `before` would give `LineFeed` or `Nothing`.

@@ -11,7 +11,8 @@ pub fn slice(text: &Text, start: usize, end: usize) -> &Text {
     core::debug_assert!(text.get(start..end).is_some());
     // SAFETY: a cursor starts on a character boundary of the one text that it is kept with, and
     // moves only by whole characters, to marks, which are never inside a character, or to offsets
-    // that `is_boundary` has approved. A stream that drops text moves its cursor and forgets its marks.
+    // that `is_boundary` has approved. Each batch forgets the marks of the last, and a stream drops
+    // whole characters and moves its cursor by as much.
     unsafe { text.get_unchecked(start..end) }
 }
 

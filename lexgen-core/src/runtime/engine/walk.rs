@@ -3,8 +3,6 @@
 
 use super::*;
 
-const BOM: &[u8] = b"\xEF\xBB\xBF";
-
 /// What is known of the input after the bytes at hand.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ending {
@@ -115,7 +113,7 @@ impl Walker {
             let state = t.step(walk.state, class);
             if !t.is_live(state, &self.off) {
                 if t.conditions > 0 && state != 0 && start >= self.all_until {
-                    // The quick scanners take every rule to be there, and would read all this for each token.
+                    // The other scanners take every rule to be there, and would read all this for each token.
                     self.all_until = dead_end(t, input, state, after);
                 }
                 break;
@@ -163,8 +161,10 @@ impl Walker {
         if t.perilous > 0 && waste > SHORT_FALLBACK {
             self.wasted = self.wasted.saturating_add(waste);
             if start < self.until || self.wasted / 2 > reach {
-                self.doomed.insert(t, input, walk.matched_state, start + walk.matched_len);
+                let end = start + walk.matched_len;
                 self.until = self.until.max(reach);
+                self.doomed.drop_if_too_far(end, waste, self.until - start);
+                self.doomed.insert(t, input, walk.matched_state, end);
             }
         }
     }

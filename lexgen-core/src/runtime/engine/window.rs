@@ -5,10 +5,6 @@ use alloc::{string::String, vec::Vec};
 
 pub const DEFAULT_LIMIT: usize = 256 << 20;
 
-/// Bytes kept before a token, for `^`, `\b` and columns. Offsets up to 3, where a byte-order mark
-/// matters, then only occur at the true start.
-const LOOKBEHIND: usize = 4;
-
 /// `String` or `Vec<u8>`.
 pub trait Buffer: Default + AsRef<[u8]> {
     fn make_room(&mut self, more: usize) -> bool;
@@ -66,7 +62,7 @@ impl Buffer for Vec<u8> {
 pub enum Fault {
     InvalidUtf8,
     OutOfMemory,
-    Io(ReadError),
+    Io(IoFailure),
 }
 
 /// What to do when the cursor has starved.
@@ -100,7 +96,7 @@ impl<B: Buffer> Window<B> {
         if !self.is_open() {
             return;
         }
-        if !self.buffer.make_room(chunk.len() + 4) {
+        if !self.buffer.make_room(chunk.len() + LONGEST_CHAR) {
             self.fault = Some(Fault::OutOfMemory);
         }
         while self.fault.is_none() && !chunk.is_empty() {

@@ -65,3 +65,15 @@ fn a_macro_can_write_a_spec() {
 
     assert_eq!(items!(Sql::lexer("*from7--")), ["Star *", "From from", "Number(7) 7", "Length(2) --"]);
 }
+
+#[test]
+fn the_names_made_from_the_enum_clash_with_none_of_the_runtime() {
+    lexgen_macro::lexer! {
+        #[derive(Debug)]
+        #[lexer(stream)]
+        enum Read;
+        Base = r"[ACGT]";
+    }
+
+    assert_eq!(items!(Read::lexer("AC")), ["Base A", "Base C"]);
+}

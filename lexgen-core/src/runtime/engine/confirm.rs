@@ -1,4 +1,4 @@
-//! From what a quick scanner found to the next match, by way of the tables where it takes that.
+//! From what the `match` scanner or the lanes found to the true match, by way of the tables if need be.
 
 use super::*;
 
@@ -8,8 +8,8 @@ impl Cursor {
         (t.uses.stream || t.conditions > 0 || t.bom == Bom::Skip) && self.end < self.walker.all_until
     }
 
-    /// Makes the match that the cursor has moved to the true one. The quick scanners take every rule
-    /// to be there: a winner that is there would also have won among fewer, and any other is left
+    /// Makes the match that the cursor has moved to the true one. Only the tables know that a rule
+    /// can be off: a winner that is on would also have won among fewer, and any other is left
     /// to the tables.
     #[inline(always)]
     pub fn confirm(

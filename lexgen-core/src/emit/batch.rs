@@ -1,14 +1,14 @@
-//! The tables of the lanes, and those of a batch.
+//! The tables of a batch and its lanes.
 
+use super::keywords::keywords_name;
 use super::number;
-use super::scanner::keywords_name;
 use super::tables::exit;
 use crate::plan::{KeywordTable, Plan};
 use crate::runtime::data::{LOST, SKIP, SLOW};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub fn lanes(plan: &Plan) -> TokenStream {
+pub fn batch(plan: &Plan) -> TokenStream {
     let Some(lanes) = &plan.lanes else { return quote!() };
     let marks = || [(SLOW, 0); LOST as usize + 1].into_iter().chain(lanes.marks.iter().copied());
     let (exits, modes) = (marks().map(|mark| exit(mark.0)), marks().map(|mark| number(mark.1)));
