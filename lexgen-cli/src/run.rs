@@ -35,7 +35,7 @@ enum Format {
 
 pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
     let (_, compiled) = shell::load(&args.spec)?;
-    if compiled.grammar.any_action(|powers| powers.steers.is_some()) {
+    if compiled.grammar.any_action(|powers| powers.steers) {
         shell::report(
             "note: `run` skips actions, and this spec's actions steer the lexer; `generate --main` gives its true tokens",
         );

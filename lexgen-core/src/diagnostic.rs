@@ -125,7 +125,9 @@ impl Diagnostic {
             .map(|candidate| (edit_distance(name, candidate), candidate))
             .min();
         match nearest {
-            Some((distance, near)) if distance <= name.len().div_ceil(3) => {
+            Some((distance, near))
+                if distance <= name.len().div_ceil(3) && (name.len() > 1 || name.eq_ignore_ascii_case(near)) =>
+            {
                 self.help(format!("did you mean `{near}`?"))
             }
             _ => self.help(otherwise),

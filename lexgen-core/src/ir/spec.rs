@@ -205,8 +205,8 @@ pub struct Action {
 /// What an action may do to the lexer, judged by how it uses its parameter.
 #[derive(Clone, Default)]
 pub struct Powers {
-    /// The first use that can change which tokens come out.
-    pub steers: Option<Span>,
+    /// It can change which tokens come out.
+    pub steers: bool,
     pub reads_ahead: bool,
     /// It can be seen to add text to the match, as `eat` does.
     pub lengthens: bool,
@@ -220,5 +220,7 @@ pub struct Powers {
     /// The first call of `source`.
     pub source: Option<Span>,
     /// A `?`, `return` or `fail`.
-    pub fails: Option<Span>,
+    pub fails: bool,
+    /// A macro that may hold a `return`, as `bail!` does.
+    pub has_macro: bool,
 }

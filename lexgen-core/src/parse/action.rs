@@ -88,6 +88,10 @@ fn plain_name(pattern: &[TokenTree]) -> Option<Ident> {
     }
 }
 
+/// The standard macros that an action is likely to use, and the keywords that can stand before a `!`.
+const NEVER_RETURN: &str = "assert assert_eq assert_ne cfg dbg debug_assert debug_assert_eq debug_assert_ne eprint \
+    eprintln format matches panic print println todo unimplemented unreachable vec write writeln if while match";
+
 /// Errs on the side of more power: an unknown use may do anything.
 fn survey(tokens: &[TokenTree], parameter: &str, powers: &mut Powers) {
     for (index, token) in tokens.iter().enumerate() {
@@ -95,7 +99,10 @@ fn survey(tokens: &[TokenTree], parameter: &str, powers: &mut Powers) {
             survey(&Vec::from_iter(group.stream()), parameter, powers);
         }
         if is_punct(token, '?') || is_word(token, "return") {
-            powers.fails.get_or_insert(token.span());
+            powers.fails = true;
+        }
+        if let [TokenTree::Ident(name), bang, TokenTree::Group(_), ..] = &tokens[index..] {
+            powers.has_macro |= is_punct(bang, '!') && !NEVER_RETURN.split(' ').any(|word| name == word);
         }
         let is_field = matches!(&tokens[..index], [.., before, dot] if is_punct(dot, '.') && !is_punct(before, '.'));
         if parameter == "_" || !is_name(token, parameter) || is_field {
@@ -124,7 +131,7 @@ fn survey(tokens: &[TokenTree], parameter: &str, powers: &mut Powers) {
                 continue;
             }
             "fail" => {
-                powers.fails.get_or_insert(token.span());
+                powers.fails = true;
                 continue;
             }
             "peek" | "ahead" | "rest" => powers.reads_ahead = true,
@@ -137,6 +144,6 @@ fn survey(tokens: &[TokenTree], parameter: &str, powers: &mut Powers) {
                 (powers.uses_state, powers.hands_on) = (true, true);
             }
         }
-        powers.steers.get_or_insert(token.span());
+        powers.steers = true;
     }
 }

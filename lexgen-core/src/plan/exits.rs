@@ -20,7 +20,7 @@ impl Exits {
     /// With `reports_groups`, the exit of a token that has groups tells its rule.
     pub fn new(grammar: &Grammar, automaton: &Automaton, reports_groups: bool) -> Self {
         let batch_runs_code =
-            !grammar.conditions.is_empty() || grammar.rules.iter().any(|rule| in_batch(grammar, rule) == InBatch::Obey);
+            !grammar.conditions.is_empty() || grammar.rules.iter().any(|rule| decides_kinds(grammar, rule));
         let mut exits =
             Exits { of_rule: Vec::new(), effects: Vec::new(), kinds: grammar.kinds.len() as u32, batch_runs_code };
         for (index, rule) in grammar.rules.iter().enumerate() {
@@ -100,12 +100,24 @@ impl Exits {
     }
 }
 
+fn makes_field(grammar: &Grammar, rule: &Rule) -> bool {
+    matches!(rule.outcome, Outcome::Token(kind) if !grammar.kinds[kind.index()].fields.is_empty())
+}
+
+/// Whether the rule's action can change a batch. A macro is only a suspicion, and is not reason
+/// enough to make `scan` ask for the state's `Default`.
+fn decides_kinds(grammar: &Grammar, rule: &Rule) -> bool {
+    rule.action.as_ref().map(|action| &action.powers).is_some_and(|powers| {
+        let may_fail = powers.fails || powers.has_macro && grammar.options().state.is_none();
+        powers.steers || may_fail && !makes_field(grammar, rule)
+    })
+}
+
 /// An action that makes no field is there for its effects, which others may depend on.
 fn in_batch(grammar: &Grammar, rule: &Rule) -> InBatch {
-    let makes_field = matches!(rule.outcome, Outcome::Token(kind) if !grammar.kinds[kind.index()].fields.is_empty());
     match rule.action.as_ref().map(|action| &action.powers) {
-        Some(powers) if powers.steers.is_some() || powers.fails.is_some() && !makes_field => InBatch::Obey,
-        Some(powers) if powers.uses_state || !makes_field => InBatch::RunForState,
+        Some(powers) if powers.steers || !makes_field(grammar, rule) => InBatch::Obey,
+        Some(powers) if powers.uses_state => InBatch::RunForState,
         _ => InBatch::Ignore,
     }
 }

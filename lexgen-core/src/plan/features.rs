@@ -44,7 +44,7 @@ impl Features {
             main,
             messages: converts || grammar.any_action(|_| true),
             reads: grammar.any_action(|powers| powers.reads_ahead),
-            steering: grammar.any_action(|powers| powers.steers.is_some()),
+            steering: grammar.any_action(|powers| powers.steers),
             queue: grammar.any_action(|powers| powers.queues),
             modes: grammar.modes.len() > 1,
             groups: grammar.rules.iter().any(|rule| !rule.groups.is_empty()),

@@ -176,7 +176,7 @@ impl Tracer<'_> {
             Ok(mode) => {
                 self.mode = mode;
                 walk.why.extend(rule.change.map(|_| format!("The mode is now {}.", self.lexer.mode_name(mode))));
-                if rule.action.as_ref().is_some_and(|action| action.powers.steers.is_some()) {
+                if rule.action.as_ref().is_some_and(|action| action.powers.steers) {
                     walk.why.push("Its action can change what follows, but actions do not run here.".to_owned());
                 }
                 self.record(walk, &rule.outcome, end);

@@ -52,3 +52,25 @@ fn a_batch_obeys_actions_and_guards() {
         assert_eq!((lex.next(), lex.into_state()), (None, count));
     }
 }
+
+#[test]
+fn a_failure_inside_a_macro_is_an_error_of_the_batch() {
+    macro_rules! ensure {
+        ($test:expr) => {
+            if !$test {
+                return Err("too long".into());
+            }
+        };
+    }
+
+    lexgen_macro::lexer! {
+        #[lexer(batch)]
+        enum Checked;
+        skip ' ';
+        Word = r"[a-z]+" => |lex| ensure!(lex.text().len() < 3);
+    }
+
+    let mut tokens = CheckedBuffer::new();
+    Checked::scan("ab abc", &mut tokens);
+    assert_eq!(Vec::from_iter(&tokens), [(Some(CheckedKind::Word), 0..2), (None, 3..6)]);
+}
