@@ -33,15 +33,16 @@ type Counts = [Tally; 2];
 
 impl Work {
     /// Optimised code takes several times as long to build and runs several times as fast. So one
-    /// job in ten has it, with more inputs, and tours at every offset of the shortest lane.
+    /// job in fifteen has it, with most of the short inputs, and tours at every offset of the shortest lane.
     fn run(&self, job: u64, scratch: &Path) -> Result<Counts, String> {
         let inputs = self.inputs as usize;
-        let (profile, short, long, shifts) = match job % 10 {
-            9 => (Profile::Release, 11 * inputs / 2, 4, 96),
-            _ => (Profile::Debug, inputs / 2, 1, 3),
+        let (profile, short, long, shifts) = match job % 15 {
+            1 => (Profile::Release, 13 * inputs, 4, 152),
+            _ => (Profile::Debug, inputs / 7, 1, 3),
         };
-        let (runs, thorough) = (short / 50, short.div_ceil(200 * long).max(2));
-        let load = Load { short, runs, thorough, medium: 25 * long, large: 2 * long, transitions: 5000 * long, shifts };
+        let (runs, thorough) = (short / 50 + 1, short.div_ceil(150 * long * long).max(2));
+        let load =
+            Load { short, runs, thorough, medium: 20 * long, large: 2 * long - 1, transitions: 5000 * long, shifts };
         let (first, folder) = (self.first_seed + job * JOB_SPECS, scratch.join(job.to_string()));
         let mut subjects = campaign::subjects(first..first + JOB_SPECS, true)?;
         campaign::compile(&mut subjects, &folder, profile)?;

@@ -127,11 +127,15 @@ impl Subject {
 
     fn short_inputs(&self, runner: &mut Runner, rng: &mut Rng, load: Load) -> Result<(), Fault> {
         let inputs = &self.trial.inputs;
-        for number in 0..load.short + load.runs {
+        for number in 0..load.runs + load.short {
+            // A few specs would otherwise take most of a long run's time.
+            if runner.steps > 5_000_000 + 300 * load.short {
+                break;
+            }
             let mut input = match number {
                 0 => Vec::new(),
-                _ if number < load.short => inputs.short(rng),
-                _ => inputs.with_run(rng),
+                _ if number % (1 + load.short / load.runs) == 0 => inputs.with_run(rng),
+                _ => inputs.short(rng),
             };
             while runner.has_seen(&input) {
                 inputs.lengthen(rng, &mut input);

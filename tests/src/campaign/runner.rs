@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use super::{Count, Fault, Tally};
 use crate::Lexer;
 use crate::protocol::Way;
-use crate::trial::{Case, Check, Trial};
+use crate::trial::{Case, Check, Trial, effort};
 
 /// Cases wait until they have this many bytes of input, with each counted as at least `LEAST`.
 const LOT: usize = 100_000;
@@ -16,6 +16,8 @@ pub struct Runner<'a> {
     trial: &'a Trial,
     lexer: &'a dyn Lexer,
     pub tally: Tally,
+    /// The oracle's, so far.
+    pub steps: usize,
     /// The hashes of the inputs so far.
     seen: HashSet<u64>,
     cases: Vec<Case>,
@@ -30,7 +32,7 @@ fn hash(input: &[u8]) -> u64 {
 impl<'a> Runner<'a> {
     pub fn new(trial: &'a Trial, lexer: &'a dyn Lexer) -> Runner<'a> {
         let (tally, seen, cases, checks) = Default::default();
-        Runner { trial, lexer, tally, seen, cases, checks, bytes: 0 }
+        Runner { trial, lexer, tally, steps: 0, seen, cases, checks, bytes: 0 }
     }
 
     pub fn has_seen(&self, input: &[u8]) -> bool {
@@ -43,6 +45,7 @@ impl<'a> Runner<'a> {
             Some(lexed) => (Some(lexed), Count::Pairs),
             None => (self.trial.by_interpreter(input), Count::PairsByInterpreter),
         };
+        self.steps += effort(input) - lexed.as_ref().map_or(0, |lexed| lexed.steps_left);
         let before = self.cases.len();
         for (lexed, &check) in lexed.iter().flat_map(|lexed| checks.iter().map(move |check| (lexed, check))) {
             self.cases.extend(self.trial.cases(self.lexer, check, input, lexed));

@@ -41,6 +41,8 @@ pub struct Lexed {
     pub state: u32,
     /// The errors that are only a field's, by index, with the kind that a batch has there.
     pub failed_fields: Vec<(usize, usize)>,
+    /// How much of the effort allowed was not needed.
+    pub steps_left: usize,
 }
 
 /// Whether more input may follow.
@@ -117,7 +119,7 @@ impl Input<'_> {
             lexed.failed_fields.extend(run.failed_field.take().map(|kind| (lexed.items.len(), kind)));
             lexed.items.push(item);
         }
-        (!self.text.exhausted()).then_some(Lexed { state: run.state, ..lexed })
+        (!self.text.exhausted()).then_some(Lexed { state: run.state, steps_left: self.text.steps_left(), ..lexed })
     }
 }
 

@@ -13,6 +13,13 @@ pub trait Places: Clone + Default {
         places
     }
 
+    /// Inserts `place`, and says whether it was missing.
+    fn is_new(&mut self, place: usize) -> bool {
+        let is_new = !self.contains(place);
+        self.insert(place);
+        is_new
+    }
+
     fn add(&mut self, places: impl Iterator<Item = usize>) {
         places.for_each(|place| self.insert(place));
     }

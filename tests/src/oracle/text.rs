@@ -1,7 +1,6 @@
 //! Matching by definition: every place where a pattern can end, from the places where it starts.
 
 use std::cell::Cell;
-use std::collections::HashSet;
 
 use super::node::Node;
 use super::places::Places;
@@ -68,6 +67,10 @@ impl<'a> Text<'a> {
 
     pub fn spend(&self, steps: usize) {
         self.effort.set(self.effort.get().saturating_sub(steps));
+    }
+
+    pub fn steps_left(&self) -> usize {
+        self.effort.get()
     }
 
     pub fn exhausted(&self) -> bool {
@@ -198,8 +201,8 @@ impl<'a> Text<'a> {
     /// The ends of a regex's matches from `start`, in the order that a backtracking search finds them.
     fn in_order<P: Places>(&self, node: &Node, start: usize) -> Vec<usize> {
         let distinct = |mut ends: Vec<usize>| {
-            let mut seen = HashSet::new();
-            ends.retain(|&end| seen.insert(end));
+            let mut seen = P::default();
+            ends.retain(|&end| seen.is_new(end));
             ends
         };
         match node {
@@ -209,10 +212,13 @@ impl<'a> Text<'a> {
             Node::Either(parts) => distinct(parts.iter().flat_map(|part| self.in_order::<P>(part, start)).collect()),
             Node::Repeat(inner, min, max) | Node::Lazy(inner, min, max) => {
                 // A place with the copies so far, or with `None` to stop there. The best is on top.
-                let (mut pending, mut seen, mut ends) = (vec![(start, Some(0))], HashSet::new(), Vec::new());
+                let (mut pending, mut seen, mut ends) = (vec![(start, Some(0))], Vec::<P>::new(), Vec::new());
                 while let Some((place, copies)) = pending.pop() {
+                    self.spend(1);
+                    let row = copies.map_or(0, |copies| copies as usize + 1);
+                    seen.resize(seen.len().max(row + 1), P::default());
                     match copies {
-                        _ if !seen.insert((place, copies)) => {}
+                        _ if !seen[row].is_new(place) => {}
                         None => ends.push(place),
                         Some(copies) => {
                             let more = if Some(copies) == *max { Vec::new() } else { self.in_order::<P>(inner, place) };

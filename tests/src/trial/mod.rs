@@ -62,7 +62,7 @@ enum Expected {
 pub type Verdict = Result<(), String>;
 
 /// The oracle's steps for one input. Beyond them, brute force is too slow to be of use.
-fn effort(input: &[u8]) -> usize {
+pub fn effort(input: &[u8]) -> usize {
     60_000 + 60 * input.len()
 }
 
@@ -184,11 +184,16 @@ fn same_items(events: &[Event], lexed: &Lexed) -> Verdict {
     }
 }
 
-/// A batch may not run the action that would panic, so then it can give anything.
+/// A batch need not run an action that would panic. If it does not, only the items before it are known.
 fn same_batch(events: &[Event], lexed: &Lexed) -> Verdict {
     let mut expected = bare(&lexed.items);
     lexed.failed_fields.iter().for_each(|&(index, kind)| expected[index].kind = kind);
-    if expected.contains(&Item::PANIC) { Ok(()) } else { same(&items(events), &expected, Item::eq) }
+    let found = items(events);
+    match expected.iter().position(|item| *item == Item::PANIC) {
+        None => same(&found, &expected, Item::eq),
+        Some(_) if found == [Item::PANIC] => Ok(()),
+        Some(known) => same(&found[..known.min(found.len())], &expected[..known], Item::eq),
+    }
 }
 
 fn same<T: Debug>(found: &[T], expected: &[T], agree: fn(&T, &T) -> bool) -> Verdict {
