@@ -34,17 +34,30 @@ fn cases(bench: &Bench) -> Vec<Case> {
         cases.extend(contenders.map(|c| Case { name, contender: c.name, program: c.on(grammar).metered(), input }));
     }
     let using = |grammar, consumer| Program { side: program::LEXGEN, grammar, consumer };
-    let uncommenting = Program { grammar: "nesting", consumer: "uncommenting", ..edit::PROGRAM };
+    let editing = |grammar, consumer| Program { grammar, consumer, ..edit::PROGRAM };
+    let trickling = |grammar| Program { consumer: "trickling", ..STREAM.on(grammar) };
     let own = [
         ("`eat_until` a long word", LEXGEN.on("heredoc"), Input::Heredoc),
         ("Actions that read on", LEXGEN.on("toml"), Input::Repeated("\"a\" ")),
+        ("Ambiguous groups", LEXGEN.on("ambiguous"), Input::Heredoc),
+        ("`lookahead` in `/* /* `", using("c", "looking_ahead"), Input::Repeated("/* ")),
+        ("`bump` and modes in `qqq`", using("fallback", "steering"), Input::Repeated("q")),
+        ("`line_col_at` in one line", using("c", "span_lines"), Input::Repeated("a b;")),
+        ("`line_col_at` far away", using("c", "far_lines"), Input::Repeated("a b;\n")),
         ("`starting_at`, `line_col`", using("c", "restarting_lines"), Input::Repeated("a b;\n")),
         ("`starting_at` in `qqq`", using("fallback", "restarting"), Input::Repeated("q")),
+        ("A second pass over `qqq`", using("fallback", "second_pass"), Input::Repeated("q")),
         ("`clone`, `line_col`", using("c", "cloning_lines"), Input::Repeated("a b;\n")),
         ("`clone` in `qqq`", using("fallback", "cloning"), Input::Repeated("q")),
+        ("`clone` in deep modes", using("nesting", "cloning"), Input::Nesting),
         ("Peeking `clone` in `/* /* `", using("c", "peeking_by_clone"), Input::Repeated("/* ")),
+        ("Byte by byte: `qqq`", trickling("fallback"), Input::Repeated("q")),
+        ("Byte by byte: actions", trickling("toml"), Input::Repeated("\"a\" ")),
+        ("Byte by byte: a long word", trickling("heredoc"), Input::Heredoc),
         ("Typing at the top", edit::PROGRAM, Input::Repeated("a\n")),
-        ("An edit that pushes modes", uncommenting, Input::Nesting),
+        ("An edit that pushes modes", editing("nesting", "uncommenting"), Input::Nesting),
+        ("`index_at` in `qqq`", editing("fallback", "querying"), Input::Repeated("q")),
+        ("`index_at` in deep modes", editing("nesting", "querying"), Input::Nesting),
     ];
     cases.extend(own.map(|(name, program, input)| Case {
         name,

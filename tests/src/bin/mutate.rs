@@ -1,5 +1,5 @@
-//! Puts each fault of `mutation.rs` into the lexers that `cargo test` compiles, and says which
-//! check catches it. That means something only while `cargo test` passes.
+//! Puts each fault of `mutation.rs` into the lexers that `.ci/run` compiles, and says which
+//! check catches it. That means something only while that passes.
 //!
 //! `mutate [WORDS]` takes the mutations whose names hold these words.
 

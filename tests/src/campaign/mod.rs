@@ -60,7 +60,7 @@ pub fn subjects(seeds: Range<u64>, may_have_code: bool) -> Result<Vec<Subject>, 
     seeds.filter_map(|seed| Subject::new(seed, may_have_code).transpose()).collect()
 }
 
-/// The subjects that `cargo test` compiles.
+/// The subjects that `.ci/run` compiles.
 pub fn slice() -> Result<Vec<Subject>, String> {
     let corner = |spec| Ok(Subject { seed: 0, trial: Trial::new(spec, 0)?, compiled: None });
     corners::specs().into_iter().map(corner).chain(subjects(0..17, true)?.into_iter().map(Ok)).collect()

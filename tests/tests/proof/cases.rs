@@ -76,6 +76,7 @@ fn interpreted() {
 }
 
 #[test]
+#[ignore = "slow to build, so `.ci/run` runs it"]
 fn compiled() {
     let cases = accepted();
     let specs = Vec::from_iter(cases.iter().map(|(_, lexer)| pass(Source::new(lexer, None))));

@@ -66,6 +66,7 @@ fn long_fallbacks() {
 }
 
 #[test]
+#[ignore = "slow to build, so `.ci/run` runs it"]
 fn long_fallbacks_with_modes_and_contexts() {
     let rules = r#"
         Short = "x" | "w" | "t" | "_" | ";";

@@ -34,6 +34,7 @@ fn compiled_first_half() {
 }
 
 #[test]
+#[ignore = "slow to build, so `.ci/run` runs it"]
 fn compiled_second_half() {
     compile(1);
 }
