@@ -990,7 +990,8 @@ mod TokenEngine {
     use self::cursor::*;
     use self::modes::*;
     use self::steer::*;
-    use self::search::*;
+    use self::confirm::*;
+    use self::boundaries::*;
     use self::runs::*;
     use self::keywords::*;
     use self::walk::*;
@@ -2168,7 +2169,7 @@ mod TokenEngine {
 
             #[inline(always)]
             fn next(&mut self) -> Option<Self::Item> {
-                self.driver.next::<L>(self.input, Ending::Last)
+                self.driver.next::<L>(self.input)
             }
         }
 
@@ -2191,16 +2192,6 @@ mod TokenEngine {
         #[inline]
         pub(super) fn describe(f: &mut fmt::Formatter<'_>, name: &str, span: Range<u64>) -> fmt::Result {
             f.debug_struct(name).field("span", &span).finish_non_exhaustive()
-        }
-
-        /// The first character boundary at least `len` bytes after `from`, or the end of the input.
-        #[inline(always)]
-        pub(super) fn boundary_after(input: &Text, from: usize, len: usize) -> usize {
-            let mut to = from.saturating_add(len).min(input.len());
-            while !is_boundary(input, to) {
-                to += 1;
-            }
-            to
         }
 
         /// An iterator over `(start, token, end)` and errors.
@@ -2534,11 +2525,11 @@ mod TokenEngine {
                 }
 
                 #[cfg($reader)]
-                pub type ReadError = std::io::Error;
+                pub type IoFailure = std::io::Error;
                 #[cfg(not($reader))]
-                pub type ReadError = core::convert::Infallible;
+                pub type IoFailure = core::convert::Infallible;
 
-                pub fn read_cause<E>(error: &ReadError) -> TokenCause<E> {
+                pub fn read_cause<E>(error: &IoFailure) -> TokenCause<E> {
                     #[cfg($reader)]
                     return TokenCause::Io(error.kind(), short_message(error));
                     #[cfg(not($reader))]
@@ -2687,11 +2678,7 @@ mod TokenEngine {
             pub fn keep(&mut self, len: usize) {
                 let cursor = &mut self.driver.cursor;
                 cursor.walker.look(&TABLES, cursor.end + TABLES.lookahead);
-                let mut end = cursor.start + len.min(cursor.end - cursor.start);
-                while !is_boundary(self.input, end) {
-                    end -= 1;
-                }
-                cursor.end = end;
+                cursor.end = boundary_before(self.input, cursor.start + len.min(cursor.end - cursor.start));
             }
 
             /// Adds a token after this item, with an empty span at its end.
@@ -2894,6 +2881,14 @@ mod TokenEngine {
         pub const STARVED: Exit = Exit::MAX - 1;
         pub const END: Exit = Exit::MAX;
 
+        pub const BOM: &[u8] = "\u{feff}".as_bytes();
+
+        /// The most bytes in a character.
+        pub const LONGEST_CHAR: usize = 4;
+
+        /// How far before its start a token can look: a character, or for `^`, whether there is only a `BOM`.
+        pub const LOOKBEHIND: usize = 4;
+
         /// The `match` scanner falls back by at most this many bytes. More goes to the tables.
         pub const SHORT_FALLBACK: usize = 16;
 
@@ -3036,7 +3031,7 @@ mod TokenEngine {
         }
 
         /// What an anchor can know of the text on one side of it.
-        #[derive(Clone, Copy, Debug)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Side {
             Other,
             LineFeed,
@@ -3045,6 +3040,7 @@ mod TokenEngine {
             Return,
             AsciiWord,
             WideWord,
+            /// `\r\n`, which only the side after an edge tells from `Return`.
             ReturnLineFeed,
         }
 
@@ -3078,6 +3074,12 @@ mod TokenEngine {
 
         /// A lane's mark where it cannot tell what ends before a byte. 0 says that nothing does.
         pub const LOST: u8 = 1;
+
+        /// This far after a mode's state before a token comes its state that waits for the next line.
+        pub const WAIT_AFTER_BEGIN: u8 = 1;
+
+        /// In a batch, the code of an error. That of a token is its kind.
+        pub const NO_KIND: u16 = u16::MAX;
     }
 
     mod driver {
@@ -3186,22 +3188,18 @@ mod TokenEngine {
                 self.cursor.line_col(&TABLES, bytes(text), self.local_span().start)
             }
 
-            /// `None` at the end of the input, or of what a stream has so far.
+            /// The next item of a whole input.
             ///
             /// This much goes into each caller, which so gets the item in registers: from a call it would
             /// come through memory, and a wide load would wait for the narrow stores.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            pub fn next<'s, L: Rules<'s, S, Queued = Q>>(
-                &mut self,
-                text: &'s Text,
-                ending: Ending,
-            ) -> Option<Lexed<L::Token, L::Error>> {
+            pub fn next<'s, L: Rules<'s, S, Queued = Q>>(&mut self, text: &'s Text) -> Option<Lexed<L::Token, L::Error>> {
                 loop {
-                    let exit = self.next_exit::<L>(text, ending);
+                    let exit = self.next_exit::<L>(text, Ending::Last);
                     if exit < TABLES.kinds {
                         return Some(Ok(L::plain(exit, slice(text, self.cursor.start, self.cursor.end))));
                     }
-                    if let ControlFlow::Break(item) = self.other_item::<L>(text, ending, exit) {
+                    if let ControlFlow::Break(item) = self.other_item::<L>(text, Ending::Last, exit) {
                         return item;
                     }
                 }
@@ -3266,7 +3264,7 @@ mod TokenEngine {
                 }
             }
 
-            /// As `Cursor::settle`, for the match that a quick scanner has just moved the cursor to.
+            /// As `Cursor::settle`, for the match that a scanner has just moved the cursor to.
             #[inline]
             pub fn settle<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending, exit: Exit) -> Exit {
                 let (t, input, queued) = (&TABLES, bytes(text), &mut self.queued);
@@ -3599,8 +3597,8 @@ mod TokenEngine {
         }
     }
 
-    mod search {
-        //! From what a quick scanner found to the next match, by way of the tables where it takes that.
+    mod confirm {
+        //! From what the `match` scanner or the lanes found to the true match, by way of the tables if need be.
 
         use super::*;
 
@@ -3610,8 +3608,8 @@ mod TokenEngine {
                 (t.uses.stream || t.conditions > 0 || t.bom == Bom::Skip) && self.end < self.walker.all_until
             }
 
-            /// Makes the match that the cursor has moved to the true one. The quick scanners take every rule
-            /// to be there: a winner that is there would also have won among fewer, and any other is left
+            /// Makes the match that the cursor has moved to the true one. Only the tables know that a rule
+            /// can be off: a winner that is on would also have won among fewer, and any other is left
             /// to the tables.
             #[inline(always)]
             pub fn confirm(
@@ -3664,6 +3662,31 @@ mod TokenEngine {
                 }
                 (exit, start)
             }
+        }
+    }
+
+    mod boundaries {
+        //! Rounds a user's offsets to whole characters.
+
+        use super::*;
+
+        /// The first character boundary at least `len` bytes after `from`, or the end of the input.
+        #[inline(always)]
+        pub fn boundary_after(input: &Text, from: usize, len: usize) -> usize {
+            let mut to = from.saturating_add(len).min(input.len());
+            while !is_boundary(input, to) {
+                to += 1;
+            }
+            to
+        }
+
+        /// The last character boundary at or before `pos`, which is within the input.
+        #[inline(always)]
+        pub fn boundary_before(input: &Text, mut pos: usize) -> usize {
+            while !is_boundary(input, pos) {
+                pos -= 1;
+            }
+            pos
         }
     }
 
@@ -3854,8 +3877,6 @@ mod TokenEngine {
 
         use super::*;
 
-        const BOM: &[u8] = b"\xEF\xBB\xBF";
-
         /// What is known of the input after the bytes at hand.
         #[derive(Clone, Copy, PartialEq)]
         pub enum Ending {
@@ -3966,7 +3987,7 @@ mod TokenEngine {
                     let state = t.step(walk.state, class);
                     if !t.is_live(state, &self.off) {
                         if t.conditions > 0 && state != 0 && start >= self.all_until {
-                            // The quick scanners take every rule to be there, and would read all this for each token.
+                            // The other scanners take every rule to be there, and would read all this for each token.
                             self.all_until = dead_end(t, input, state, after);
                         }
                         break;
@@ -4014,8 +4035,10 @@ mod TokenEngine {
                 if t.perilous > 0 && waste > SHORT_FALLBACK {
                     self.wasted = self.wasted.saturating_add(waste);
                     if start < self.until || self.wasted / 2 > reach {
-                        self.doomed.insert(t, input, walk.matched_state, start + walk.matched_len);
+                        let end = start + walk.matched_len;
                         self.until = self.until.max(reach);
+                        self.doomed.drop_if_too_far(end, waste, self.until - start);
+                        self.doomed.insert(t, input, walk.matched_state, end);
                     }
                 }
             }
@@ -4062,12 +4085,14 @@ mod TokenEngine {
             states: StateBits,
             count: usize,
             pub pos: usize,
+            /// The bytes that failed attempts have read to get to `pos`.
+            detours: usize,
         }
 
         impl Doomed {
             #[inline]
             pub fn new(pos: usize) -> Self {
-                Doomed { states: NO_STATES, count: 0, pos }
+                Doomed { states: NO_STATES, count: 0, pos, detours: 0 }
             }
 
             fn has(&self, state: usize) -> bool {
@@ -4093,6 +4118,15 @@ mod TokenEngine {
                     }
                 }
                 self.pos = self.pos.max(to);
+            }
+
+            /// The states are of no use before their offset, where a caller can go back to. So after a
+            /// failed attempt from `from`, they are dropped if reaching them has cost more than `price`.
+            pub fn drop_if_too_far(&mut self, from: usize, waste: usize, price: usize) {
+                self.detours += waste.min(self.pos.saturating_sub(from));
+                if self.detours > price {
+                    *self = Doomed::new(from);
+                }
             }
 
             /// Records that no match ends after `pos` on the path from `state`.
@@ -4312,7 +4346,7 @@ mod TokenEngine {
             /// Whether the input so far ends in a byte-order mark and holds nothing else.
             #[inline(always)]
             pub fn is_bom(&self, before: &[u8]) -> bool {
-                core::matches!(self.bom, Bom::Skip | Bom::SkipUnmatched) && core::matches!(before, [0xEF, 0xBB, 0xBF])
+                core::matches!(self.bom, Bom::Skip | Bom::SkipUnmatched) && core::matches!(before, BOM)
             }
 
             /// Whether `before` would give `LineFeed` or `Nothing`.
@@ -4406,7 +4440,7 @@ mod TokenEngine {
                     return self.advance(t, input, to);
                 }
                 let to = to.max(origin.pos);
-                if to - origin.pos <= self.pos - to + 3 {
+                if to - origin.pos <= self.pos - to + BOM.len() {
                     return origin.advance(t, input, to);
                 }
                 match count(&input[to..self.pos], |byte| byte == b'\n') {
@@ -4420,8 +4454,8 @@ mod TokenEngine {
             }
 
             fn advance(mut self, t: &Tables, input: &[u8], to: usize) -> Self {
-                if self.pos < 3 && to >= 3 && t.is_bom(&input[..3]) {
-                    self = Lines { pos: 3, ..Lines::START };
+                if self.pos < BOM.len() && to >= BOM.len() && t.is_bom(&input[..BOM.len()]) {
+                    self = Lines { pos: BOM.len(), ..Lines::START };
                 }
                 let passed = &input[self.pos..to];
                 let newlines = count(passed, |byte| byte == b'\n');
@@ -4757,7 +4791,8 @@ mod TokenEngine {
             core::debug_assert!(text.get(start..end).is_some());
             // SAFETY: a cursor starts on a character boundary of the one text that it is kept with, and
             // moves only by whole characters, to marks, which are never inside a character, or to offsets
-            // that `is_boundary` has approved. A stream that drops text moves its cursor and forgets its marks.
+            // that `is_boundary` has approved. Each batch forgets the marks of the last, and a stream drops
+            // whole characters and moves its cursor by as much.
             unsafe { text.get_unchecked(start..end) }
         }
 
@@ -4766,7 +4801,8 @@ mod TokenEngine {
         pub fn lane_step(table: &[[u8; 2]], last: usize, byte: u8) -> usize {
             let index = opaque(last & !0xFF | byte as usize);
             core::debug_assert!(index < table.len());
-            // SAFETY: each entry, and each of `LANES.begins` and the state after it, names a row, and a row has all 256 bytes.
+            // SAFETY: each entry, and each of `LANES.begins` with or without `WAIT_AFTER_BEGIN`, names a row,
+            // and a row has all 256 bytes.
             opaque(u16::from_le_bytes(unsafe { *table.get_unchecked(index) }) as usize)
         }
 
