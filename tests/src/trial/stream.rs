@@ -15,6 +15,9 @@ const PROMPT_BYTES: usize = 100;
 /// Every way of cutting is tried within this many bytes from the start.
 const EXHAUSTIVE_BYTES: usize = 7;
 
+/// An input of this length is cheap to run once for each of its bytes.
+const SHORT_BYTES: usize = 30;
+
 fn cuts(rng: &mut Rng, length: usize) -> Vec<usize> {
     // An action's own loop starts again at each chunk, so a long input has few.
     let longest = *pick(rng, &[1, 3, 20, 100, length / 4, length]).max(&(length / 500 + 1));
@@ -53,14 +56,17 @@ pub fn every_cut(input: &[u8], lexed: &Rc<Lexed>) -> Vec<Case> {
     cases.chain([Case::new(Way::feed(0..=input.len()), input, Expected::PromptItems(lexed.clone()))]).collect()
 }
 
-/// The limit is set at any time, and may then be raised or lowered.
+/// The limit is set at any time, and may then be raised or lowered. In a short input it is also
+/// lowered at every cut, to hide whatever the stream is waiting with.
 pub fn limits(rng: &mut Rng, input: &[u8], lexed: &Rc<Lexed>) -> Vec<Case> {
     let mut steps = unhurried(rng, input.len(), lexed.items.len());
     for _ in 0..rng.usize(1..=3) {
         let most = *pick(rng, &[4, 40, input.len() / 4, input.len() + 4]);
         steps.insert(rng.usize(..=steps.len()), Feeding::Limit(rng.usize(..=most)));
     }
-    vec![Case::new(Way::Feed(steps), input, Expected::LimitedItems(lexed.clone()))]
+    let lowered = |cut| vec![Feeding::UpTo(cut), Feeding::Take(ALL), Feeding::Limit(1), Feeding::Take(ALL)];
+    let feeds = (1..=input.len()).filter(|_| input.len() <= SHORT_BYTES).map(lowered).chain([steps]);
+    feeds.map(|steps| Case::new(Way::Feed(steps), input, Expected::LimitedItems(lexed.clone()))).collect()
 }
 
 pub fn same_up_to_limit(request: &Request, events: &[Event], lexed: &Lexed) -> Verdict {

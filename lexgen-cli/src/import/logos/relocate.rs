@@ -19,8 +19,8 @@ use super::rust::tree::{EntryId, Kind, ScopeId, Tree};
 use super::rust::vocabulary::{PRELUDE, PRIMITIVES};
 
 /// What lexgen adds to the enum's name for the types that it generates.
-const GENERATED: [&str; 10] =
-    ["Lexer", "Kind", "Mode", "Error", "Cause", "Action", "Stop", "Spanned", "Lookahead", "Engine"];
+const GENERATED: [&str; 11] =
+    ["Lexer", "Kind", "Mode", "Error", "Cause", "Action", "Stop", "Spanned", "Lookahead", "Engine", "EngineState"];
 
 /// Where a piece of code stands.
 #[derive(Clone, Copy)]

@@ -24,9 +24,11 @@ fn check_depth(tokens: TokenStream, brackets: usize, outer: Option<usize>) -> sy
     let tokens = Vec::from_iter(tokens);
     // The tokens so far of this item, statement or element of a list.
     let mut run = 0;
+    // `A<B, A<B, …` and `|a, b| |a, b| …` nest across commas. `1 | 1 | …` nests too, at far less cost.
+    let (mut open, mut bars) = (0usize, 0);
     for (index, token) in tokens.iter().enumerate() {
         run += 1;
-        let depth = outer.map(|outer| outer + run);
+        let depth = outer.map(|outer| outer + run + open + bars / 8);
         if brackets > MAX_BRACKETS || depth > Some(MAX_TOKENS) {
             return Err(syn::Error::new(token.span(), "this code is nested too deeply"));
         }
@@ -43,13 +45,17 @@ fn check_depth(tokens: TokenStream, brackets: usize, outer: Option<usize>) -> sy
                     run = 0;
                 }
             }
-            TokenTree::Punct(punct) if matches!(punct.as_char(), ';' | ',' | '#') => run = 0,
-            // A table of characters is often one long pattern.
-            TokenTree::Punct(punct)
-                if punct.as_char() == '|' && matches!(before(&tokens, index, 1), Some(TokenTree::Literal(_))) =>
-            {
-                run = 0
-            }
+            TokenTree::Punct(punct) => match (punct.as_char(), before(&tokens, index, 1)) {
+                (';', _) => (run, open, bars) = (0, 0, 0),
+                ('>', last) if is_punct(last, '=') => (open, bars) = (0, 0),
+                (',' | '#', _) => (run, bars) = (0, 0),
+                // A table of characters is often one long pattern.
+                ('|', Some(TokenTree::Literal(_))) => (run, bars) = (0, bars + 1),
+                ('<', Some(TokenTree::Ident(_))) if !is_punct(tokens.get(index + 1), '<') => open += 1,
+                ('|', last @ Some(TokenTree::Punct(_))) if !is_punct(last, ',') => open += 1,
+                ('>', last) if !is_punct(last, '-') => open = open.saturating_sub(1),
+                _ => {}
+            },
             _ => {}
         }
     }
