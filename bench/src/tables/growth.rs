@@ -52,7 +52,7 @@ fn cases(bench: &Bench) -> Vec<Case> {
         ("`clone` in deep modes", using("nesting", "cloning"), Input::Nesting),
         ("Peeking `clone` in `/* /* `", using("c", "peeking_by_clone"), Input::Repeated("/* ")),
         ("Byte by byte: `qqq`", trickling("fallback"), Input::Repeated("q")),
-        ("Byte by byte: actions", trickling("toml"), Input::Repeated("\"a\" ")),
+        ("Byte by byte: C", trickling("c"), Input::Repeated("a b;\n")),
         ("Byte by byte: a long word", trickling("heredoc"), Input::Heredoc),
         ("Typing at the top", edit::PROGRAM, Input::Repeated("a\n")),
         ("An edit that pushes modes", editing("nesting", "uncommenting"), Input::Nesting),
