@@ -43,10 +43,11 @@ pub enum Lint {
     LiteralRegex,
     UnparsableField,
     UnknownGroup,
+    LazyEnd,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 10] = [
+    pub const ALL: [Lint; 11] = [
         Lint::UnreachableRule,
         Lint::MatchesNothing,
         Lint::MatchesEmpty,
@@ -57,6 +58,7 @@ impl Lint {
         Lint::LiteralRegex,
         Lint::UnparsableField,
         Lint::UnknownGroup,
+        Lint::LazyEnd,
     ];
 
     pub fn name(self) -> &'static str {
@@ -71,6 +73,7 @@ impl Lint {
             Lint::LiteralRegex => "literal_regex",
             Lint::UnparsableField => "unparsable_field",
             Lint::UnknownGroup => "unknown_group",
+            Lint::LazyEnd => "lazy_end",
         }
     }
 }

@@ -134,3 +134,12 @@ fn groups_that_cannot_give_what_is_asked_of_them() {
         &[r#"A(bool) = r"a(?<unit>b)?" => |lex| lex.group("unit").is_some();"#],
     );
 }
+
+#[test]
+fn a_lazy_repeat_with_nothing_after_it() {
+    finds(
+        "lazy_end",
+        &[r#"A = r"<.*?" ">";"#, r#"A = r"a(?s:.+?)" / ";";"#],
+        &[r#"A = r"<.*?>";"#, r#"A = r"a.*?$";"#, r#"A = r"(?U)a+?";"#, r#"A = r"ab?";"#, r#"A = r"a(b+)?";"#],
+    );
+}

@@ -27,6 +27,33 @@ pub fn quoted_regexes(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
     })
 }
 
+/// Each note, likewise.
+pub fn lazy_ends(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
+    search(spec, |expr| {
+        let ExprKind::Regex { source, .. } = &*expr.kind else { return None };
+        let tree = source.trim_end_matches(')').ends_with('?').then(|| ast::parse::Parser::new().parse(source))?;
+        ends_lazily(&tree.ok()?).then(|| {
+            let message = "nothing follows this lazy repeat in its regex, so it always takes the least that it can";
+            Diagnostic::warning(Lint::LazyEnd, &expr.place, message)
+                .help("put the closing text in the same regex, as in `r\"<.*?>\"`, or use `until(\">\")`")
+        })
+    })
+}
+
+/// Under the flag `U`, a `?` makes a repeat greedy.
+fn ends_lazily(tree: &Ast) -> bool {
+    let swaps = |flags: &ast::Flags| flags.flag_state(ast::Flag::SwapGreed).is_some();
+    match tree {
+        Ast::Repetition(repeat) => !repeat.greedy,
+        Ast::Group(group) => !group.flags().is_some_and(swaps) && ends_lazily(&group.ast),
+        Ast::Concat(sequence) => {
+            !sequence.asts.iter().any(|part| matches!(part, Ast::Flags(set) if swaps(&set.flags)))
+                && sequence.asts.last().is_some_and(ends_lazily)
+        }
+        _ => false,
+    }
+}
+
 fn search(spec: &Spec, test: fn(&Expr) -> Option<Diagnostic>) -> Vec<(&[Lint], Diagnostic)> {
     let named = spec.definitions.iter().filter_map(|named| Some((&named.allowed[..], named.pattern.as_ref()?)));
     let mut pending: Vec<(&[Lint], &Expr)> = named.collect();

@@ -74,6 +74,7 @@ pub fn lints(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagn
 pub fn notes(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
     let found = [
         lookalikes::quoted_regexes(spec),
+        lookalikes::lazy_ends(spec),
         shadowed::shadowed(spec, grammar, automaton),
         unparsable::unparsable(grammar, automaton),
         unknown_groups::unknown_groups(grammar),
