@@ -94,6 +94,8 @@ impl Inputs {
         let some = Vec::from_iter((0..*pick(rng, &[4, 12, 60])).map(|_| pick(rng, &self.matches)));
         let gaps = *pick::<&[&str]>(rng, &[&[""], &[" "], &["", " ", " ", "\n"]]);
         let (mut input, odd) = (self.short(rng), *pick(rng, &[0, 2, 20]));
+        // Rules can match nothing but the empty string, and the text must still grow.
+        let gaps = if odd == 0 && gaps == [""] && some.iter().all(|piece| piece.is_empty()) { &[" "] } else { gaps };
         while input.len() < length {
             match rng.u32(..1000) {
                 draw if draw < odd => input.extend(pick(rng, &self.noise)),
