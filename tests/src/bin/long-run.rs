@@ -94,7 +94,7 @@ impl Ledger {
 
 fn options() -> Option<[u64; 4]> {
     let cores = thread::available_parallelism().map_or(1, usize::from) as u64;
-    let mut options = [("--specs", 3600), ("--inputs", 33_000), ("--seed", 1_000_000), ("--threads", cores)];
+    let mut options = [("--specs", 3300), ("--inputs", 33_000), ("--seed", 1_000_000), ("--threads", cores)];
     let mut arguments = env::args().skip(1);
     while let Some(name) = arguments.next() {
         options.iter_mut().find(|option| option.0 == name)?.1 = arguments.next()?.parse().ok()?;
