@@ -31,8 +31,9 @@ pub fn quoted_regexes(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
 pub fn lazy_ends(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
     search(spec, |expr| {
         let ExprKind::Regex { source, .. } = &*expr.kind else { return None };
-        let tree = source.trim_end_matches(')').ends_with('?').then(|| ast::parse::Parser::new().parse(source))?;
-        ends_lazily(&tree.ok()?).then(|| {
+        let tree =
+            source.trim_end_matches(')').ends_with('?').then(|| ast::parse::Parser::new().parse(source).ok())??;
+        ends_lazily(&tree).then(|| {
             let message = "nothing follows this lazy repeat in its regex, so it always takes the least that it can";
             Diagnostic::warning(Lint::LazyEnd, &expr.place, message)
                 .help("put the closing text in the same regex, as in `r\"<.*?>\"`, or use `until(\">\")`")
