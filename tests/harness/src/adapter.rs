@@ -44,8 +44,10 @@ macro_rules! adapter {
     (@iterator) => {
         fn iterator(way: &Way, input: &[u8], out: &mut Vec<Event>) {
             if let Way::KindNames = way {
-                for kind in TokenKind::VARIANTS {
-                    out.push(Event::Name(String::from(kind.name())));
+                // An item's kind is its number, which an enum's body can choose.
+                for &kind in TokenKind::VARIANTS.iter() {
+                    out.resize_with(out.len().max(kind as usize + 1), || Event::Name(String::new()));
+                    out[kind as usize] = Event::Name(String::from(kind.name()));
                 }
             }
             let Way::Iterator = way else { return };

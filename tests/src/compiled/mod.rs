@@ -95,7 +95,7 @@ pub fn build(folder: &Path, profile: Profile, sources: &[Source]) -> Result<Vec<
 }
 
 impl Compiled {
-    /// The names of `TokenKind::VARIANTS`.
+    /// The names of `TokenKind::VARIANTS`, by their numbers.
     pub fn kinds(&self) -> Vec<String> {
         let events = self.run(&Request::new(Way::KindNames, b"")).expect("the names are listed");
         events.into_iter().filter_map(|event| if let Event::Name(name) = event { Some(name) } else { None }).collect()
