@@ -81,5 +81,5 @@ fn text_of_every_length() {
 
 #[test]
 fn bytes_of_every_length() {
-    check_shapes("guard-bytes", &["batch, bytes"]);
+    check_shapes("guard-bytes", &["batch, bytes", "batch, bytes, safe"]);
 }
