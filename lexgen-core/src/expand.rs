@@ -1,9 +1,10 @@
 //! The body of the `lexer!` macro.
 
 use crate::diagnostic::{Diagnostic, Place};
+use crate::emit::{Destination, emit};
 use crate::encoding::{self, Guesses};
 use crate::parse::Includes;
-use crate::{emit::emit, pipeline::compile, plan::plan};
+use crate::{pipeline::compile, plan::plan};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use std::cell::RefCell;
@@ -25,7 +26,7 @@ pub fn expand(spec: TokenStream, lex: &dyn Fn(&str) -> TokenStream) -> TokenStre
         Err(errors) => errors.iter().map(error).collect(),
         Ok(compiled) => {
             let plan = plan(&compiled.grammar, &compiled.automaton, false);
-            let mut tokens = emit(&compiled.grammar, &plan, false).into_tokens(&compiled.grammar, lex);
+            let mut tokens = emit(&compiled.grammar, &plan, Destination::Macro).into_tokens(&compiled.grammar, lex);
             tokens.extend(compiled.warnings.iter().map(warning));
             tokens.extend(watched.take());
             tokens
@@ -86,7 +87,6 @@ fn warning(diagnostic: &Diagnostic) -> TokenStream {
     quote! {
         const _: () = {
             #[deprecated(note = #note)]
-            #[allow(non_upper_case_globals)]
             const #defined: () = ();
             #used
         };

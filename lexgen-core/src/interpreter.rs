@@ -5,10 +5,21 @@ use crate::automaton::captures::Finder;
 use crate::ir::grammar::{Grammar, Outcome};
 use crate::ir::id::{KindId, ModeId, RuleId};
 use crate::pipeline::Compiled;
-use crate::plan::{Exits, Features, TableData};
-use crate::runtime::*;
+use crate::plan::{Exits, TableData};
+use crate::runtime::cursor::Cursor;
+use crate::runtime::exits::{Ending, NO_MATCH, SKIP, STARVED};
+use crate::runtime::json::Groups;
+use crate::runtime::modes::Modes;
+use crate::runtime::prelude::Rules;
+use crate::runtime::session::help_for;
+use crate::runtime::tables::{Bom, Mode, Tables};
+use crate::runtime::walk::Walker;
+use crate::runtime::{driver, stream};
 use std::io::Read;
 use std::ops::Range;
+
+/// With no state, and nothing queued.
+type Driver = driver::Driver<(), ()>;
 
 pub struct Interpreter<'a> {
     grammar: &'a Grammar,
@@ -34,77 +45,68 @@ impl<'a> Interpreter<'a> {
     pub fn new(compiled: &'a Compiled) -> Self {
         let Compiled { grammar, automaton, .. } = compiled;
         let exits = Exits::new(grammar, automaton, true);
-        let uses = Uses { stream: true, ..Features::new(grammar, false).uses(grammar) };
-        Interpreter {
-            grammar,
-            finders: &automaton.finders,
-            tables: TableData::new(grammar, automaton, &exits, uses),
-            exits,
-        }
+        Interpreter { grammar, finders: &automaton.finders, tables: TableData::new(grammar, automaton, &exits), exits }
     }
 
     /// The items of a whole input. A text lexer reads only as far as it is valid UTF-8.
     pub fn lex<'i>(&'i self, input: &'i [u8]) -> impl Iterator<Item = Item<'i>> + 'i {
         let tables = self.tables.view();
-        let input = match std::str::from_utf8(input) {
+        let mut cursor = Cursor::new(match std::str::from_utf8(input) {
             Err(error) if tables.text => &input[..error.valid_up_to()],
             _ => input,
-        };
-        let mut cursor = Cursor::new(&tables, 0, Modes::new(0));
-        std::iter::from_fn(move || self.next(&tables, &mut cursor, input, Ending::Last))
+        });
+        let mut driver = Driver::new(Modes::new(0), ());
+        std::iter::from_fn(move || self.next(&tables, &mut driver, &mut cursor, Ending::Last))
     }
 
     /// A lexer that takes its input in chunks.
     pub fn stream(&self, limit: Option<usize>) -> Stream<'_> {
-        let tables = self.tables.view();
-        let window = match tables.text {
-            true => AnyWindow::Text(Window { limit: limit.unwrap_or(DEFAULT_LIMIT), ..Window::new() }),
-            false => AnyWindow::Bytes(Window { limit: limit.unwrap_or(DEFAULT_LIMIT), ..Window::new() }),
-        };
-        Stream {
-            interpreter: self,
-            cursor: Cursor::new(&tables, 0, Modes::new(0)),
-            tables,
-            window,
-            scratch: Vec::new(),
-            failed: false,
+        let (tables, mut driver) = (self.tables.view(), Driver::new(Modes::new(0), ()));
+        let mut input =
+            if tables.text { AnyStream::Text(stream::Stream::new()) } else { AnyStream::Bytes(stream::Stream::new()) };
+        if let Some(limit) = limit {
+            with_stream!(&mut input, stream => stream.set_limit(&mut driver, limit));
         }
+        Stream { interpreter: self, tables, driver, input, scratch: Vec::new() }
     }
 
     /// Whether some rule of `mode` matches at `start`.
     pub(crate) fn matches(&self, input: &[u8], start: usize, mode: ModeId) -> bool {
-        let tables = self.tables.view();
-        Walker::new(&tables).longest(&tables, input, Ending::Last, start, mode.0 as Mode).0 != NO_MATCH
+        Walker::new().longest(&self.tables.view(), input, Ending::Last, start, mode.0 as Mode).0 != NO_MATCH
     }
 
-    fn next<'i>(&'i self, tables: &Tables, cursor: &mut Cursor, input: &'i [u8], ending: Ending) -> Option<Item<'i>> {
+    fn next<'i>(
+        &'i self,
+        tables: &Tables,
+        driver: &mut Driver,
+        cursor: &mut Cursor<'i>,
+        ending: Ending,
+    ) -> Option<Item<'i>> {
         let mut groups = Groups::new();
         let kind = loop {
-            cursor.start = cursor.end;
-            let exit = cursor.confirm(tables, input, ending, SLOW, |_| true);
-            let exit = cursor.settle(tables, input, exit);
+            let exit = driver.next(tables, cursor, ending, |_, ()| true);
             let effect = exit.checked_sub(tables.kinds).and_then(|index| self.exits.effects.get(index as usize));
             match effect.map(|&(rule, _)| (rule, &self.grammar.rules[rule.index()].outcome)) {
                 None if exit < tables.kinds => break Ok(KindId(exit)),
                 None if exit == SKIP => {}
                 None if exit >= STARVED => return None,
-                None => break Err(cursor.cause::<std::convert::Infallible>(tables, input, exit).to_string()),
+                None => break Err(Rules::cause(tables, exit, driver.own_text(cursor)).to_string()),
                 Some((rule, Outcome::Token(kind))) => {
-                    groups = self.groups(rule, input, cursor.matched(tables), cursor.base(tables));
+                    groups = self.groups(rule, driver, cursor);
                     break Ok(*kind);
                 }
                 Some((_, Outcome::Error(message))) => break Err(message.clone()),
-                Some((_, Outcome::More)) => cursor.kept = Some(cursor.start),
+                Some((_, Outcome::More)) => driver.kept = Some(cursor.span().start),
                 Some((_, Outcome::Skip)) => {}
             }
         };
-        Some(Item { groups, ..item(kind, tables, cursor, input) })
+        Some(Item { groups, ..item(kind, tables, driver, cursor) })
     }
 
-    /// `base` is the offset of `input` in the stream.
-    fn groups(&self, rule: RuleId, input: &[u8], matched: Range<usize>, base: u64) -> Groups<'a> {
-        let spans = self.finders[rule.index()].iter().flat_map(|finder| finder.find(input, matched.clone()));
-        let spans = spans.map(|span| span.map(|span| base + span.start as u64..base + span.end as u64));
+    fn groups(&self, rule: RuleId, driver: &Driver, cursor: &Cursor) -> Groups<'a> {
+        let spans =
+            self.finders[rule.index()].iter().flat_map(|finder| finder.find(cursor.input(), driver.matched(cursor)));
+        let spans = spans.map(|span| span.map(|span| driver.absolute(span)));
         self.grammar.rules[rule.index()].groups.iter().map(|group| group.name.as_str()).zip(spans).collect()
     }
 
@@ -114,59 +116,59 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-fn item<'i>(kind: Result<KindId, String>, tables: &Tables, cursor: &Cursor, input: &'i [u8]) -> Item<'i> {
+fn item<'i>(kind: Result<KindId, String>, tables: &Tables, driver: &Driver, cursor: &Cursor<'i>) -> Item<'i> {
     Item {
         kind,
-        span: cursor.span(tables),
-        line_col: cursor.line_col(tables, input, cursor.start),
-        text: &input[cursor.start..cursor.end],
+        span: driver.absolute(cursor.span()),
+        line_col: driver.line_col(tables, cursor.input(), cursor.span().start),
+        text: cursor.text(),
         groups: Groups::new(),
         fatal: None,
     }
 }
 
-enum AnyWindow {
-    Text(Window<String>),
-    Bytes(Window<Vec<u8>>),
+enum AnyStream {
+    Text(stream::Stream<String>),
+    Bytes(stream::Stream<Vec<u8>>),
 }
 
-macro_rules! with_window {
-    ($any:expr, $window:ident => $body:expr) => {
+macro_rules! with_stream {
+    ($any:expr, $stream:ident => $body:expr) => {
         match $any {
-            AnyWindow::Text($window) => $body,
-            AnyWindow::Bytes($window) => $body,
+            AnyStream::Text($stream) => $body,
+            AnyStream::Bytes($stream) => $body,
         }
     };
 }
+use with_stream;
 
 pub struct Stream<'a> {
     interpreter: &'a Interpreter<'a>,
     tables: Tables<'a>,
-    cursor: Cursor,
-    window: AnyWindow,
+    driver: Driver,
+    input: AnyStream,
     scratch: Vec<u8>,
-    failed: bool,
 }
 
 impl Stream<'_> {
     pub fn feed(&mut self, chunk: &[u8]) {
-        with_window!(&mut self.window, window => {
-            window.compact(&self.tables, &mut self.cursor, usize::MAX);
-            window.feed(chunk);
+        with_stream!(&mut self.input, stream => {
+            if stream.make_room(&self.tables, &mut self.driver) {
+                stream.window.feed(chunk);
+            }
         });
     }
 
     pub fn finish(&mut self) {
-        with_window!(&mut self.window, window => window.finish());
+        with_stream!(&mut self.input, stream => stream.finish());
     }
 
     /// Reads once. False if the stream had already ended.
     pub fn fill(&mut self, reader: &mut dyn Read) -> bool {
-        with_window!(&mut self.window, window => {
-            let open = window.is_open() && !self.failed;
+        with_stream!(&mut self.input, stream => {
+            let open = stream.make_room(&self.tables, &mut self.driver);
             if open {
-                window.compact(&self.tables, &mut self.cursor, usize::MAX);
-                window.read(&self.cursor, reader, &mut self.scratch);
+                stream.window.read(false, reader, &mut self.scratch);
             }
             open
         })
@@ -174,25 +176,14 @@ impl Stream<'_> {
 
     /// The next item that no further input can change.
     pub fn ready(&mut self) -> Option<Item<'_>> {
-        let Stream { interpreter, tables, cursor, failed, .. } = self;
-        with_window!(&self.window, window => {
-            let input: &[u8] = window.buffer.as_ref();
-            while !*failed {
-                let view = window.view(cursor);
-                let next = interpreter.next(tables, cursor, &input[..view.0], view.1);
-                if next.is_some() || view.1 == Ending::Last {
-                    return next;
-                }
-                match window.stall::<std::convert::Infallible>(cursor, view) {
-                    Stall::Retry => {}
-                    Stall::Wait => break,
-                    Stall::Fail(pos, cause) => {
-                        (cursor.start, cursor.end, *failed) = (pos, pos, true);
-                        return Some(Item { fatal: ends_stream(&cause), ..item(Err(cause.to_string()), tables, cursor, input) });
-                    }
-                }
-            }
-            None
-        })
+        let Stream { interpreter, tables, driver, .. } = self;
+        with_stream!(&mut self.input, stream => stream.ready().next(
+            driver,
+            |driver, cursor, ending| interpreter.next(tables, driver, cursor, ending),
+            |driver, cursor, failure| {
+                let message = Rules::ending_cause(&failure).to_string();
+                Item { fatal: Some(help_for(&failure)), ..item(Err(message), tables, driver, cursor) }
+            },
+        ))
     }
 }

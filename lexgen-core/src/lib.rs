@@ -57,6 +57,7 @@ pub mod internal {
         ir::spec::{Bom, Condition, Expr, ExprKind, ModeChange, RulePattern, Spec},
         limits::{Budget, Limits, TooLarge},
         pipeline::Compiled,
-        runtime::{Halt, Input, Line, exit_status, note_byte_order_mark},
+        runtime::json::Line,
+        runtime::session::{Halt, Input, exit_status, note_byte_order_mark},
     };
 }

@@ -1,7 +1,8 @@
 //! Tokens from their fields, and fields from the text.
 
 use super::{Names, number};
-use crate::ir::grammar::{Conversion, Field, Kind, Make, Origin, Shape, View};
+use crate::ir::grammar::{Conversion, Field, Kind, Make, Origin, Rule, Shape, View};
+use crate::plan::has_only_digits;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -21,11 +22,12 @@ pub fn value_type(kind: Option<&Kind>) -> TokenStream {
 }
 
 /// Statements that end in `Ok(token)`. `call` runs the rule's action, if it has one.
-pub fn token(names: &Names, kind: &Kind, origins: &[Origin], call: Option<TokenStream>) -> TokenStream {
+pub fn token(names: &Names, rule: &Rule, kind: &Kind, call: Option<TokenStream>) -> TokenStream {
     let locals = Vec::from_iter((0..kind.fields.len()).map(|index| format_ident!("__field_{index}")));
     let (before, token) = match (call, &locals[..]) {
         (None, _) => {
-            let values = kind.fields.iter().zip(origins).map(|(field, &origin)| value(names, kind, field, origin));
+            let values =
+                kind.fields.iter().zip(&rule.origins).map(|(field, &origin)| value(names, rule, kind, field, origin));
             (quote!(), variant(names, kind, values))
         }
         (Some(call), []) => (quote!(#call;), variant(names, kind, std::iter::empty())),
@@ -46,29 +48,39 @@ fn variant(names: &Names, kind: &Kind, values: impl Iterator<Item = TokenStream>
     }
 }
 
-/// A field of a rule that has no action. Its groups are in `__groups`.
-fn value(names: &Names, kind: &Kind, field: &Field, origin: Origin) -> TokenStream {
-    let (some, none) = (quote!(::core::option::Option::Some), quote!(::core::option::Option::None));
-    let convert = |text| convert(names, kind, field, text);
-    match (origin, field.conversion.optional) {
-        (Origin::Absent, _) => none,
-        (Origin::Whole, false) => convert(quote!(__lex.text())),
-        (Origin::Whole, true) => {
-            let value = convert(quote!(__lex.text()));
-            quote!(#some(#value))
-        }
-        (Origin::Group(index), false) => {
-            let index = number(index);
-            convert(quote!(__groups[#index].unwrap_or_default()))
-        }
-        (Origin::Group(index), true) => {
-            let (index, value) = (number(index), convert(quote!(__text)));
-            quote!(match __groups[#index] { #some(__text) => #some(#value), #none => #none })
-        }
+/// A field of a rule that has no action. The ends of its groups are in `__tags`.
+fn value(names: &Names, rule: &Rule, kind: &Kind, field: &Field, origin: Origin) -> TokenStream {
+    let (engine, some, none) =
+        (names.of("Engine"), quote!(::core::option::Option::Some), quote!(::core::option::Option::None));
+    let digits = matches!(field.conversion.make, Make::Parse(Some(_))) && has_only_digits(names.grammar, rule, origin);
+    let convert = |text, span| convert(names, kind, field, text, span, digits);
+    let Origin::Group(index) = origin else {
+        let value = convert(quote!(__cursor.text()), quote!(__cursor.span()));
+        return match (origin, field.conversion.optional) {
+            (Origin::Absent, _) => none,
+            (_, true) => quote!(#some(#value)),
+            (_, false) => value,
+        };
+    };
+    let index = number(index);
+    let (text, span) =
+        (quote!(#engine::groups::text(__cursor.input(), __tags[#index])), quote!(__tags[#index][0]..__tags[#index][1]));
+    if !field.conversion.optional {
+        return convert(quote!(#text.unwrap_or_default()), span);
     }
+    let value = convert(quote!(__text), span);
+    quote!(match #text { #some(__text) => #some(#value), #none => #none })
 }
 
-fn convert(names: &Names, kind: &Kind, field: &Field, text: TokenStream) -> TokenStream {
+/// With `digits`, the text at `span` is known to have nothing else.
+fn convert(
+    names: &Names,
+    kind: &Kind,
+    field: &Field,
+    text: TokenStream,
+    span: TokenStream,
+    digits: bool,
+) -> TokenStream {
     let (engine, custom, Conversion { view, make, target, .. }) =
         (names.of("Engine"), names.error(), &field.conversion);
     let name = match &field.name {
@@ -76,11 +88,14 @@ fn convert(names: &Names, kind: &Kind, field: &Field, text: TokenStream) -> Toke
         None => kind.name.to_string(),
     };
     let or_fail = |result: TokenStream| {
-        quote!(#result.map_err(|__error| {
-            #[allow(unused_imports)]
-            use #engine::{ByDisplay as _, ByFrom as _, ByName as _};
-            #engine::failure(#engine::Reason(__error, #name, ::core::marker::PhantomData::<#custom>).cause())
-        })?)
+        quote!(match #result {
+            ::core::result::Result::Ok(__value) => __value,
+            ::core::result::Result::Err(__error) => {
+                use #engine::reason::{ByDisplay as _, ByFrom as _, ByName as _};
+                let __reason = #engine::reason::Reason(__error, #name, ::core::marker::PhantomData::<#custom>).reason();
+                return ::core::result::Result::Err(Self::reason(__reason));
+            }
+        })
     };
     let text = match view {
         View::Text => text,
@@ -93,9 +108,19 @@ fn convert(names: &Names, kind: &Kind, field: &Field, text: TokenStream) -> Toke
         Make::Borrow => text,
         Make::From => quote!(#from(#text)),
         Make::OwnedCow => quote!(<#target>::Owned(#from(#text))),
-        Make::Parse => {
+        Make::Parse(None) => {
             let parse = quote_spanned!(target.span()=> <#target as ::core::str::FromStr>::from_str);
             or_fail(quote!(#parse(#text)))
+        }
+        Make::Parse(Some(_)) => {
+            let otherwise = or_fail(quote!(#engine::numbers::from_str::<#target>(#text)));
+            quote!({
+                use #engine::numbers::NoPrimitive as _;
+                match #engine::numbers::Number::<#target>::read::<#digits>(#engine::text::bytes(__cursor.input()), #span) {
+                    ::core::option::Option::Some(__value) => __value,
+                    ::core::option::Option::None => #otherwise,
+                }
+            })
         }
     }
 }

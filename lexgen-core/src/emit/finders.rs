@@ -1,6 +1,6 @@
 //! The finders of named groups, each a function from a match to its tags.
 
-use super::{byte, number};
+use super::{Names, byte, number};
 use crate::automaton::captures::{Finder, Machine, Side, Step, Tag, Test};
 use crate::ir::grammar::Grammar;
 use crate::ir::id::RuleId;
@@ -12,24 +12,24 @@ pub fn finders(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let (groups, mut writer) = (&plan.groups, Writer::default());
     let functions = Vec::from_iter(groups.finders.iter().map(|(rule, finder)| writer.function(grammar, *rule, finder)));
     let tables = writer.tables;
-    let module = plan.features.groups.then(|| {
-        quote! {
-            #[allow(clippy::if_same_then_else, clippy::too_many_lines, clippy::unreadable_literal)]
-            pub mod finders { use super::*; #(#functions)* #(#tables)* }
-        }
-    });
-    let (most, is_reported) = (number(groups.most_in_action), plan.features.main && plan.features.groups);
-    let report = plan.features.main.then(|| report(grammar, plan));
+    let report = plan.features.reports_groups.then(|| report(grammar, plan));
     quote! {
-        pub const MOST_GROUPS: usize = #most;
-        pub const REPORTS_GROUPS: bool = #is_reported;
+        use super::exits::Exit;
+        use super::finding::{ABSENT, GroupMachine, GroupSide, GroupTest, Unread};
         #report
-        #module
+        #(#functions)*
+        #(#tables)*
     }
 }
 
-pub fn function(rule: RuleId) -> Ident {
+fn function(rule: RuleId) -> Ident {
     format_ident!("rule_{}", rule.0)
+}
+
+/// The tags of a rule's groups in the match `span` of a cursor's input.
+pub fn call(names: &Names, _plan: &Plan, rule: RuleId, cursor: TokenStream, span: TokenStream) -> TokenStream {
+    let (engine, function) = (names.of("Engine"), function(rule));
+    quote!(#engine::finders::#function(#engine::text::bytes(#cursor.input()), #span))
 }
 
 /// The names of a rule's groups, as an array.
@@ -42,11 +42,11 @@ fn report(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let reported = plan.groups.finders.iter().filter(|(rule, _)| plan.exits.has_code(*rule));
     let tests = reported.map(|&(rule, _)| {
         let (exit, function, names) = (number(plan.exits.of(rule)), function(rule), names(grammar, rule));
-        quote!(if exit == #exit { #names.into_iter().zip(finders::#function(input, span.start, span.end)).for_each(&mut each); })
+        quote!(if exit == #exit { #names.into_iter().zip(#function(input, span.clone())).for_each(&mut each); })
     });
     quote! {
         /// Passes on the name and the tags of each group of a match.
-        pub fn each_group(exit: Exit, input: &[u8], span: core::ops::Range<usize>, mut each: impl FnMut((&'static str, [usize; 2]))) {
+        pub fn each_group(exit: Exit, input: &[u8], span: ::core::ops::Range<usize>, mut each: impl FnMut((&'static str, [usize; 2]))) {
             #(#tests)*
         }
     }
@@ -67,8 +67,8 @@ impl<'a> Writer<'a> {
         quote! {
             #[doc = #doc]
             #[inline(always)]
-            pub fn #name(input: &[u8], start: usize, end: usize) -> [[usize; 2]; #count] {
-                let (mut text, mut tags) = (Unread::new(input, start, end), [[ABSENT; 2]; #count]);
+            pub fn #name(input: &[u8], span: ::core::ops::Range<usize>) -> [[usize; 2]; #count] {
+                let (mut text, mut tags) = (Unread::new(input, span.start, span.end), [[ABSENT; 2]; #count]);
                 #steps
                 tags
             }

@@ -1,62 +1,77 @@
 //! Spells a [`Plan`] as Rust. Nothing is decided here.
 
+mod actions;
+mod aliases;
+mod allowed;
+mod api;
 mod batch;
-mod bindings;
+mod error_traits;
 mod fields;
 mod finders;
 mod keywords;
+mod layers;
 mod module;
 mod names;
 mod plain_enums;
-mod rename;
 mod rules;
 mod runs;
-mod runtime;
 mod scanner;
+mod splice;
 mod tables;
 mod types;
 
+pub use allowed::Destination;
 #[cfg(feature = "build")]
 pub use scanner::COMMENT_MACRO;
 
 use crate::ir::grammar::Grammar;
 use crate::plan::Plan;
-use module::Module;
+use crate::runtime::Home;
+use module::{Module, Part};
 use names::Names;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub struct Output {
-    /// What goes into the user's module: the enums, the rules and the documented names.
+    /// What goes into the user's module and holds the user's tokens: the enums and the rules.
     pub front: TokenStream,
+    /// The public types, which go there too.
+    pub api: String,
     /// The private module.
     pub engine: Module,
 }
 
-/// With `readable`, the output names a rule at each match.
-pub fn emit(grammar: &Grammar, plan: &Plan, readable: bool) -> Output {
-    let names = Names { grammar };
-    let main = plan.features.main.then(|| {
-        let (engine, rules, holder) = (names.of("Engine"), names.rules(), names.holder());
+pub fn emit(grammar: &Grammar, plan: &Plan, destination: Destination) -> Output {
+    let (names, features) = (Names { grammar, destination }, &plan.features);
+    let main = features.main.then(|| {
+        let rules = names.rules();
         quote! {
             /// Prints a line of JSON for each token of the input.
-            fn main() -> ::std::process::ExitCode { #engine::program::<#rules, #holder, _, _>() }
+            fn main() -> ::std::process::ExitCode { #rules::program() }
         }
     });
-    let front = [types::types(&names), rules::rules(&names, plan), bindings::bindings(&names, plan)];
-    let generated =
-        [scanner::scanner(plan, readable), batch::batch(plan), finders::finders(grammar, plan), tables::tables(plan)];
-    Output {
-        front: front.into_iter().chain(main).collect(),
-        engine: Module::new(grammar.header.name.to_string(), &plan.features, generated.into_iter().collect()),
-    }
+    let front = [types::types(&names), aliases::aliases(&names), rules::rules(&names, plan)];
+    let front = front.into_iter().chain(error_traits::error_traits(&names, features)).chain(main).collect();
+    let (scanner, lanes) = (scanner::scanner(plan, destination == Destination::File), batch::lanes(plan));
+    let mut parts = vec![
+        Part { name: "scanner", home: Home::Sealed, tokens: quote!(#scanner #lanes) },
+        Part { name: "generated", home: Home::Open, tokens: tables::tables(plan) },
+    ];
+    parts.extend(features.groups.then(|| Part {
+        name: "finders",
+        home: Home::Open,
+        tokens: finders::finders(grammar, plan),
+    }));
+    let splicer = api::splicer(&names, features);
+    let api = api::api(&names, features, &splicer);
+    Output { front, engine: Module::new(&splicer, features, destination, parts, &api.variables), api: api.text }
 }
 
 impl Output {
     /// `lex` turns text into tokens. The compiler's own is much the quickest.
     pub fn into_tokens(self, grammar: &Grammar, lex: &dyn Fn(&str) -> TokenStream) -> TokenStream {
-        let (items, front, engine) = (&grammar.items, self.front, self.engine.into_tokens(lex));
-        quote!(#(#items)* #front #engine)
+        let (items, front, api, engine) = (&grammar.items, self.front, lex(&self.api), self.engine.into_tokens(lex));
+        quote!(#(#items)* #front #api #engine)
     }
 }
 

@@ -1,68 +1,97 @@
-//! The private module of a lexer: its generated scanner and tables, and then the runtime's files.
-//!
-//! Each part is a private module of its own, and all see each other's names. So the user's code can
-//! reach only what `runtime::exports` lists.
+//! The private module of a lexer: what is generated for it, and then the runtime's files.
 
-use super::rename::{self, OWN_NAME};
-use super::runtime::{self, ALLOWED, File};
+use super::Destination;
+use super::allowed::ENGINE;
+use super::layers::select;
+use super::splice::Splicer;
 use crate::plan::Features;
+use crate::runtime::{FILES, File, Home};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use std::collections::BTreeSet;
+
+/// Each module has this, as `no_implicit_prelude` reaches into it.
+const PRELUDE: &str = "use ::core::prelude::rust_2021::*;";
+
+/// A module that is generated, such as the scanner.
+pub struct Part {
+    pub name: &'static str,
+    pub home: Home,
+    pub tokens: TokenStream,
+}
 
 pub struct Module {
-    /// The enum's.
     name: String,
-    files: Vec<File>,
-    /// The imports and exports.
-    uses: String,
-    pub generated: TokenStream,
+    attribute: String,
+    parts: Vec<Part>,
+    /// The runtime's files, as modules.
+    files: String,
 }
 
 impl Module {
-    pub fn new(name: String, features: &Features, generated: TokenStream) -> Self {
-        let files = runtime::files(features);
-        let mut uses = String::from(if features.alloc { "extern crate alloc;\n\n" } else { "" });
-        uses.extend(runtime::exports(features).into_iter().flat_map(|export| [export, "\n"]));
-        uses += "\nuse self::generated::*;\n";
-        uses.extend(files.iter().map(|file| format!("{}use self::{}::*;\n", only_for(file), file.name)));
-        Module { name, files, uses, generated: quote!(use super::*; #generated) }
-    }
-
-    pub fn into_tokens(self, lex: &dyn Fn(&str) -> TokenStream) -> TokenStream {
-        let tokens = |text: &str, names_types: bool| match names_types && self.name != OWN_NAME {
-            true => rename::in_tokens(lex(text), &self.name),
-            false => lex(text),
-        };
-        let files = self.files.iter().map(|file| {
-            let (cfg, name, body) =
-                (lex(&only_for(file)), format_ident!("{}", file.name), tokens(file.text, file.names_types));
-            quote!(#cfg mod #name { #body })
-        });
-        let (allowed, name, uses, generated) =
-            (lex(ALLOWED), format_ident!("{}Engine", self.name), tokens(&self.uses, true), &self.generated);
-        quote!(#allowed mod #name { #uses mod generated { #generated } #(#files)* })
-    }
-
-    /// `generated` is that part as text.
-    #[cfg(feature = "build")]
-    pub fn to_text(&self, generated: &str) -> String {
-        let indented = |text: &str| -> String {
-            text.lines().map(|line| format!("    {line}").trim_end().to_owned() + "\n").collect()
-        };
-        let part = |name: &str, text: &str| format!("mod {name} {{\n{}}}\n", indented(text));
-        let mut parts = vec![rename::in_file(&self.uses, &self.name), part("generated", generated)];
-        for file in &self.files {
-            let text = if file.names_types && self.name != OWN_NAME {
-                &rename::in_file(file.text, &self.name)
-            } else {
-                file.text
-            };
-            parts.push(only_for(file) + &part(file.name, text));
+    /// `variables` are the names that the public types' code binds.
+    pub fn new(
+        splicer: &Splicer,
+        features: &Features,
+        destination: Destination,
+        parts: Vec<Part>,
+        variables: &BTreeSet<&str>,
+    ) -> Self {
+        let mut files = String::from(if features.alloc { "extern crate alloc;\n\n" } else { "" });
+        for file in FILES.iter().filter(|file| file.home != Home::Api && features.satisfy(file.when)) {
+            write_file(&mut files, file, splicer, features, destination);
+            if file.name == "prelude" {
+                let names = Vec::from_iter(variables.iter().map(|name| format!("unbound as {name}")));
+                files.extend(names.chunks(6).map(|names| format!("    pub use self::{{{}}};\n", names.join(", "))));
+            }
+            files += "}\n\n";
         }
-        format!("{ALLOWED}\n{}", part(&format!("{}Engine", self.name), &parts.join("\n")))
+        Module { name: format!("{}Engine", splicer.prefix), attribute: destination.allow_text(ENGINE), parts, files }
+    }
+
+    /// `lex` turns text into tokens.
+    pub fn into_tokens(self, lex: &dyn Fn(&str) -> TokenStream) -> TokenStream {
+        let parts = self.parts.iter().map(|Part { name, home, tokens }| {
+            let (head, prelude) = (lex(&head(name, *home)), lex(PRELUDE));
+            quote!(#head { #prelude #tokens })
+        });
+        let (attribute, name, files) = (lex(&self.attribute), format_ident!("{}", self.name), lex(&self.files));
+        quote!(#attribute mod #name { #(#parts)* #files })
+    }
+
+    /// `print` turns tokens into text.
+    #[cfg(feature = "build")]
+    pub fn to_text<E>(&self, print: impl Fn(TokenStream) -> Result<String, E>) -> Result<String, E> {
+        let indented = |text: &str| -> String {
+            text.trim_end().lines().map(|line| format!("    {line}").trim_end().to_owned() + "\n").collect()
+        };
+        let mut body = String::new();
+        for Part { name, home, tokens } in &self.parts {
+            body += &format!("{} {{\n    {PRELUDE}\n{}}}\n\n", head(name, *home), indented(&print(tokens.clone())?));
+        }
+        Ok(format!("{}\nmod {} {{\n{}}}\n", self.attribute, self.name, indented(&(body + &self.files))))
     }
 }
 
-fn only_for(file: &File) -> String {
-    file.targets.map(|targets| format!("#[cfg({targets})]\n")).unwrap_or_default()
+fn head(name: &str, home: Home) -> String {
+    format!("{}mod {name}", if home == Home::Open { "pub " } else { "" })
+}
+
+/// Writes all of a module but its closing brace.
+fn write_file(out: &mut String, file: &File, splicer: &Splicer, features: &Features, destination: Destination) {
+    let lines = select(file.text, features);
+    let (about, code) = lines.split_at(lines.iter().take_while(|line| line.starts_with("//!")).count());
+    if destination == Destination::File {
+        out.extend(about.iter().map(|line| line.replacen("//!", "///", 1) + "\n"));
+    }
+    if !file.targets.is_empty() {
+        *out += &format!("#[cfg({})]\n", file.targets);
+    }
+    *out += &format!("{} {{\n    {PRELUDE}\n", head(file.name, file.home));
+    // The compiler would make an attribute of each doc comment.
+    let is_wanted = |line: &&&str| destination == Destination::File || !line.trim_start().starts_with("//");
+    for line in code.iter().skip_while(|line| line.is_empty()).filter(is_wanted) {
+        *out += if line.is_empty() { "" } else { "    " };
+        splicer.write(out, line, false);
+    }
 }

@@ -1,16 +1,18 @@
 //! How the user's side of a lexer names its types.
 
-use crate::ir::grammar::Grammar;
-use crate::plan::Features;
+use super::Destination;
+use crate::ir::grammar::{Grammar, Kind, Outcome, Rule};
+use crate::parse::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::Lifetime;
 
 pub struct Names<'a> {
     pub grammar: &'a Grammar,
+    pub destination: Destination,
 }
 
-impl Names<'_> {
+impl<'a> Names<'a> {
     /// The name of a generated item. They all start with the enum's.
     pub fn of(&self, suffix: &str) -> Ident {
         format_ident!("{}{suffix}", self.grammar.header.name.to_string())
@@ -21,35 +23,22 @@ impl Names<'_> {
         self.grammar.lifetimes.input.clone()
     }
 
-    /// A lifetime that the spec does not use.
-    pub fn fresh_lifetime(&self) -> Lifetime {
-        let lifetimes = &self.grammar.lifetimes;
-        let mut name = String::from("lex");
-        while lifetimes.state.iter().chain([&lifetimes.input]).any(|used| used.ident == name) {
-            name.push('_');
-        }
-        Lifetime::new(&format!("'{name}"), Span::call_site())
-    }
-
     /// The enum as a type.
     pub fn token(&self) -> TokenStream {
         let (name, lifetime) = (self.of(""), self.grammar.header.lifetime.iter());
         quote!(#name #(<#lifetime>)*)
     }
 
-    /// The type that implements the runtime's `Rules`: the enum, with no lifetime but `'static`.
-    pub fn rules(&self) -> TokenStream {
+    /// The enum, with no lifetime but `'static`.
+    pub fn static_token(&self) -> TokenStream {
         let (name, lifetime) = (self.of(""), self.grammar.header.lifetime.as_ref().map(|_| quote!(<'static>)));
         quote!(#name #lifetime)
     }
 
-    /// What actions can queue. In streams and edits the queue outlives the text.
-    pub fn queued(&self, features: &Features) -> TokenStream {
-        match (features.queue, features.stream || features.edit) {
-            (false, _) => quote!(()),
-            (true, true) => self.rules(),
-            (true, false) => self.token(),
-        }
+    /// The type whose functions make tokens and run actions.
+    pub fn rules(&self) -> TokenStream {
+        let engine = self.of("Engine");
+        quote!(#engine::prelude::Rules)
     }
 
     pub fn error(&self) -> TokenStream {
@@ -60,15 +49,28 @@ impl Names<'_> {
         self.grammar.options().state.clone().unwrap_or(quote!(()))
     }
 
-    /// The lifetimes that the state's type mentions.
-    pub fn state_lifetimes(&self) -> Vec<&Lifetime> {
-        let lifetimes = &self.grammar.lifetimes;
-        lifetimes.input_in_state.iter().map(|_| &lifetimes.input).chain(&lifetimes.state).collect()
+    pub fn kind_of(&self, rule: &Rule) -> Option<&'a Kind> {
+        if let Outcome::Token(kind) = rule.outcome { Some(&self.grammar.kinds[kind.index()]) } else { None }
     }
 
-    /// The type that implements the runtime's `Holder`.
-    pub fn holder(&self) -> TokenStream {
-        let (name, lifetimes) = (self.of("EngineState"), self.state_lifetimes());
-        if self.grammar.options().state.is_some() { quote!(#name<#(#lifetimes),*>) } else { quote!(()) }
+    /// One of the user's names where it is declared. In a macro it counts as the macro's own, so that
+    /// no lint on its case or its use applies, but it keeps its place for messages and editors.
+    pub fn declared(&self, name: &Ident) -> Ident {
+        let mut name = name.clone();
+        if self.destination == Destination::Macro {
+            name.set_span(Span::call_site().located_at(name.span()));
+        }
+        name
+    }
+
+    /// For generated code that names each variant, if the user has deprecated one.
+    pub fn allow_deprecated(&self) -> Option<TokenStream> {
+        let kinds = self.grammar.kinds.iter();
+        let of_kinds =
+            kinds.flat_map(|kind| kind.attributes.iter().chain(kind.fields.iter().flat_map(|field| &field.attributes)));
+        let mut all = self.grammar.header.attributes.passed.iter().chain(of_kinds);
+        let is_needed = self.destination == Destination::File
+            || all.any(|attribute| mentions(&attribute.meta.to_token_stream(), "deprecated"));
+        is_needed.then(|| quote!(#[allow(deprecated)]))
     }
 }

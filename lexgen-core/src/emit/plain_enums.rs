@@ -21,6 +21,7 @@ pub fn kind_enum(names: &Names) -> TokenStream {
     let variants = kinds.iter().enumerate().map(|(index, Kind { name, discriminant, .. })| {
         let (doc, mark, number) =
             (format!(" `{name}`"), (default == Some(index)).then(|| quote!(#[default])), discriminant.iter());
+        let name = names.declared(name);
         quote!(#[doc = #doc] #mark #name #(= #number)*)
     });
     let derive = (!derives.is_empty()).then(|| quote!(#[derive(#(#derives),*)]));
@@ -30,17 +31,18 @@ pub fn kind_enum(names: &Names) -> TokenStream {
 
     let all = Vec::from_iter(kinds.iter().map(|kind| &kind.name));
     let dense = kinds.iter().all(|kind| kind.discriminant.is_none());
-    let common = common_items(&all, dense);
+    let (common, dead) = (common_items(&all, dense), names.destination.allow(quote!(dead_code)));
     let literals = kinds.iter().map(|kind| match &kind.literal {
         Some(text) => quote!(::core::option::Option::Some(#text)),
         None => quote!(::core::option::Option::None),
     });
-    let text = quote!(::core::option::Option<&'static str>);
-    let literal = look_up(&all, dense, &quote!(::core::option::Option<&str>), literals);
+    let text = quote!(::core::option::Option<&'static ::core::primitive::str>);
+    let literal = look_up(&all, dense, &quote!(::core::option::Option<&::core::primitive::str>), literals);
     quote! {
         #definition
 
-        #[allow(dead_code, clippy::match_same_arms, clippy::must_use_candidate, clippy::too_many_lines)]
+        #dead
+        #[allow(clippy::match_same_arms, clippy::must_use_candidate, clippy::too_many_lines)]
         impl #name {
             #common
 
@@ -55,15 +57,16 @@ pub fn kind_enum(names: &Names) -> TokenStream {
 pub fn mode_enum(names: &Names) -> TokenStream {
     let (name, modes) = (names.of("Mode"), Vec::from_iter(names.grammar.modes.iter().map(|mode| &mode.name)));
     let variants = modes.iter().map(|mode| {
-        let doc = format!(" `{mode}`");
+        let (doc, mode) = (format!(" `{mode}`"), names.declared(mode));
         quote!(#[doc = #doc] #mode)
     });
     let definition = definition(names, &name, " A set of rules that the lexer can be using.", quote!(), variants);
-    let common = common_items(&modes, true);
+    let (common, dead) = (common_items(&modes, true), names.destination.allow(quote!(dead_code)));
     quote! {
         #definition
 
-        #[allow(dead_code, clippy::must_use_candidate)]
+        #dead
+        #[allow(clippy::must_use_candidate)]
         impl #name { #common }
     }
 }
@@ -76,26 +79,33 @@ fn definition(
     variants: impl Iterator<Item = TokenStream>,
 ) -> TokenStream {
     let visibility = &names.grammar.header.visibility;
-    let derives = DERIVES.map(|derive| quote::format_ident!("{derive}"));
+    let allow = names.destination.allow(quote!(dead_code, non_camel_case_types));
     quote! {
         #[doc = #doc]
-        #[derive(#(#derives),*)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
+        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
         #attributes
-        #[allow(dead_code, non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
+        #allow
+        #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
         #visibility enum #name { #(#variants,)* }
+
+        impl ::core::fmt::Display for #name {
+            #[inline]
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { __f.pad(Self::name(*self)) }
+        }
     }
 }
 
 fn common_items(variants: &[&Ident], dense: bool) -> TokenStream {
     let texts = variants.iter().map(|variant| variant.unraw().to_string()).map(|text| quote!(#text));
-    let name = look_up(variants, dense, &quote!(&str), texts);
+    let name = look_up(variants, dense, &quote!(&::core::primitive::str), texts);
     quote! {
         /// Every variant, in order.
         pub const VARIANTS: &'static [Self] = &[#(Self::#variants),*];
 
         /// The name that the spec gives it.
         #[inline]
-        pub const fn name(self) -> &'static str { #name }
+        pub const fn name(self) -> &'static ::core::primitive::str { #name }
     }
 }
 
@@ -107,7 +117,7 @@ fn look_up(
     values: impl Iterator<Item = TokenStream>,
 ) -> TokenStream {
     match dense {
-        true => quote!(const VALUES: &[#ty] = &[#(#values),*]; VALUES[self as usize]),
+        true => quote!(const VALUES: &[#ty] = &[#(#values),*]; VALUES[self as ::core::primitive::usize]),
         false => quote!(match self { #(Self::#variants => #values,)* }),
     }
 }

@@ -1,104 +1,51 @@
-//! The user's side of a lexer: what each rule gives, its action and its guard. None of it is inside
-//! the private module.
+//! The user's side of a lexer: what each rule gives. `runtime/stand_ins/rules.rs` describes the functions.
 
-use super::{Names, fields, finders, number};
-use crate::ir::grammar::{Kind, Outcome, Rule};
-use crate::ir::id::KindId;
-use crate::ir::id::RuleId;
-use crate::ir::spec::{Condition, StateTest};
+use super::{Destination, Names, actions, fields, finders, number};
+use crate::ir::grammar::{Outcome, Rule};
+use crate::ir::id::{KindId, RuleId};
 use crate::plan::Plan;
-use proc_macro2::{Ident, TokenStream};
+use crate::runtime::exits::Exit;
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-pub fn rules(names: &Names, plan: &Plan) -> TokenStream {
-    let (grammar, features) = (names.grammar, &plan.features);
-    let [engine, kind, mode, action, stop] =
-        ["Engine", "Kind", "Mode", "Action", "Stop"].map(|suffix| names.of(suffix));
-    let (rules, holder, queued, token, error, state) =
-        (names.rules(), names.holder(), names.queued(features), names.token(), names.error(), names.state());
-    let (input, own) = (names.lifetime(), &grammar.lifetimes.state);
-    let (plain, run, actions, holds) = (plain(names, plan), run(names, plan), actions(names, plan), holds(names));
-    let unqueue = features.queue.then(|| {
-        quote! {
-            #[inline]
-            fn unqueue(__token: #queued) -> ::core::option::Option<#token> { ::core::option::Option::Some(__token) }
-        }
-    });
-    let copy = (features.replays() && grammar.options().state.is_some()).then(|| {
-        quote! {
-            #[inline]
-            fn copy(__state: &#state) -> ::core::option::Option<#state> {
-                ::core::option::Option::Some(::core::clone::Clone::clone(__state))
-            }
+/// With more rules that have code than this, the compiler decides which of them to inline.
+const FEW_RULES: usize = 16;
 
-            const HAS_CELL: ::core::primitive::bool = {
-                #[allow(unused_imports)]
-                use #engine::Unproven as _;
-                #engine::Probe::<#state>::HAS_CELL
-            };
-        }
-    });
-    let kinds = variants(names, &kind, grammar.kinds.iter().map(|kind| (&kind.name, kind.discriminant.is_some())));
-    let modes = variants(names, &mode, grammar.modes.iter().map(|mode| (&mode.name, false)));
+pub fn rules(names: &Names, plan: &Plan) -> TokenStream {
+    let (features, rules, state, token) = (&plan.features, names.rules(), names.state(), names.token());
+    let (input, own, engine) = (names.lifetime(), &names.grammar.lifetimes.state, names.of("Engine"));
+    let (plain, actions, (guards, conditions)) =
+        (plain(names, plan), actions::actions(names, plan), actions::guards(names));
+    let convert = features.code.then(|| convert(names, plan));
+    let act = features.actions.then(|| act(names, plan));
+    let index = (features.batch || features.edit).then(|| index(names));
+    let (allow, deprecated) = (names.destination.allow(quote!(unused, unused_lifetimes)), names.allow_deprecated());
+    // The compiler takes what an unnamed constant mentions to be used, and so all that the user's code does.
+    let used =
+        [(features.actions, quote!(act)), (features.code, quote!(convert)), (features.conditions, quote!(holds))];
+    let used = used.into_iter().filter(|used| used.0 && names.destination == Destination::Macro).map(|used| used.1);
     quote! {
         #actions
+        #guards
 
-        #[allow(deprecated, clippy::elidable_lifetime_names, clippy::inline_always, clippy::match_same_arms)]
-        #[allow(clippy::manual_map, clippy::manual_range_patterns)]
-        #[allow(clippy::match_single_binding, clippy::needless_match, clippy::too_many_lines)]
-        impl<#input #(, #own)*> #engine::Rules<#input, #holder> for #rules {
-            type Token = #token;
-            type Queued = #queued;
-            type Error = #error;
-            type Kind = #kind;
-            type Mode = #mode;
-
+        #allow
+        #deprecated
+        #[allow(clippy::all, clippy::pedantic)]
+        impl #rules {
             #[inline(always)]
-            fn plain(__kind: #engine::Exit, __text: &#input #engine::Text) -> #token { #plain }
+            fn plain<#input>(__kind: ::core::primitive::u32, __text: &#input #engine::text::Text) -> #token { #plain }
 
-            #[inline(always)]
-            fn run(
-                __exit: #engine::Exit,
-                __lex: &mut #engine::#action<#input, '_, Self, #holder, #queued>,
-            ) -> ::core::result::Result<#token, #engine::#stop<#input, #token, #error>> {
-                #run
+            #[inline]
+            fn holds<#input #(, #own)*>(__condition: ::core::primitive::usize, __state: &#state) -> ::core::primitive::bool {
+                match __condition { #conditions _ => false }
             }
 
-            #[inline]
-            fn kind(__token: &#token) -> #kind { __token.kind() }
-
-            #unqueue
-            #holds
-            #copy
+            #convert
+            #act
+            #index
         }
 
-        #kinds
-        #modes
-    }
-}
-
-/// Each variant comes with whether it has a number of its own.
-fn variants<'a>(names: &Names, name: &Ident, all: impl Iterator<Item = (&'a Ident, bool)>) -> TokenStream {
-    let (engine, (all, numbered)): (_, (Vec<_>, Vec<_>)) = (names.of("Engine"), all.unzip());
-    let indexes = (0..all.len()).map(number);
-    let index = match all.is_empty() || numbered.contains(&true) {
-        true => quote!(match self { #(Self::#all => #indexes,)* }),
-        false => quote!(self as ::core::primitive::usize),
-    };
-    quote! {
-        #[allow(clippy::too_many_lines)]
-        impl #engine::Variants for #name {
-            const ALL: &'static [Self] = Self::VARIANTS;
-            #[inline]
-            fn index(self) -> ::core::primitive::usize { #index }
-            #[inline]
-            fn label(self) -> &'static ::core::primitive::str { self.name() }
-        }
-
-        impl ::core::fmt::Display for #name {
-            #[inline]
-            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { __f.pad(self.name()) }
-        }
+        #(const _: () = { let _ = #rules::#used; };)*
     }
 }
 
@@ -112,11 +59,15 @@ fn plain(names: &Names, plan: &Plan) -> TokenStream {
         let value = fields::plain(names, &names.grammar.kinds[kind.index()]);
         quote!(#(#numbers)|* => #value,)
     });
-    // The kind is data, and a jump on it would be mispredicted. The optimiser makes this a table
-    // lookup if all arms write the same fields, which the move through an `Option` brings about,
+    let token = quote!(match __kind { #(#arms)* _ => ::core::unreachable!() });
+    if !plan.features.keywords && std::env::var_os("BOXALL").is_none() {
+        return token;
+    }
+    // A keyword's kind is data, and a jump on it would be mispredicted. The optimiser makes this a
+    // table lookup if all arms write the same fields, which the move through an `Option` brings about,
     // and if the place where they meet is kept apart. Neither leaves an instruction behind.
     quote! {
-        let mut __token = ::core::option::Option::Some(match __kind { #(#arms)* _ => ::core::unreachable!() });
+        let mut __token = ::core::option::Option::Some(#token);
         ::core::hint::black_box(());
         match __token.take() {
             ::core::option::Option::Some(__token) => __token,
@@ -125,96 +76,137 @@ fn plain(names: &Names, plan: &Plan) -> TokenStream {
     }
 }
 
-fn run(names: &Names, plan: &Plan) -> TokenStream {
-    let engine = names.of("Engine");
-    let arms = plan.exits.with_code().map(|(id, exit)| {
-        let (rule, action, function) =
-            (&names.grammar.rules[id.index()], names.of("Action"), format_ident!("action_{}", id.0));
-        let (cfg, exit) = (cfg(names, rule), number(exit));
-        let body = outcome(names, rule, rule.action.as_ref().map(|_| quote!(#action::#function(__lex)?)));
-        let groups = groups(names, id);
-        quote!(#cfg #exit => { #groups #body })
-    });
-    quote!(match __exit { #(#arms)* _ => ::core::result::Result::Err(#engine::no_item(false)) })
+/// The rules that have code, and either an action or none.
+fn with_code<'a>(names: &Names<'a>, plan: &Plan, has_action: bool) -> Vec<(RuleId, Exit, &'a Rule)> {
+    let rules = plan.exits.with_code().map(|(id, exit)| (id, exit, &names.grammar.rules[id.index()]));
+    rules.filter(|(.., rule)| rule.action.is_some() == has_action).collect()
 }
 
-/// Finds the groups for the rule's action, or else as `__groups` for its fields.
-fn groups(names: &Names, id: RuleId) -> Option<TokenStream> {
-    let (engine, rule, finder) = (names.of("Engine"), &names.grammar.rules[id.index()], finders::function(id));
-    if rule.action.is_some() && !rule.groups.is_empty() {
-        let names = finders::names(names.grammar, id);
-        return Some(quote!(#engine::show_groups(__lex, &#names, #engine::finders::#finder);));
+/// A function that calls one function for each rule. Were their bodies its arms, its stack frame in a
+/// debug build would grow with each.
+fn dispatch(
+    names: &Names,
+    plan: &Plan,
+    has_action: bool,
+    signature: [TokenStream; 4],
+    body: impl Fn(RuleId, &Rule) -> TokenStream,
+) -> TokenStream {
+    let [generics, parameters, arguments, result] = signature;
+    let (rules, name) =
+        (with_code(names, plan, has_action), format_ident!("{}", if has_action { "act" } else { "convert" }));
+    let inline = if rules.len() <= FEW_RULES {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    } else {
+        quote!(#[inline])
+    };
+    let (mut arms, mut functions) = (quote!(), quote!());
+    for (id, exit, rule) in rules {
+        let (cfg, exit, function, body) =
+            (actions::cfg(names, rule), number(exit), format_ident!("rule_{}", id.0), body(id, rule));
+        arms.extend(quote!(#cfg #exit => Self::#function(#arguments),));
+        functions.extend(quote!(#cfg #inline fn #function<#generics>(#parameters) -> #result { #body }));
     }
-    rule.fills_fields_from_groups().then(|| quote!(let __groups = #engine::groups(__lex, #engine::finders::#finder);))
-}
-
-/// Each action as a function of its own, so that its `return` and `?` end it.
-fn actions(names: &Names, plan: &Plan) -> Option<TokenStream> {
-    let (action, stop, input, own) =
-        (names.of("Action"), names.of("Stop"), names.lifetime(), &names.grammar.lifetimes.state);
-    let functions = plan.exits.with_code().filter_map(|(id, _)| {
-        let rule = &names.grammar.rules[id.index()];
-        let (code, function, cfg) = (rule.action.as_ref()?, format_ident!("action_{}", id.0), cfg(names, rule));
-        let (parameter, body, value) = (&code.parameter, &code.body, fields::value_type(kind_of(names, rule)));
-        Some(quote! {
-            #cfg
-            #[inline]
-            fn #function(#[allow(unused_variables)] #parameter: &mut Self) -> ::core::result::Result<#value, #stop<#input>> {
-                let __value: #value = #body;
-                ::core::result::Result::Ok(__value)
-            }
-        })
-    });
-    let functions: TokenStream = functions.collect();
-    (!functions.is_empty()).then(|| {
-        quote! {
-            #[allow(deprecated, unreachable_code, unused_braces, unused_parens, clippy::diverging_sub_expression)]
-            #[allow(clippy::elidable_lifetime_names, clippy::let_unit_value, clippy::needless_return)]
-            #[allow(clippy::result_large_err, clippy::semicolon_if_nothing_returned, clippy::unnecessary_wraps)]
-            impl<#input #(, #own)*> #action<#input #(, #own)*, '_> { #functions }
+    // No other exit comes here. Giving an error spares the code of a panic.
+    let otherwise = stop(names, has_action, quote!(Unfinished));
+    quote! {
+        #inline
+        fn #name<#generics>(__exit: ::core::primitive::u32, #parameters) -> #result {
+            match __exit { #arms _ => #otherwise }
         }
-    })
+
+        #functions
+    }
 }
 
-/// The code of a rule that `cfg` leaves out need not compile.
-fn cfg(names: &Names, rule: &Rule) -> Option<TokenStream> {
-    let cfgs = &names.grammar.conditions[rule.condition?.index()].cfgs;
-    Some(quote!(#(#[cfg(#cfgs)])*))
+fn convert(names: &Names, plan: &Plan) -> TokenStream {
+    let (engine, token, input, cause) = (names.of("Engine"), names.token(), names.lifetime(), names.of("Cause"));
+    let signature = [
+        quote!(#input),
+        quote!(__cursor: &#engine::cursor::Cursor<#input>, __matched: ::core::ops::Range<::core::primitive::usize>),
+        quote!(__cursor, __matched),
+        quote!(::core::result::Result<#token, #cause>),
+    ];
+    let convert = dispatch(names, plan, false, signature, |id, rule| {
+        let tags = rule
+            .fills_fields_from_groups()
+            .then(|| finders::call(names, plan, id, quote!(__cursor), quote!(__matched)));
+        let (tags, outcome) = (tags.iter(), outcome(names, rule, None));
+        quote!(#(let __tags = #tags;)* #outcome)
+    });
+    let reason = plan.features.parses.then(|| {
+        let custom = names.error();
+        quote! {
+            #[inline(always)]
+            fn reason(__reason: ::core::result::Result<#custom, #engine::message::Message>) -> #cause {
+                __reason.map_or_else(#cause::Invalid, #cause::Custom)
+            }
+        }
+    });
+    quote!(#convert #reason)
 }
 
-fn holds(names: &Names) -> Option<TokenStream> {
-    let (conditions, state, engine) = (&names.grammar.conditions, names.state(), names.of("Engine"));
-    let arms = conditions.iter().enumerate().map(|(index, Condition { cfgs, test })| {
-        let index = number(index);
-        let value = test.as_ref().map_or(quote!(true), |StateTest { parameter, body }| {
-            quote!(#engine::passes(__state, |#[allow(unused_variables)] #parameter| #body))
+fn act(names: &Names, plan: &Plan) -> TokenStream {
+    let (action, stop, token) = (names.of("Action"), names.of("Stop"), names.token());
+    let (input, own) = (names.lifetime(), &names.grammar.lifetimes.state);
+    let signature = [
+        quote!(#input #(, #own)*),
+        quote!(__lex: &mut #action<#input #(, #own)*, '_>),
+        quote!(__lex),
+        quote!(::core::result::Result<#token, #stop<#input>>),
+    ];
+    let act = dispatch(names, plan, true, signature, |id, rule| {
+        let groups = (!rule.groups.is_empty()).then(|| {
+            let tags =
+                finders::call(names, plan, id, quote!(__lex.cursor), quote!(__lex.driver.matched(&__lex.cursor)));
+            let names = finders::names(names.grammar, id);
+            quote!(let __tags = #tags; __lex.groups.set(__lex.cursor.input(), &#names, &__tags);)
         });
-        quote!(#(#[cfg(#cfgs)])* #index => #value,)
+        let function = actions::function(id);
+        let outcome = outcome(names, rule, Some(quote!(#action::#function(__lex)?)));
+        quote!(#groups #outcome)
     });
-    (!conditions.is_empty()).then(|| {
-        quote! {
-            #[inline]
-            #[allow(clippy::match_like_matches_macro, clippy::redundant_closure_for_method_calls)]
-            fn holds(__condition: ::core::primitive::usize, __state: &#state) -> ::core::primitive::bool {
-                match __condition { #(#arms)* _ => false }
-            }
-        }
-    })
-}
+    let exits = Vec::from_iter(with_code(names, plan, true).into_iter().map(|(_, exit, _)| number(exit)));
+    let has_action = match (exits.is_empty(), with_code(names, plan, false).is_empty()) {
+        (true, _) => quote!(false),
+        (_, true) => quote!(true),
+        _ => quote!(::core::matches!(__exit, #(#exits)|*)),
+    };
+    quote! {
+        #[inline(always)]
+        fn has_action(__exit: ::core::primitive::u32) -> ::core::primitive::bool { #has_action }
 
-fn kind_of<'a>(names: &Names<'a>, rule: &Rule) -> Option<&'a Kind> {
-    if let Outcome::Token(kind) = rule.outcome { Some(&names.grammar.kinds[kind.index()]) } else { None }
+        #act
+    }
 }
 
 /// `call` runs the rule's action, if it has one.
 fn outcome(names: &Names, rule: &Rule, call: Option<TokenStream>) -> TokenStream {
-    let (engine, cause) = (names.of("Engine"), names.of("Cause"));
-    let stop = match (&rule.outcome, kind_of(names, rule)) {
-        (_, Some(kind)) => return fields::token(names, kind, &rule.origins, call),
-        (Outcome::Error(message), _) => quote!(#engine::failure(#cause::Rule(#message))),
-        (Outcome::More, _) => quote!(#engine::no_item(true)),
-        _ => quote!(#engine::no_item(false)),
+    let (engine, rules) = (names.of("Engine"), names.rules());
+    let stop = match (&rule.outcome, names.kind_of(rule)) {
+        (_, Some(kind)) => return fields::token(names, rule, kind, call),
+        (Outcome::Error(message), _) => stop(names, call.is_some(), quote!(Rule(#message))),
+        (Outcome::More, _) => quote!(#rules::stop(#engine::exits::Outcome::More)),
+        _ => quote!(#rules::stop(#engine::exits::Outcome::Skip)),
     };
     let call = call.iter();
-    quote!(#(#call;)* ::core::result::Result::Err(#stop))
+    quote!(#(#call;)* #stop)
+}
+
+/// The result of a rule that fails with this variant of the cause.
+fn stop(names: &Names, has_action: bool, variant: TokenStream) -> TokenStream {
+    let (engine, rules, cause) = (names.of("Engine"), names.rules(), names.of("Cause"));
+    match has_action {
+        true => quote!(#rules::stop(#engine::exits::Outcome::Fail(#cause::#variant))),
+        false => quote!(::core::result::Result::Err(#cause::#variant)),
+    }
+}
+
+fn index(names: &Names) -> TokenStream {
+    let (kind, kinds) = (names.of("Kind"), &names.grammar.kinds);
+    let (all, indexes) = (kinds.iter().map(|kind| &kind.name), (0..kinds.len()).map(number));
+    let index = match kinds.is_empty() || kinds.iter().any(|kind| kind.discriminant.is_some()) {
+        true => quote!(match __kind { #(#kind::#all => #indexes,)* }),
+        false => quote!(__kind as ::core::primitive::u32),
+    };
+    quote!(#[inline] fn index(__kind: #kind) -> ::core::primitive::u32 { #index })
 }

@@ -3,9 +3,10 @@
 use super::keywords::{keyword_table, keywords_name};
 use super::tables::{exit, guard};
 use super::{byte, number, runs};
-use crate::plan::{Accept, Arm, ByteSet, Jump, KeywordTable, NodeId, Plan, Reads, Target};
-use crate::runtime::data::{Guard, Side};
-use proc_macro2::{Span, TokenStream};
+use crate::plan::{Accept, Arm, ByteSet, Jump, KeywordTable, NodeId, Plan, Reads, Saved, Target};
+use crate::runtime::exits::SKIP;
+use crate::runtime::tables::{Bom, Guard, SHORT_FALLBACK, Side};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
@@ -24,48 +25,66 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
         false => quote! {
             let mut resume: u32;
             'resume: { #entry }
-            loop { 'resume: { match resume { #(#numbers => { #bodies })* _ => return Match::slow(start) } } }
+            loop { 'resume: { match resume { #(#numbers => { #bodies })* _ => return (SLOW, start, start) } } }
         },
     };
     let labels: Vec<Lifetime> = (0..plan.keywords.len()).map(|table| label("keywords", table)).collect();
-    let saved_hosts = (0..plan.keywords.len()).map(|table| number(KeywordTable::pending_exit(table)));
-    let mut body = quote! {
-        'fall_back: { #states }
-        if pos - saved.1 > SHORT_FALLBACK {
-            return Match::slow(start);
-        }
-        pos = saved.1;
-        match saved.0 {
-            #(#saved_hosts => break #labels,)*
-            exit => return Match { exit, start, end: pos },
-        }
-    };
+    let mut body = states;
+    if plan.graph.nodes.iter().any(|node| node.accept.is_none() && node.fallback.saved == Saved::Unknown) {
+        let saved_hosts = (0..plan.keywords.len()).map(|table| number(KeywordTable::pending_exit(table)));
+        let (too_far, skip) = (scanner.too_far(usize::MAX), scanner.skip());
+        body = quote! {
+            'fall_back: { #body }
+            #too_far
+            pos = saved.1;
+            match saved.0 {
+                #(#saved_hosts => break #labels,)*
+                SKIP => { #skip }
+                exit => return (exit, start, pos),
+            }
+        };
+    }
     for (index, label) in labels.iter().enumerate() {
         let name = keywords_name(index);
-        body = quote!(#label: { #body } return Match { exit: #name.look_up(input, start, pos), start, end: pos };);
+        body = quote!(#label: { #body } return (#name.look_up(input, start, pos), start, pos););
     }
     let keywords = plan.keywords.iter().enumerate().map(|(index, table)| keyword_table(index, table, plan));
-    let blanks = plan.blanks.as_ref().map(runs::skip_blanks);
+    let (features, runs, front) = (&plan.features, runs::runs(&plan.graph.runs), front(plan));
     let inlines_wide = plan.inlines_wide_reads().then(|| quote!(#[inline(always)]));
-    let runs = runs::runs(&plan.graph.runs);
+    let read_wide = features.wide.then(|| {
+        quote!(#inlines_wide fn read_wide(input: &[u8], pos: usize) -> (usize, usize) { TABLES.read_wide(input, pos) })
+    });
+    let layers = [(features.runs, quote!(runs::*)), (features.keywords, quote!(keywords::{Hashed, Keywords}))];
+    let layers = layers.into_iter().filter(|layer| layer.0).map(|layer| layer.1);
     quote! {
-        /// The next match from `pos`, past any blanks. Before `until`, the memo must see
-        /// any token that can run on and then fail.
+        use super::{exits::*, generated::TABLES, hints::rarely, loads::chunk, tables::* #(, #layers)*};
+
+        /// The next match from `pos`, past any that are skipped if it `skips`. Before `until`, the memo
+        /// must see any token that can run on and then fail.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        #[allow(clippy::needless_else, clippy::single_match, clippy::single_match_else, clippy::too_many_lines)]
-        #[allow(clippy::match_same_arms, clippy::needless_continue, clippy::never_loop, clippy::redundant_else)]
-        #[allow(clippy::manual_range_patterns, clippy::match_single_binding, clippy::needless_return)]
-        pub fn scan(input: &[u8], mut pos: usize, mode: Mode, until: usize) -> Match {
-            #blanks
-            let start = pos;
-            let mut saved = (SLOW, pos);
-            #body
+        pub fn scan(input: &[u8], mut pos: usize, mode: Mode, until: usize, skips: bool) -> Match {
+            'token: loop {
+                #front
+                let start = pos;
+                let mut saved = (SLOW, pos);
+                #body
+            }
         }
-        #inlines_wide
-        fn read_wide(input: &[u8], pos: usize) -> (usize, usize) { TABLES.read_wide(input, pos) }
+        #read_wide
         #runs
         #(#keywords)*
     }
+}
+
+/// What is passed before a token: a byte-order mark that is always skipped, and blanks.
+fn front(plan: &Plan) -> TokenStream {
+    let bom = matches!(plan.tables.view().bom, Bom::Skip).then(|| {
+        quote!(if pos == 0 && rarely(input).starts_with(BOM) {
+            pos = BOM.len();
+        })
+    });
+    let blanks = plan.blanks.as_ref().map(runs::skip_blanks);
+    if plan.features.more { quote!(#bom if skips { #blanks }) } else { quote!(#bom #blanks) }
 }
 
 fn label(name: &str, index: usize) -> Lifetime {
@@ -134,7 +153,7 @@ impl Scanner<'_> {
                 (node.accept.filter(|_| arm.saves).map(|accept| self.save(accept)), self.jump(id, arm.target));
             quote!({ #save #advance #jump })
         };
-        let (mut arms, mut by_class) = (Vec::new(), Vec::new());
+        let (mut arms, mut by_class, mut compare) = (Vec::new(), Vec::new(), None);
         for arm in &node.arms {
             match &arm.reads {
                 Reads::Bytes(bytes) => {
@@ -150,20 +169,60 @@ impl Scanner<'_> {
                         (classes.iter().map(|class| number(class.0)), take(arm, quote!(pos = after;)));
                     by_class.push(quote!((#(#classes)|*, after) => #body));
                 }
+                Reads::Text(text) => {
+                    let (len, text) = (number(text.len()), Literal::byte_string(text));
+                    let body = take(arm, quote!(pos += #len;));
+                    compare = Some(quote!(if chunk(input, pos) == Some(#text) #body));
+                }
                 Reads::Start(..) => {}
             }
         }
         if !by_class.is_empty() {
             arms.push(quote!(Some(0x80..) => match read_wide(input, pos) { #(#by_class)* _ => {} },));
         }
+        if node.is_first && node.guarded.is_empty() && self.plan.features.walk {
+            // The usual error is a character that starts no token.
+            arms.push(quote!(Some(..0x80) => return rarely((NO_MATCH, start, pos + 1)),));
+        }
         let step = (!arms.is_empty()).then(|| quote!(match input.get(pos) { #(#arms)* _ => {} }));
-        let otherwise = node.accept.map_or(quote!(break 'fall_back;), |accept| self.accept(accept));
+        let otherwise = node.accept.map_or_else(|| self.fall_back(id), |accept| self.accept(accept));
         let memo = self.plan.heeds_memo(id).then(|| {
             quote!(if start < until {
-                return rarely(Match::slow(start));
+                return rarely((SLOW, start, start));
             })
         });
-        quote!(#comment #memo #run #guarded #step #otherwise)
+        quote!(#comment #memo #run #guarded #compare #step #otherwise)
+    }
+
+    /// What a node with no match does where it cannot go on.
+    fn fall_back(&self, id: NodeId) -> TokenStream {
+        let fallback = self.plan.graph.nodes[id].fallback;
+        match fallback.saved {
+            Saved::Nothing => quote!(return rarely((SLOW, start, start));),
+            Saved::Match(accept) => {
+                let (too_far, accept) = (self.too_far(fallback.distance), self.accept(accept));
+                quote!(#too_far pos = saved.1; #accept)
+            }
+            Saved::Unknown => quote!(break 'fall_back;),
+        }
+    }
+
+    /// Leaves a long fallback to the table scanner, if there is one and `distance` allows it.
+    fn too_far(&self, distance: usize) -> Option<TokenStream> {
+        (self.plan.features.walk && distance > SHORT_FALLBACK).then(|| {
+            quote!(if pos - saved.1 > SHORT_FALLBACK {
+                return rarely((SLOW, start, start));
+            })
+        })
+    }
+
+    fn skip(&self) -> TokenStream {
+        let kept = self.plan.features.more.then(|| {
+            quote!(if !skips {
+                return (SKIP, start, pos);
+            })
+        });
+        quote!(#kept continue 'token;)
     }
 
     fn save(&self, accept: Accept) -> TokenStream {
@@ -175,7 +234,8 @@ impl Scanner<'_> {
         let (comment, code) = (self.comment("rule", accept.rule.index()), exit(accept.exit));
         match accept.keywords.map(|table| label("keywords", table)) {
             Some(label) => quote!(#comment break #label;),
-            None => quote!(#comment return Match { exit: #code, start, end: pos };),
+            None if accept.exit == SKIP => comment.into_iter().chain([self.skip()]).collect(),
+            None => quote!(#comment return (#code, start, pos);),
         }
     }
 
@@ -183,7 +243,7 @@ impl Scanner<'_> {
         let to = match target {
             Target::Node(to) => to,
             Target::Accept(accept) => return self.accept(accept),
-            Target::Slow => return quote!(return Match::slow(start);),
+            Target::Slow => return quote!(return (SLOW, start, start);),
         };
         let (block, head, root) = (label("to", to), label("state", to), number(to));
         match self.plan.structure.jump(from, to) {

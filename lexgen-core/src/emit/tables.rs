@@ -2,106 +2,111 @@
 
 use super::number;
 use crate::plan::{Features, Plan};
-use crate::runtime::data::{Change, ERROR, Edge, Effect, Exit, Guard, MORE, NO_MATCH, SKIP, SLOW, Split, Uses};
+use crate::runtime::exits::{ERROR, Exit, MORE, NO_MATCH, SKIP, SLOW};
+use crate::runtime::tables::{Change, Edge, Effect, Guard, Split};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 pub fn tables(plan: &Plan) -> TokenStream {
-    let t = plan.tables.view();
-    let [top, middle, leaves] = t.char_classes;
-    let arrays = [
-        ("BYTE_CLASSES", t.byte_classes),
-        ("CHAR_TOP", top),
-        ("CHAR_MIDDLE", middle),
-        ("CHAR_LEAVES", leaves),
-        ("NEXT", t.next),
-        ("ACCEPTS", t.accepts),
-        ("WORD_CLASSES", t.word_classes),
-        ("LEADS_TO", t.leads_to),
+    let (t, features) = (plan.tables.view(), &plan.features);
+    let (mut fields, mut items) = (quote!(), quote!());
+    let mut field = |when: &str, name: &str, value: &dyn Fn() -> TokenStream| {
+        if features.satisfy(when) {
+            let (name, value) = (format_ident!("{name}"), value());
+            fields.extend(quote!(#name: #value,));
+        }
+    };
+    let mut array = |when: &str, name: &str, bytes: &[u8]| {
+        items.extend(features.satisfy(when).then(|| byte_array(&name.to_uppercase(), bytes)));
+        format_ident!("{}", name.to_uppercase())
+    };
+    let numbers = [
+        ("", "kinds", t.kinds as usize),
+        ("", "max_mode_depth", t.max_mode_depth as usize),
+        ("effects", "settled", t.settled as usize),
+        ("walk", "class_count", t.class_count),
+        ("walk", "first_non_ascii", t.first_non_ascii),
+        ("walk", "state_width", t.state_width),
+        ("stream | edit", "lookahead", t.lookahead),
+        ("memo", "unbounded_states", t.unbounded_states),
+        ("splits", "context_base", t.context_base),
+        ("splits", "context_states", t.context_states),
+        ("conditions", "conditions", t.conditions),
     ];
-    let arrays = arrays.map(|(name, bytes)| byte_array(name, bytes));
-    let starts = t.starts.iter().map(|starts| starts.map(number)).map(|starts| quote!([#(#starts),*]));
-    let (eof, effects) = (t.eof.iter().copied().map(exit), t.effects.iter().map(effect));
-    let choices =
-        t.choices.iter().map(|&(test, then)| (guard(test), exit(then))).map(|(test, then)| quote!((#test, #then)));
-    let [
-        class_count,
-        first_non_ascii,
-        state_width,
-        perilous,
-        context_base,
-        context_states,
-        lookahead,
-        max_mode_depth,
-        words,
-    ] = [
-        t.class_count,
-        t.first_non_ascii,
-        t.state_width,
-        t.perilous,
-        t.context_base,
-        t.context_states,
-        t.lookahead,
-        t.max_mode_depth,
-        t.perilous / 64 + 1,
-    ]
-    .map(number);
-    let (text, kinds) = (t.text, number(t.kinds));
-    let Features { messages, steering, queue, stream, batch, reader, .. } = plan.features;
-    let (bom, long_errors, uses) = (format_ident!("{}", format!("{:?}", t.bom)), t.long_errors, uses(t.uses));
-    let (conditions, switches) =
-        (number(t.conditions), number(if t.conditions > 0 { t.conditions / 8 + 1 } else { 0 }));
+    let arrays = [
+        ("walk", "byte_classes", t.byte_classes),
+        ("walk", "next", t.next),
+        ("walk", "accepts", t.accepts),
+        ("contexts", "word_classes", t.word_classes),
+        ("conditions", "leads_to", t.leads_to),
+    ];
+    field("", "text", &|| t.text.to_token_stream());
+    field("", "bom", &|| variant("Bom", t.bom));
+    field("", "eof", &|| list(t.eof.iter().copied().map(exit)));
+    field("walk", "long_errors", &|| t.long_errors.to_token_stream());
+    numbers.into_iter().for_each(|(when, name, value)| field(when, name, &|| number(value).to_token_stream()));
+    for (when, name, bytes) in arrays {
+        let array = array(when, name, bytes);
+        field(when, name, &|| quote!(&#array));
+    }
+    let levels = ["char_top", "char_middle", "char_leaves"].into_iter().zip(t.char_classes);
+    let levels = Vec::from_iter(levels.map(|(name, bytes)| array("wide", name, bytes)));
+    field("wide", "char_classes", &|| quote!([#(&#levels),*]));
+    field("walk", "starts", &|| {
+        list(t.starts.iter().map(|starts| starts.map(number)).map(|starts| quote!([#(#starts),*])))
+    });
+    field("effects", "effects", &|| list(t.effects.iter().map(|each| effect(each, features))));
+    let choice = |&(test, then): &(Guard, Exit)| [guard(test), exit(then)];
+    field("contexts", "choices", &|| list(t.choices.iter().map(choice).map(|choice| quote!((#(#choice),*)))));
+    let sizes = sizes(plan);
     quote! {
-        pub const TABLES: Tables<'static> = Tables {
-            text: #text,
-            class_count: #class_count,
-            first_non_ascii: #first_non_ascii,
-            byte_classes: &BYTE_CLASSES,
-            char_classes: [&CHAR_TOP, &CHAR_MIDDLE, &CHAR_LEAVES],
-            state_width: #state_width,
-            next: &NEXT,
-            accepts: &ACCEPTS,
-            perilous: #perilous,
-            starts: &[#(#starts),*],
-            eof: &[#(#eof),*],
-            kinds: #kinds,
-            effects: &[#(#effects),*],
-            choices: &[#(#choices),*],
-            word_classes: &WORD_CLASSES,
-            context_base: #context_base,
-            context_states: #context_states,
-            lookahead: #lookahead,
-            max_mode_depth: #max_mode_depth,
-            conditions: #conditions,
-            leads_to: &LEADS_TO,
-            bom: Bom::#bom,
-            long_errors: #long_errors,
-            uses: #uses,
-        };
-        #(#arrays)*
-
-        super::cause::causes!(messages: #messages, steering: #steering, queue: #queue, stream: #stream, batch: #batch, reader: #reader);
-        pub type Switches = [u8; #switches];
-        pub const ALL_ON: Switches = [0; #switches];
-        pub type StateBits = [u64; #words];
-        pub const NO_STATES: StateBits = [0; #words];
-        #[inline]
-        pub fn word_mut(bits: &mut StateBits, index: usize) -> &mut u64 { &mut bits[index] }
-        #[inline]
-        pub fn no_heads(_: &Tables) -> [usize; #context_states] { [0; #context_states] }
+        use super::{exits::*, tables::*};
+        pub const TABLES: Tables<'static> = Tables { #fields };
+        #items
+        #sizes
     }
 }
 
-fn uses(Uses { more, trailing_context, mode_changes, steering, queue, stream, edit }: Uses) -> TokenStream {
-    quote!(Uses {
-        more: #more,
-        trailing_context: #trailing_context,
-        mode_changes: #mode_changes,
-        steering: #steering,
-        queue: #queue,
-        stream: #stream,
-        edit: #edit,
-    })
+/// The types and constants that the layers take from here.
+fn sizes(plan: &Plan) -> TokenStream {
+    let (t, features) = (plan.tables.view(), &plan.features);
+    let room = number(if features.modes { t.max_mode_depth } else { 0 });
+    let [switches, words, heads, groups] =
+        [t.conditions / 8 + 1, t.unbounded_states / 64 + 1, t.context_states, plan.groups.most_in_action].map(number);
+    let codes = plan.exits.bare_codes().map(number);
+    let all = [
+        ("!std | !modes", quote!(pub const STACK_ROOM: usize = #room;)),
+        ("groups", quote!(pub const MOST_GROUPS: usize = #groups;)),
+        ("conditions", quote!(pub type SwitchBits = [u8; #switches]; pub const ALL_ON: SwitchBits = [0; #switches];)),
+        ("splits", quote!(#[inline] pub fn no_heads(_: &Tables) -> [usize; #heads] { [0; #heads] })),
+        (
+            "memo",
+            quote! {
+                pub type StateBits = [u64; #words];
+                pub const NO_STATES: StateBits = [0; #words];
+                #[inline]
+                pub fn word_mut(bits: &mut StateBits, index: usize) -> &mut u64 { &mut bits[index % #words] }
+            },
+        ),
+        (
+            "batch",
+            quote! {
+                /// By effect: the kind of a match that is simply an item of a batch.
+                pub static BARE_CODES: &[u16] = &[#(#codes),*];
+            },
+        ),
+    ];
+    all.into_iter().filter(|(when, _)| features.satisfy(when)).map(|(_, items)| items).collect()
+}
+
+fn list(items: impl Iterator<Item = TokenStream>) -> TokenStream {
+    quote!(&[#(#items),*])
+}
+
+/// A variant with no fields.
+fn variant(of: &str, value: impl std::fmt::Debug) -> TokenStream {
+    let (of, name) = (format_ident!("{of}"), format_ident!("{}", format!("{value:?}")));
+    quote!(#of::#name)
 }
 
 pub fn byte_array(name: &str, bytes: &[u8]) -> TokenStream {
@@ -116,7 +121,7 @@ pub fn exit(exit: Exit) -> TokenStream {
         ERROR => quote!(ERROR),
         NO_MATCH => quote!(NO_MATCH),
         SLOW => quote!(SLOW),
-        other => quote::ToTokens::into_token_stream(number(other)),
+        other => number(other).to_token_stream(),
     }
 }
 
@@ -140,7 +145,10 @@ pub fn guard(guard: Guard) -> TokenStream {
     }
 }
 
-fn effect(&Effect { gives, has_code, reads_ahead, in_batch, split, change, condition }: &Effect) -> TokenStream {
+fn effect(
+    &Effect { gives, has_code, reads_ahead, in_batch, split, change, condition }: &Effect,
+    features: &Features,
+) -> TokenStream {
     let gives = exit(gives);
     let split = match split {
         Split::Whole => quote!(Whole),
@@ -154,15 +162,14 @@ fn effect(&Effect { gives, has_code, reads_ahead, in_batch, split, change, condi
         Change::Pop => quote!(Pop),
         Change::Goto(mode) => quote!(Goto(#mode)),
     };
-    let in_batch = format_ident!("{}", format!("{in_batch:?}"));
-    let condition = condition.map(number).map_or(quote!(None), |index| quote!(Some(#index)));
-    quote!(Effect {
-        gives: #gives,
-        has_code: #has_code,
-        reads_ahead: #reads_ahead,
-        in_batch: InBatch::#in_batch,
-        split: Split::#split,
-        change: Change::#change,
-        condition: #condition,
-    })
+    let (in_batch, condition) =
+        (variant("InBatch", in_batch), condition.map(number).map_or(quote!(None), |index| quote!(Some(#index))));
+    let layers = [
+        (features.splits, quote!(split: Split::#split)),
+        (features.replay, quote!(reads_ahead: #reads_ahead)),
+        (features.batch, quote!(in_batch: #in_batch)),
+        (features.conditions, quote!(condition: #condition)),
+    ];
+    let layers = layers.into_iter().filter(|field| field.0).map(|field| field.1);
+    quote!(Effect { gives: #gives, has_code: #has_code, change: Change::#change, #(#layers),* })
 }

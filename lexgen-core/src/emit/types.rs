@@ -1,26 +1,32 @@
 //! The enums.
 
-use super::Names;
 use super::plain_enums::{kind_enum, mode_enum};
+use super::{Destination, Names};
 use crate::ir::grammar::{Field, Kind, Shape};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 pub fn types(names: &Names) -> TokenStream {
     let grammar = names.grammar;
     let header = &grammar.header;
     let (attributes, visibility, name, declared) =
-        (&header.attributes.passed, &header.visibility, &header.name, header.lifetime.iter());
+        (&header.attributes.passed, &header.visibility, names.declared(&header.name), header.lifetime.iter());
     let (token, lifetime, kind, this) = (names.token(), names.lifetime(), names.of("Kind"), names.of(""));
-    let variants = grammar.kinds.iter().map(variant);
+    let variants = grammar.kinds.iter().map(|kind| variant(names, kind));
     let kinds: Vec<&Ident> = grammar.kinds.iter().map(|kind| &kind.name).collect();
     let (kind_enum, mode_enum) = (kind_enum(names), mode_enum(names));
+    let [unused, dead] =
+        [quote!(dead_code, non_camel_case_types), quote!(dead_code)].map(|lints| names.destination.allow(lints));
+    let (deprecated, reads) = (names.allow_deprecated(), reads_of_fields(names));
     quote! {
         #(#attributes)*
-        #[allow(dead_code, non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms, clippy::large_enum_variant)]
+        #unused
+        #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms, clippy::large_enum_variant)]
         #visibility enum #name #(<#declared>)* { #(#variants,)* }
 
-        #[allow(dead_code, deprecated, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::unneeded_struct_pattern)]
+        #dead
+        #deprecated
+        #[allow(clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::unneeded_struct_pattern)]
         #[allow(clippy::elidable_lifetime_names, clippy::must_use_candidate, clippy::too_many_lines)]
         impl<#lifetime> #token {
             /// Which variant this is.
@@ -30,12 +36,30 @@ pub fn types(names: &Names) -> TokenStream {
             }
         }
 
+        #reads
         #kind_enum
         #mode_enum
     }
 }
 
-fn variant(Kind { name, attributes, shape, fields, discriminant, .. }: &Kind) -> TokenStream {
+/// Reads each field, so that the compiler does not warn of those that the user never reads.
+fn reads_of_fields(names: &Names) -> Option<TokenStream> {
+    let (this, token, deprecated) = (names.of(""), names.static_token(), names.allow_deprecated());
+    let tests =
+        names.grammar.kinds.iter().filter(|kind| !kind.fields.is_empty()).map(|Kind { name, fields, .. }| {
+            let locals = Vec::from_iter((0..fields.len()).map(|index| format_ident!("__field_{index}")));
+            let members = fields
+                .iter()
+                .enumerate()
+                .map(|(index, field)| field.name.clone().map_or(index.into(), syn::Member::Named));
+            quote!(#this::#name { #(#members: #locals),* } => {})
+        });
+    let tests = TokenStream::from_iter(tests);
+    (names.destination == Destination::Macro && !tests.is_empty())
+        .then(|| quote!(#deprecated const _: fn(&#token) = |__token| match __token { #tests _ => {} };))
+}
+
+fn variant(names: &Names, Kind { name, attributes, shape, fields, discriminant, .. }: &Kind) -> TokenStream {
     let fields = fields.iter().map(|Field { attributes, name, ty, .. }| {
         let name = name.iter();
         quote!(#(#attributes)* #(#name:)* #ty)
@@ -45,6 +69,6 @@ fn variant(Kind { name, attributes, shape, fields, discriminant, .. }: &Kind) ->
         Shape::Tuple => quote!((#(#fields),*)),
         Shape::Named => quote!({ #(#fields),* }),
     };
-    let discriminant = discriminant.iter();
+    let (name, discriminant) = (names.declared(name), discriminant.iter());
     quote!(#(#attributes)* #name #fields #(= #discriminant)*)
 }

@@ -2,7 +2,7 @@
 
 use super::Source;
 use crate::diagnostic::Diagnostic;
-use crate::emit::{COMMENT_MACRO, emit};
+use crate::emit::{COMMENT_MACRO, Destination, emit};
 use crate::lints::spell;
 use crate::pipeline::Compiled;
 use crate::plan::{Plan, plan};
@@ -24,7 +24,7 @@ pub fn standalone(source: &Source, compiled: &Compiled, with_main: bool) -> Resu
         return Err(vec![error.help("use `lex.text()`, or keep what you need of earlier text in the state")]);
     }
     let plan = plan(grammar, automaton, with_main);
-    let output = emit(grammar, &plan, true);
+    let output = emit(grammar, &plan, Destination::File);
     // Only the file's own name, so that the output is the same from any directory.
     let name = Path::new(&source.name).file_name().map_or(source.name.as_str().into(), |name| name.to_string_lossy());
     let mut file = codegen::Scope::new();
@@ -33,8 +33,9 @@ pub fn standalone(source: &Source, compiled: &Compiled, with_main: bool) -> Resu
         file.raw(source.item_text(item));
     }
     file.raw(pretty(close_floats(output.front))?.trim_end());
+    file.raw(output.api.trim_end());
     file.raw(
-        output.engine.to_text(&comment(&pretty(output.engine.generated.clone())?, source, compiled, &plan)).trim_end(),
+        output.engine.to_text(|part| pretty(part).map(|code| comment(&code, source, compiled, &plan)))?.trim_end(),
     );
     Ok(file.to_string() + "\n")
 }

@@ -1,7 +1,7 @@
 //! What anchors mean. An anchor tests an *edge*, the place between two characters, and all that
 //! it can know of either is its [`Side`]. So any combination of anchors is one small table.
 
-pub use crate::runtime::data::Side;
+pub use crate::runtime::tables::Side;
 use std::ops::{BitAnd, BitOr, Not};
 
 impl Side {

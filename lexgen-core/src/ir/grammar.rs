@@ -113,7 +113,7 @@ impl Conversion {
     }
 
     pub fn can_fail(&self) -> bool {
-        self.view == View::FromUtf8 || self.make == Make::Parse
+        self.view == View::FromUtf8 || matches!(self.make, Make::Parse(_))
     }
 }
 
@@ -132,7 +132,14 @@ pub enum Make {
     From,
     /// A `Cow<'static, _>`, which cannot borrow.
     OwnedCow,
-    Parse,
+    /// By `FromStr`. A type that is spelled as a number has a quicker way too.
+    Parse(Option<Number>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Number {
+    Integer,
+    Float,
 }
 
 /// The text that a field is made of.

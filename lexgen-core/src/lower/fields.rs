@@ -1,7 +1,7 @@
 //! The fields of a rule that has no action: which text each takes, and how it is made of it.
 
 use crate::diagnostic::Diagnostic;
-use crate::ir::grammar::{Conversion, Field, Kind, Make, Origin, Outcome, Rule, Shape, View};
+use crate::ir::grammar::{Conversion, Field, Kind, Make, Number, Origin, Outcome, Rule, Shape, View};
 use crate::ir::pattern::Group;
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -11,13 +11,22 @@ use syn::{GenericArgument, PathArguments, Type};
 pub fn conversion(ty: &Type, bytes: bool) -> Conversion {
     let inner = generic(ty).filter(|generic| generic.name == "Option").map(|generic| generic.argument);
     let target = inner.unwrap_or(ty);
-    let (wants_bytes, make) = container(target).unwrap_or((false, Make::Parse));
+    let (wants_bytes, make) = container(target).unwrap_or((false, Make::Parse(number(target))));
     let view = match (bytes, wants_bytes) {
         (false, true) => View::AsBytes,
         (true, false) => View::FromUtf8,
         _ => View::Text,
     };
     Conversion { view, make, target: target.clone(), optional: inner.is_some() }
+}
+
+fn number(ty: &Type) -> Option<Number> {
+    let Type::Path(path) = bare(ty) else { return None };
+    match path.path.segments.last()?.ident.to_string().split_at_checked(1)? {
+        ("u" | "i", "8" | "16" | "32" | "64" | "128" | "size") => Some(Number::Integer),
+        ("f", "32" | "64") => Some(Number::Float),
+        _ => None,
+    }
 }
 
 /// For a type that holds text as it stands: whether that is bytes, and how the text gets in.

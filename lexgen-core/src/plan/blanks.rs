@@ -4,7 +4,8 @@ use super::{Accept, Arm, ByteSet, Graph, Reads, Target};
 use crate::automaton::Automaton;
 use crate::ir::grammar::Grammar;
 use crate::ir::id::ClassId;
-use crate::runtime::data::{Mode, SKIP};
+use crate::runtime::exits::SKIP;
+use crate::runtime::tables::Mode;
 
 /// What the scanner reads in one step.
 #[derive(Clone, Copy, PartialEq)]

@@ -22,6 +22,10 @@ impl ByteSet {
         ByteSet([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
+    pub fn intersection(self, other: ByteSet) -> Self {
+        ByteSet([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
+
     pub fn complement(self) -> Self {
         ByteSet([!self.0[0], !self.0[1]])
     }

@@ -4,7 +4,9 @@ use crate::automaton::{self, Automaton};
 use crate::ir::grammar::{Grammar, Outcome, Rule};
 use crate::ir::id::{KindId, RuleId};
 use crate::ir::spec::ModeChange;
-use crate::runtime::data::{Change, ERROR, Effect, Exit, InBatch, MORE, Mode, NO_KIND, SKIP, Split};
+use crate::runtime::exits::{ERROR, Exit, MORE, SKIP};
+use crate::runtime::marks::NO_KIND;
+use crate::runtime::tables::{Change, Effect, InBatch, Mode, Split};
 use std::collections::BTreeSet;
 
 pub struct Exits {
@@ -14,15 +16,25 @@ pub struct Exits {
     pub kinds: u32,
     /// Whether the kinds and spans of a batch can depend on the user's code.
     pub batch_runs_code: bool,
+    /// Whether they can only by a failure that a macro hides, in a spec with a state. That is only
+    /// a suspicion, and not reason enough to make `scan` ask for the state's `Default`.
+    pub batch_may_run_code: bool,
 }
 
 impl Exits {
     /// With `reports_groups`, the exit of a token that has groups tells its rule.
     pub fn new(grammar: &Grammar, automaton: &Automaton, reports_groups: bool) -> Self {
-        let batch_runs_code =
-            !grammar.conditions.is_empty() || grammar.rules.iter().any(|rule| decides_kinds(grammar, rule));
-        let mut exits =
-            Exits { of_rule: Vec::new(), effects: Vec::new(), kinds: grammar.kinds.len() as u32, batch_runs_code };
+        let decides = |macros_fail| {
+            !grammar.conditions.is_empty() || grammar.rules.iter().any(|rule| decides_kinds(grammar, rule, macros_fail))
+        };
+        let (batch_runs_code, can_matter) = (decides(grammar.options().state.is_none()), decides(true));
+        let mut exits = Exits {
+            of_rule: Vec::new(),
+            effects: Vec::new(),
+            kinds: grammar.kinds.len() as u32,
+            batch_runs_code,
+            batch_may_run_code: can_matter && !batch_runs_code,
+        };
         for (index, rule) in grammar.rules.iter().enumerate() {
             let (gives, needs_code) = match rule.outcome {
                 Outcome::Token(kind) => {
@@ -53,17 +65,17 @@ impl Exits {
                 gives,
                 has_code: needs_code || rule.action.is_some(),
                 reads_ahead: rule.action.as_ref().is_some_and(|action| action.powers.reads_ahead),
-                in_batch: if batch_runs_code { in_batch(grammar, rule) } else { InBatch::Ignore },
+                in_batch: if can_matter { in_batch(grammar, rule) } else { InBatch::Ignore },
                 split,
                 change,
                 condition: rule.condition.map(|condition| condition.index()),
             };
             exits.of_rule.push(gives);
-            if effect.has_code || !effect.only_gives() {
+            if effect.has_code || !only_gives(&effect) {
                 exits.effects.push((RuleId::new(index), effect));
             }
         }
-        exits.effects.sort_by_key(|(_, effect)| !effect.only_gives());
+        exits.effects.sort_by_key(|(_, effect)| !only_gives(effect));
         for (exit, (rule, _)) in (exits.kinds..).zip(&exits.effects) {
             exits.of_rule[rule.index()] = exit;
         }
@@ -72,6 +84,11 @@ impl Exits {
 
     pub fn of(&self, rule: RuleId) -> Exit {
         self.of_rule[rule.index()]
+    }
+
+    /// The first exit whose rule does more than give what it gives, and run its code.
+    pub fn settled(&self) -> Exit {
+        self.kinds + self.effects.iter().take_while(|(_, effect)| only_gives(effect)).count() as Exit
     }
 
     pub fn has_code(&self, rule: RuleId) -> bool {
@@ -90,7 +107,7 @@ impl Exits {
     /// For each effect: the kind that it gives, if a batch has no more to do for it.
     pub fn bare_codes(&self) -> impl Iterator<Item = u32> {
         let is_bare =
-            |effect: &Effect| effect.gives < self.kinds && effect.in_batch == InBatch::Ignore && effect.only_gives();
+            |effect: &Effect| effect.gives < self.kinds && effect.in_batch == InBatch::Ignore && only_gives(effect);
         self.effects.iter().map(move |(_, effect)| if is_bare(effect) { effect.gives } else { NO_KIND.into() })
     }
 
@@ -100,15 +117,18 @@ impl Exits {
     }
 }
 
+fn only_gives(effect: &Effect) -> bool {
+    matches!(effect, Effect { split: Split::Whole, change: Change::Stay, condition: None, .. })
+}
+
 fn makes_field(grammar: &Grammar, rule: &Rule) -> bool {
     matches!(rule.outcome, Outcome::Token(kind) if !grammar.kinds[kind.index()].fields.is_empty())
 }
 
-/// Whether the rule's action can change a batch. A macro is only a suspicion, and is not reason
-/// enough to make `scan` ask for the state's `Default`.
-fn decides_kinds(grammar: &Grammar, rule: &Rule) -> bool {
+/// Whether the rule's action can change a batch. With `macros_fail`, any macro may hide a failure.
+fn decides_kinds(grammar: &Grammar, rule: &Rule, macros_fail: bool) -> bool {
     rule.action.as_ref().map(|action| &action.powers).is_some_and(|powers| {
-        let may_fail = powers.fails || powers.has_macro && grammar.options().state.is_none();
+        let may_fail = powers.fails || powers.has_macro && macros_fail;
         powers.steers || may_fail && !makes_field(grammar, rule)
     })
 }

@@ -1,71 +1,166 @@
-//! Which files of the runtime a lexer needs, and which causes of errors it can give.
+//! The layers of the runtime that a lexer needs. The runtime's `//if` comments name them.
 
-use crate::ir::grammar::Grammar;
-use crate::runtime::data::Uses;
+use super::Exits;
+use crate::automaton::Automaton;
+use crate::ir::edge::Edges;
+use crate::ir::grammar::{Conversion, Grammar, Make, Number, Outcome};
+use crate::parse::mentions;
+use crate::runtime::exits::SKIP;
 
-#[derive(Clone, Copy)]
-pub struct Features {
-    pub text: bool,
-    pub safe: bool,
-    pub std: bool,
-    /// Whether there is an allocator.
-    pub alloc: bool,
-    pub batch: bool,
-    pub edit: bool,
-    pub stream: bool,
-    pub reader: bool,
-    pub main: bool,
-    /// Some action or conversion can fail with a message.
-    pub messages: bool,
-    /// Some action reads past its match.
-    pub reads: bool,
-    pub steering: bool,
-    pub queue: bool,
+macro_rules! features {
+    ($($(#[$doc:meta])* $name:ident,)*) => {
+        #[derive(Clone, Copy, Default)]
+        pub struct Features {
+            $($(#[$doc])* pub $name: bool,)*
+        }
+
+        impl Features {
+            fn has(&self, name: &str) -> bool {
+                match name {
+                    $(stringify!($name) => self.$name,)*
+                    _ => unreachable!("the runtime names a feature `{name}`"),
+                }
+            }
+        }
+    };
+}
+
+features! {
+    text,
+    safe,
+    std,
+    /// Whether the lexer needs the crate `alloc`.
+    alloc,
+    batch,
+    edit,
+    stream,
+    reader,
+    main,
+    state,
+    custom_error,
+    /// The enum has a lifetime.
+    borrows,
     /// There is more than one mode.
-    pub modes: bool,
+    modes,
+    more,
+    eof,
+    /// Some rule has an action, a field to convert or a message.
+    code,
+    actions,
+    /// Some action can change which tokens come out.
+    steering,
+    /// Some action reads past its match.
+    reads,
+    queue,
+    /// An action may have to wait for more of a stream, and run again.
+    replay,
+    /// Some field's conversion can fail.
+    parses,
+    integers,
+    floats,
+    /// Some action or conversion can fail with a message.
+    messages,
+    short_messages,
     /// Some rule has a named group.
-    pub groups: bool,
+    groups,
+    action_groups,
+    reports_groups,
+    /// Some rule has trailing context.
+    splits,
+    /// Some rule has a guard or a `cfg`.
+    conditions,
+    /// Some match depends on the text around it, or on a condition.
+    contexts,
+    /// There is a table of what each rule does.
+    effects,
+    /// A skip can come out of the scanners.
+    loops,
+    batch_runs_code,
+    /// A batch runs code if the state has a `Default`.
+    batch_may_run_code,
+    /// The table scanner.
+    walk,
+    memo,
+    /// Characters that are not ASCII fall into several classes.
+    wide,
+    keywords,
+    runs,
+    /// Tests of several bytes at once.
+    blocks,
+    lanes,
 }
 
 impl Features {
-    pub fn new(grammar: &Grammar, main: bool) -> Self {
-        let options = grammar.options();
-        let stream = options.stream || main;
-        let converts = grammar.kinds.iter().flat_map(|kind| &kind.fields).any(|field| field.conversion.can_fail());
+    /// All that follows from the rules. [`super::plan`] adds what follows from the scanners.
+    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, main: bool) -> Self {
+        let (options, rules) = (grammar.options(), || grammar.rules.iter());
+        let (stream, std) = (options.stream || main, !options.no_std);
+        let reader = main || stream && std;
+        let converted = |test: fn(&Conversion) -> bool| {
+            rules().any(|rule| match rule.outcome {
+                Outcome::Token(kind) if rule.action.is_none() => {
+                    grammar.kinds[kind.index()].fields.iter().any(|field| test(&field.conversion))
+                }
+                _ => false,
+            })
+        };
+        let can_fail = grammar.kinds.iter().flat_map(|kind| &kind.fields).any(|field| field.conversion.can_fail());
+        let (has_action, code) = (grammar.any_action(|_| true), exits.with_code().next().is_some());
+        let names =
+            |suffix| grammar.items.iter().any(|item| mentions(item, &format!("{}{suffix}", grammar.header.name)));
+        let (messages, reads) = (can_fail || has_action, grammar.any_action(|powers| powers.reads_ahead));
+        let more = rules().any(|rule| rule.outcome == Outcome::More);
+        let groups = rules().any(|rule| !rule.groups.is_empty());
+        let (splits, conditions) = (rules().any(|rule| rule.context().is_some()), !grammar.conditions.is_empty());
+        let anchors = rules().flat_map(|rule| &rule.matcher).any(|matcher| matcher.start != Edges::ALL);
+        let contexts = splits || conditions || anchors || !grammar.guards.is_empty();
+        let changes = rules().any(|rule| rule.change.is_some());
         Features {
             text: !options.bytes,
             safe: options.safe,
-            std: !options.no_std,
-            alloc: !options.no_std || stream || options.batch || options.edit,
+            std,
+            alloc: stream || options.batch || options.edit,
             batch: options.batch,
             edit: options.edit,
             stream,
-            reader: main || stream && !options.no_std,
+            reader,
             main,
-            messages: converts || grammar.any_action(|_| true),
-            reads: grammar.any_action(|powers| powers.reads_ahead),
-            steering: grammar.any_action(|powers| powers.steers),
-            queue: grammar.any_action(|powers| powers.queues),
+            state: options.state.is_some(),
+            custom_error: options.error.is_some(),
+            borrows: grammar.header.lifetime.is_some(),
             modes: grammar.modes.len() > 1,
-            groups: grammar.rules.iter().any(|rule| !rule.groups.is_empty()),
+            more,
+            eof: rules().any(|rule| rule.matcher.is_none()),
+            code,
+            actions: has_action || code && (names("Action") || names("Stop")),
+            steering: grammar.any_action(|powers| powers.steers),
+            reads,
+            queue: grammar.any_action(|powers| powers.queues),
+            replay: reads && stream,
+            parses: converted(Conversion::can_fail),
+            integers: converted(|conversion| conversion.make == Make::Parse(Some(Number::Integer))),
+            floats: converted(|conversion| conversion.make == Make::Parse(Some(Number::Float))),
+            messages,
+            short_messages: reader || messages && !std,
+            groups,
+            action_groups: rules().any(|rule| rule.action.is_some() && !rule.groups.is_empty()),
+            reports_groups: main && groups && code,
+            splits,
+            conditions,
+            contexts,
+            effects: changes || splits || conditions || more || options.batch || reads && stream,
+            loops: more || exits.effects.iter().any(|(_, effect)| effect.gives == SKIP && !effect.has_code),
+            batch_runs_code: options.batch && exits.batch_runs_code,
+            batch_may_run_code: options.batch && exits.batch_may_run_code,
+            walk: stream || options.edit || options.long_errors || contexts,
+            wide: !options.bytes && automaton.alphabet.non_ascii().nth(1).is_some(),
+            ..Features::default()
         }
     }
 
-    /// Whether an action may have to wait for more of a stream, and run again.
-    pub fn replays(&self) -> bool {
-        self.reads && self.stream
-    }
-
-    pub fn uses(&self, grammar: &Grammar) -> Uses {
-        let rules = || grammar.rules.iter();
-        Uses {
-            more: rules().any(|rule| rule.outcome == crate::ir::grammar::Outcome::More),
-            trailing_context: rules().any(|rule| rule.context().is_some()),
-            mode_changes: rules().any(|rule| rule.change.is_some()),
-            steering: self.steering,
-            queue: self.queue,
-            stream: self.stream,
-            edit: self.edit,
-        }
+    /// The value of a condition such as `a & !b | c`. An empty one holds.
+    pub fn satisfy(&self, condition: &str) -> bool {
+        let holds = |term: &str| term.strip_prefix('!').map_or_else(|| self.has(term), |name| !self.has(name));
+        condition.is_empty() || condition.split(" | ").any(|all| all.split(" & ").all(holds))
     }
 }

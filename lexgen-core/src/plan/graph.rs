@@ -6,7 +6,8 @@ use crate::automaton::Automaton;
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::ir::grammar::Grammar;
 use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
-use crate::runtime::data::{Exit, Guard, Mode};
+use crate::runtime::exits::Exit;
+use crate::runtime::tables::{Guard, Mode};
 use std::collections::BTreeMap;
 
 /// States further from the start than this many arms are left to the table scanner, which keeps
@@ -19,6 +20,8 @@ pub type NodeId = usize;
 pub struct Graph {
     pub nodes: Vec<Node>,
     pub runs: Vec<Run>,
+    /// Whether it leaves some states to the table scanner.
+    pub is_partial: bool,
 }
 
 #[derive(Default)]
@@ -32,6 +35,31 @@ pub struct Node {
     pub arms: Vec<Arm>,
     /// What holds if no arm does. With none, the scanner falls back to the saved match.
     pub accept: Option<Accept>,
+    pub fallback: Fallback,
+    /// Whether the scanner is only here at a token's first character.
+    pub is_first: bool,
+}
+
+impl Node {
+    pub fn successors(&self) -> impl Iterator<Item = NodeId> {
+        self.arms.iter().filter_map(|arm| if let Target::Node(node) = arm.target { Some(node) } else { None })
+    }
+}
+
+/// What is known, at a node, of the last match that was passed.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Fallback {
+    pub saved: Saved,
+    /// At most how many bytes back it ended, as far as that is within `SHORT_FALLBACK`.
+    pub distance: usize,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Saved {
+    #[default]
+    Nothing,
+    Match(Accept),
+    Unknown,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,6 +79,8 @@ pub struct Arm {
 
 pub enum Reads {
     Bytes(ByteSet),
+    /// These bytes, one after the other. It is a node's only arm.
+    Text(Vec<u8>),
     /// Any character that is not ASCII.
     Wide,
     /// A character of these classes, none of them ASCII.
@@ -91,7 +121,7 @@ impl Graph {
         keywords: &Extraction,
     ) -> Self {
         let dfa = keywords.dfa.as_ref().unwrap_or(&automaton.dfa);
-        let graph = Graph { nodes: vec![Node::default()], runs: Vec::new() };
+        let graph = Graph { nodes: vec![Node::default()], runs: Vec::new(), is_partial: !keywords.exotic.is_empty() };
         let targets = vec![None; dfa.state_count()];
         let mut builder = Builder {
             grammar,
@@ -173,6 +203,7 @@ impl Builder<'_> {
             }
             _ => Target::Slow,
         };
+        self.graph.is_partial |= target == Target::Slow && state != DEAD;
         *self.targets[state.index()].insert(target)
     }
 

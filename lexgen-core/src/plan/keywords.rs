@@ -12,7 +12,8 @@ use crate::ir::edge::Edges;
 use crate::ir::grammar::{Grammar, Rule};
 use crate::ir::id::{ClassId, RuleId, SetId, StateId};
 use crate::ir::pattern::{Node, Pattern};
-use crate::runtime::data::{Exit, GUARDED, LONG_KEYWORD, SKIP, SLOW, long_hash, long_offsets};
+use crate::runtime::exits::{Exit, GUARDED, SKIP, SLOW};
+use crate::runtime::hashes::{LONG_KEYWORD, long_hash, long_offsets};
 use std::collections::{BTreeMap, BTreeSet};
 
 const LONGEST_WORD: usize = 255;
@@ -32,6 +33,8 @@ pub struct KeywordTable {
     pub hashed: u64,
     pub short: Hashed,
     pub long: Hashed,
+    /// Whether it never leaves a word to the table scanner.
+    pub settles_all: bool,
 }
 
 impl KeywordTable {
@@ -152,7 +155,7 @@ fn walk(
 /// The one rule that would win on all of `words` if `rule`, which does win, were not there.
 fn host(grammar: &Grammar, automaton: &Automaton, rule: RuleId, words: &[Word]) -> Option<RuleId> {
     let subsets = &automaton.subsets;
-    let mut host = None;
+    let (mut host, mut pays) = (None, false);
     for word in words {
         for state in walk(automaton, &subsets.dfa, starts(grammar, &subsets.dfa, rule), word, &mut drop) {
             let mut markers = automaton.glushkov.markers(&subsets.sets[state.index()]);
@@ -160,10 +163,13 @@ fn host(grammar: &Grammar, automaton: &Automaton, rule: RuleId, words: &[Word]) 
             if winner != rule || *host.get_or_insert(second) != second {
                 return None;
             }
+            // The first jump tells a character from all others. A catch-all adds nothing to that.
+            let mut positions = subsets.sets[state.index()].iter().map(|at| &automaton.glushkov.positions[at.index()]);
+            pays |= word.len() > 1 || positions.any(|position| position.rule == second && position.classes.is_some());
         }
     }
     // The table is chosen by the host alone, so the two must be active in the same places.
-    host.filter(|host| {
+    host.filter(|_| pays).filter(|host| {
         is_bare(&grammar.rules[host.index()]) && grammar.rules[host.index()].modes == grammar.rules[rule.index()].modes
     })
 }
@@ -185,8 +191,9 @@ fn table(host: RuleId, words: &[(RuleId, &Word)], exits: &Exits) -> Option<Keywo
             long.add(offsets.map(eight), word.len(), exits.of(rule));
         }
     }
+    let settles_all = short.settles_all();
     let by_length = |len: usize, random: u64| random << (8 * (8 - len.clamp(1, 8)));
     let short = short.place(LONG_KEYWORD + 1, by_length, |[word], len, by| word.wrapping_mul(by[len]))?;
     let long = long.place(4, |_, random| random, |words, len, by| long_hash(words, hashed, len, by))?;
-    Some(KeywordTable { host, hashed, short, long })
+    Some(KeywordTable { host, hashed, short, long, settles_all })
 }

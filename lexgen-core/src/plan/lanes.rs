@@ -1,4 +1,4 @@
-//! The automaton of `runtime/engine/lanes.rs`, which reads bytes and restarts itself at the end of
+//! The automaton of `runtime/batch/lanes.rs`, which reads bytes and restarts itself at the end of
 //! each token. Whatever it cannot follow leads to a `LOST` mark, so it may leave out any state.
 //!
 //! It spells out keywords as far as it has room. A word that goes further is looked up by hash.
@@ -12,7 +12,9 @@ use crate::automaton::dfa::{DEAD, Dfa};
 use crate::ir::grammar::Grammar;
 use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
 use crate::ir::spec::ModeChange;
-use crate::runtime::data::{Exit, LOST, Mode, NO_MATCH, SKIP, WAIT_AFTER_BEGIN};
+use crate::runtime::exits::{Exit, NO_MATCH, SKIP};
+use crate::runtime::marks::{LOST, WAIT_AFTER_BEGIN};
+use crate::runtime::tables::Mode;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// A state is a byte, and so is a mark, of which there is at most one for each state.
@@ -22,7 +24,6 @@ const MOST_MODES: usize = 32;
 const FEWEST_KINDS: usize = 24;
 
 /// The fields of the runtime's `LaneTables`, which describes them.
-#[derive(Default)]
 pub struct Lanes {
     pub next: Vec<u8>,
     pub begins: Vec<u8>,
@@ -68,9 +69,9 @@ struct Builder<'a> {
 }
 
 impl Lanes {
-    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, keywords: &Extraction) -> Self {
+    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, keywords: &Extraction) -> Option<Self> {
         if grammar.kinds.len() < FEWEST_KINDS {
-            return Lanes::default();
+            return None;
         }
         let dfa = keywords.dfa.as_ref().unwrap_or(&automaton.dfa);
         let hosts = keywords.tables.iter().map(|table| table.host).collect();
@@ -97,7 +98,7 @@ impl Lanes {
             _ => [place; 2],
         });
         builder.explore(|place| [place; 2]);
-        builder.finish()
+        Some(builder.finish())
     }
 }
 

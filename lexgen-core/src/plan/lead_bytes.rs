@@ -2,7 +2,7 @@
 
 use crate::automaton::alphabet::Alphabet;
 use crate::ir::id::ClassId;
-use crate::runtime::data::LOST;
+use crate::runtime::marks::LOST;
 use std::collections::{BTreeMap, HashMap};
 
 /// A mark and a state, as they lie in the table.

@@ -3,14 +3,17 @@
 mod blanks;
 mod byte_set;
 mod exits;
+mod failures;
 mod features;
 mod graph;
 mod groups;
 mod keywords;
 mod lanes;
 mod lead_bytes;
+mod numbers;
 mod perfect_hash;
 mod runs;
+mod shortcuts;
 mod sources;
 mod structure;
 mod tables;
@@ -20,16 +23,18 @@ pub use blanks::Blanks;
 pub use byte_set::ByteSet;
 pub use exits::Exits;
 pub use features::Features;
-pub use graph::{Accept, Arm, Graph, NodeId, Reads, Target};
+pub use graph::{Accept, Arm, Graph, NodeId, Reads, Saved, Target};
 pub use groups::Groups;
 pub use keywords::KeywordTable;
 pub use lanes::Lanes;
+pub use numbers::has_only_digits;
 pub use runs::{Method, Run, Term};
 pub use structure::{Jump, Structure};
 pub use tables::TableData;
 
 use crate::automaton::Automaton;
 use crate::ir::grammar::Grammar;
+use crate::runtime::tables::Bom;
 
 pub struct Plan {
     pub features: Features,
@@ -57,19 +62,28 @@ impl Plan {
     pub fn heeds_memo(&self, id: NodeId) -> bool {
         let node = &self.graph.nodes[id];
         let cycles = node.run.is_some() || self.structure.loops[id] || self.structure.roots.contains(&id);
-        self.tables.perilous > 0 && node.accept.is_none() && cycles
+        self.features.memo && node.accept.is_none() && cycles
     }
 }
 
 pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
-    let features = Features::new(grammar, with_main);
     let exits = Exits::new(grammar, automaton, with_main);
+    let mut features = Features::new(grammar, automaton, &exits, with_main);
     let groups = Groups::new(grammar, automaton, with_main);
-    let tables = TableData::new(grammar, automaton, &exits, features.uses(grammar));
+    let tables = TableData::new(grammar, automaton, &exits);
     let keywords = keywords::extract(grammar, automaton, &exits);
-    let graph = Graph::new(grammar, automaton, &exits, &tables, &keywords);
-    let structure = Structure::new(&graph);
+    let mut graph = Graph::new(grammar, automaton, &exits, &tables, &keywords);
     let blanks = blanks::blanks(grammar, automaton, &graph);
-    let lanes = features.batch.then(|| Lanes::new(grammar, automaton, &exits, &keywords));
+    // While `more` is keeping text, a blank is a match like any other.
+    shortcuts::take_shortcuts(&mut graph, blanks.as_ref().filter(|_| !features.more));
+    let structure = Structure::new(&graph);
+    let lanes = features.batch.then(|| Lanes::new(grammar, automaton, &exits, &keywords)).flatten();
+
+    features.memo = tables.unbounded_states > 0;
+    features.walk |= features.memo || graph.is_partial || keywords.tables.iter().any(|table| !table.settles_all);
+    features.loops |= !features.walk && matches!(tables.view().bom, Bom::SkipUnmatched);
+    (features.keywords, features.runs, features.lanes) =
+        (!keywords.tables.is_empty(), !graph.runs.is_empty(), lanes.is_some());
+    features.blocks = features.lanes || features.groups || graph.runs.iter().any(|run| run.method != Method::Table);
     Plan { features, exits, groups, tables, keywords: keywords.tables, graph, structure, blanks, lanes }
 }

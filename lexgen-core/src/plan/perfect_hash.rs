@@ -1,7 +1,8 @@
 //! Hash and displace: the top bits of a product pick a bucket, whose words are then moved together
 //! to free slots.
 
-use crate::runtime::data::{Exit, SLOW, keyword_hash};
+use crate::runtime::exits::{Exit, SLOW};
+use crate::runtime::hashes::keyword_hash;
 use std::collections::BTreeMap;
 
 pub const MOST_WORDS: usize = 20_000;
@@ -44,6 +45,11 @@ impl<const N: usize> Slots<N> {
                 *text &= *mask;
             }
         }
+    }
+
+    /// Whether every word has a slot of its own that gives its exit.
+    pub fn settles_all(&self) -> bool {
+        self.by_key.values().all(|slot| slot.exit != SLOW)
     }
 
     /// Tries sets of `count` multipliers, each made by `shape` from its index and an odd number.

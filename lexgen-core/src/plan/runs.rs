@@ -27,7 +27,7 @@ pub struct Run {
     pub method: Method,
 }
 
-/// The functions of `runtime/engine/runs.rs`.
+/// The functions of `runtime/scanner/runs.rs`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Method {
     Table,

@@ -4,7 +4,7 @@
 //! block inside its dominator, and one with a back edge heads a loop. What cannot be nested so (a
 //! cycle with two entries, or too deep a nest) becomes a root, entered through a state variable.
 
-use super::{Graph, NodeId, Target};
+use super::{Graph, NodeId};
 
 /// Keeps rustc's recursion, and the indentation of a generated file, within reason.
 const DEEPEST: usize = 40;
@@ -32,9 +32,7 @@ pub struct Structure {
 
 impl Structure {
     pub fn new(graph: &Graph) -> Self {
-        let node_of = |target| if let Target::Node(node) = target { Some(node) } else { None };
-        let edges: Vec<Vec<NodeId>> =
-            graph.nodes.iter().map(|node| node.arms.iter().filter_map(|arm| node_of(arm.target)).collect()).collect();
+        let edges: Vec<Vec<NodeId>> = graph.nodes.iter().map(|node| node.successors().collect()).collect();
         let mut is_root = vec![false; edges.len()];
         is_root[0] = true;
         loop {

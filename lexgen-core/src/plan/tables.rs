@@ -1,6 +1,8 @@
 //! Packs the automata into the arrays that the table scanner reads.
 
 use super::Exits;
+use super::failures::memo_states;
+use super::shortcuts::LONGEST_TEXT;
 use super::sources::Sources;
 use super::trie::trie;
 use crate::automaton::Automaton;
@@ -9,9 +11,8 @@ use crate::ir::edge::{Edges, Side};
 use crate::ir::grammar::{self, Grammar};
 use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
 use crate::ir::spec;
-use crate::runtime::data::{
-    ANY_WORD, ASCII_WORD, Bom, Edge, Effect, Exit, GUARDED, Guard, NO_MATCH, SHORT_FALLBACK, Tables, Uses,
-};
+use crate::runtime::exits::{Exit, GUARDED, NO_MATCH};
+use crate::runtime::tables::{ANY_WORD, ASCII_WORD, Bom, Edge, Effect, Guard, LONGEST_CHAR, SHORT_FALLBACK, Tables};
 use std::collections::HashMap;
 
 /// Owns what a [`Tables`] borrows.
@@ -24,7 +25,7 @@ pub struct TableData {
     state_width: usize,
     next: Vec<u8>,
     accepts: Vec<u8>,
-    pub perilous: usize,
+    pub unbounded_states: usize,
     starts: Vec<[u32; 6]>,
     eof: Vec<Exit>,
     kinds: u32,
@@ -34,12 +35,12 @@ pub struct TableData {
     context_base: usize,
     context_states: usize,
     lookahead: usize,
-    max_mode_depth: usize,
+    max_mode_depth: u32,
     conditions: usize,
     leads_to: Vec<u8>,
     bom: Bom,
     long_errors: bool,
-    uses: Uses,
+    settled: Exit,
     /// By `GuardId`.
     guards: Vec<Guard>,
 }
@@ -50,13 +51,13 @@ pub fn context_state(automaton: &Automaton, state: StateId) -> u32 {
 }
 
 impl TableData {
-    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, uses: Uses) -> Self {
+    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits) -> Self {
         let (dfa, contexts, alphabet) = (&automaton.dfa, &automaton.contexts.dfa, &automaton.alphabet);
         let text = !grammar.options().bytes;
         let (guards, word_classes) = (guards(grammar, automaton), word_classes(grammar, automaton));
-        let perilous = perilous_states(grammar, dfa);
+        let unbounded = memo_states(grammar, dfa);
         let mut order: Vec<StateId> = dfa.states().collect();
-        order.sort_by_key(|state| !perilous[state.index()]);
+        order.sort_by_key(|state| !unbounded[state.index()]);
         let mut number = vec![0; dfa.state_count()];
         order.iter().zip(1..).for_each(|(state, new)| number[state.index()] = new);
 
@@ -79,7 +80,7 @@ impl TableData {
             },
             next: Vec::new(),
             accepts: Vec::new(),
-            perilous: perilous.iter().filter(|&&perilous| perilous).count(),
+            unbounded_states: unbounded.iter().filter(|&&unbounded| unbounded).count(),
             starts: (0..grammar.modes.len())
                 .map(|mode| dfa.starts_of(ModeId::new(mode)).map(|start| number[start.index()]))
                 .collect(),
@@ -90,8 +91,7 @@ impl TableData {
             word_classes,
             context_base: dfa.state_count(),
             context_states: contexts.state_count() - 1,
-            // A fallback, the character that ended it, a guard, and an edge after the guard.
-            lookahead: SHORT_FALLBACK + 4 + 4 * automaton.contexts.guard_reach + 4,
+            lookahead: lookahead(automaton),
             max_mode_depth: max_mode_depth(grammar),
             conditions: grammar.conditions.len(),
             leads_to: Vec::new(),
@@ -102,7 +102,7 @@ impl TableData {
                 spec::Bom::Keep => Bom::Keep,
             },
             long_errors: grammar.options().long_errors,
-            uses,
+            settled: exits.settled(),
             guards,
         };
         let mut lists = HashMap::new();
@@ -165,7 +165,7 @@ impl TableData {
             state_width: self.state_width,
             next: &self.next,
             accepts: &self.accepts,
-            perilous: self.perilous,
+            unbounded_states: self.unbounded_states,
             starts: &self.starts,
             eof: &self.eof,
             kinds: self.kinds,
@@ -180,9 +180,20 @@ impl TableData {
             leads_to: &self.leads_to,
             bom: self.bom,
             long_errors: self.long_errors,
-            uses: self.uses,
+            settled: self.settled,
         }
     }
+}
+
+/// How far past the end of a match the `match` scanner can have looked, before it reports that match.
+fn lookahead(automaton: &Automaton) -> usize {
+    // It has moved on by at most a short fallback, or it would have left the token to the tables.
+    let moved = SHORT_FALLBACK;
+    // There it has tried one more step, which reads a character or compares a text.
+    let step = LONGEST_TEXT.max(LONGEST_CHAR);
+    // Or it has tested what follows: the characters of a `/ !q`, and then one for an anchor after them.
+    let context = LONGEST_CHAR * (automaton.contexts.guard_reach + 1);
+    moved + step.max(context)
 }
 
 fn guards(grammar: &Grammar, automaton: &Automaton) -> Vec<Guard> {
@@ -218,10 +229,11 @@ fn word_classes(grammar: &Grammar, automaton: &Automaton) -> Vec<u8> {
 }
 
 /// Without an allocator the stack lies inside the lexer, so it is short if no rule uses it.
-fn max_mode_depth(grammar: &Grammar) -> usize {
+fn max_mode_depth(grammar: &Grammar) -> u32 {
     let pushes = grammar.rules.iter().any(|rule| matches!(rule.change, Some(spec::ModeChange::Push(_))));
     let is_used = pushes || grammar.any_action(|powers| powers.changes_mode);
-    grammar.options().max_mode_depth().min(if grammar.options().no_std && !is_used { 256 } else { usize::MAX })
+    grammar.options().max_mode_depth().min(if grammar.options().no_std && !is_used { 256 } else { u32::MAX as usize })
+        as u32
 }
 
 /// `Tables::leads_to`, by state. Each condition spreads backwards from the states of its rules.
@@ -241,26 +253,4 @@ fn leads_to(grammar: &Grammar, dfa: &Dfa) -> Vec<Vec<u8>> {
         }
     }
     bits
-}
-
-/// States from which a scan can go on for ever without a sure match. Those that are left when
-/// the others are peeled off, starting with the ones that lead to no such state.
-fn perilous_states(grammar: &Grammar, dfa: &Dfa) -> Vec<bool> {
-    let unsure = |rules: &Vec<RuleId>| rules.last().is_none_or(|rule| grammar.rules[rule.index()].proviso().is_some());
-    let mut perilous: Vec<bool> = dfa.accepts.iter().map(unsure).collect();
-    perilous[DEAD.index()] = false;
-    let (sources, mut ways_on) = (Sources::new(dfa), vec![0usize; dfa.state_count()]);
-    for state in dfa.states().filter(|state| perilous[state.index()]) {
-        ways_on[state.index()] = dfa.successors(state).into_iter().filter(|target| perilous[target.index()]).count();
-    }
-    let mut harmless: Vec<StateId> = dfa.states().filter(|state| ways_on[state.index()] == 0).collect();
-    while let Some(state) = harmless.pop() {
-        if std::mem::take(&mut perilous[state.index()]) {
-            for &source in sources.of(state).iter().filter(|source| perilous[source.index()]) {
-                ways_on[source.index()] -= 1;
-                harmless.extend((ways_on[source.index()] == 0).then_some(source));
-            }
-        }
-    }
-    perilous
 }

@@ -1,107 +1,180 @@
-//! The code that is the same in every lexer. [`crate::emit`] copies these files whole, each as a
-//! module inside the private module `TokenEngine`, beside one that is `generated`.
+//! The code that is the same in every lexer. [`crate::emit`] copies the files that a lexer needs.
 //!
-//! They have that same shape here, with `stand_in.rs` for the generated part. So the compiler and
+//! They have the same shape here, with `stand_ins` for the generated parts. So the compiler and
 //! clippy see what users get, and the interpreter runs the same engine as the generated lexers.
-#![allow(dead_code, unused_imports, private_bounds)]
+//!
+//! A comment `//if a & !b | c` names the [`Features`](crate::plan::Features) for which a lexer gets
+//! a line, or from a line of its own, the item or statement that follows. Here all of them are
+//! compiled, so a line for one case is often shadowed by the line for the other.
+#![allow(dead_code, unreachable_code, unreachable_patterns, unused_imports, unused_mut, unused_variables)]
 // Generated code also builds in edition 2021, which has no `let` chains.
-#![allow(clippy::collapsible_if)]
+#![allow(clippy::collapsible_if, clippy::let_and_return, clippy::extra_unused_lifetimes, clippy::needless_lifetimes)]
 
-pub mod data;
+/// Where a file goes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Home {
+    /// In the lexer's private module, where the user's side of the lexer can reach it. Nothing in
+    /// it trusts its arguments.
+    Open,
+    /// In that module, and private to it.
+    Sealed,
+    /// In the user's module, as it names the user's types.
+    Api,
+}
 
-/// Declares modules, and with `pub use` passes their names on to all the others.
-macro_rules! modules {
-    (#[cfg($when:meta)] pub use $($name:ident $path:literal)*) => {
-        modules!(#[cfg($when)] $($name $path)*);
-        $(#[cfg($when)] pub use $name::*;)*
-    };
-    (#[cfg($when:meta)] $($name:ident $path:literal)*) => {
-        $(#[cfg($when)] #[path = $path] mod $name;)*
+pub struct File {
+    /// Files that take each other's place have one name.
+    pub name: &'static str,
+    pub home: Home,
+    pub text: &'static str,
+    /// The features for which a lexer gets it. Empty for all.
+    pub when: &'static str,
+    /// The targets that it is for, as a `cfg` predicate. Empty for all.
+    pub targets: &'static str,
+}
+
+/// Lists the files for the emitter, and declares each as a module here, under its own `cfg`.
+macro_rules! files {
+    ($($here:meta => { $($home:ident $module:ident $(as $name:ident)? = $path:literal $(if $when:literal)? $(on $targets:expr)?;)* })*) => {
+        $($(#[cfg($here)] #[path = $path] pub mod $module;)*)*
+
+        pub const FILES: &[File] = &[$($(File {
+            name: [$(stringify!($name),)? stringify!($module)][0],
+            home: Home::$home,
+            text: include_str!($path),
+            when: concat!($($when)?),
+            targets: [$($targets,)? ""][0],
+        },)*)*];
     };
 }
 
-pub use data::*;
+const SSE2: &str = r#"all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")"#;
+const NEON: &str = r#"all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")"#;
+const SIMD128: &str = r#"all(target_arch = "wasm32", target_feature = "simd128")"#;
+const NO_VECTORS: &str = r#"not(any(
+    all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
+    all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"),
+    all(target_arch = "wasm32", target_feature = "simd128")
+))"#;
 
-// What the interpreter and `lexgen run` use.
-modules!(#[cfg(feature = "internal-tools")] pub use
-    generated "stand_in.rs"
-    cause "api/cause.rs"
-    message "api/message.rs"
-    block_portable "engine/block_portable.rs"
-    confirm "engine/confirm.rs"
-    context "engine/context.rs"
-    cursor "engine/cursor.rs"
-    finding "engine/finding.rs"
-    hints "engine/hints.rs"
-    lines "engine/lines.rs"
-    memo "engine/memo.rs"
-    modes "engine/modes.rs"
-    read "engine/read.rs"
-    stack_growing "engine/stack_growing.rs"
-    steer "engine/steer.rs"
-    tables "engine/tables.rs"
-    utf8 "engine/utf8.rs"
-    walk "engine/walk.rs"
-    window "engine/window.rs"
-    with_std "engine/with_std.rs"
-    decoder "program/decoder.rs"
-    json "program/json.rs"
-    session "program/session.rs"
-);
-
-// Compiled to be checked.
-modules!(#[cfg(all(test, feature = "internal-tools"))] pub use
-    action "api/action.rs"
-    batch "api/batch.rs"
-    edit "api/edit.rs"
-    error "api/error.rs"
-    groups "api/groups.rs"
-    lexer "api/lexer.rs"
-    lookahead "api/lookahead.rs"
-    reader "api/reader.rs"
-    reading "api/reading.rs"
-    reason "api/reason.rs"
-    rules "api/rules.rs"
-    source "api/source.rs"
-    stream "api/stream.rs"
-    ahead "engine/ahead.rs"
-    boundaries "engine/boundaries.rs"
-    chunks "engine/chunks.rs"
-    driver "engine/driver.rs"
-    keywords "engine/keywords.rs"
-    lanes "engine/lanes.rs"
-    queue_growing "engine/queue_growing.rs"
-    replay "engine/replay.rs"
-    runs "engine/runs.rs"
-    text_str "engine/text_str.rs"
-    unchecked "engine/unchecked.rs"
-    main "program/main.rs"
-);
-
-// Each of these takes the place of one above, in some lexers.
-modules!(#[cfg(all(test, feature = "internal-tools"))]
-    checked "engine/checked.rs"
-    queue_fixed "engine/queue_fixed.rs"
-    stack_fixed "engine/stack_fixed.rs"
-    text_bytes "engine/text_bytes.rs"
-    without_std "engine/without_std.rs"
-);
-modules!(#[cfg(all(test, target_arch = "x86_64"))] block_sse2 "engine/block_sse2.rs");
-modules!(#[cfg(all(test, target_arch = "aarch64"))] block_neon "engine/block_neon.rs");
-
-#[cfg(all(test, feature = "internal-tools"))]
-mod tests {
-    /// Every four bytes from either side of each edge in UTF-8, at each edge of the check's own.
-    #[test]
-    fn the_check_of_utf8_agrees_with_the_standard_one() {
-        let edges = b"a\x80\x8F\x90\x9F\xA0\xBF\xC1\xC2\xDF\xE0\xE1\xED\xEF\xF0\xF1\xF4\xF5";
-        let places = [(0, 70), (1, 70), (2, 70), (63, 0), (64, 0), (65, 9), (66, 70), (90, 0), (126, 0), (127, 0)];
-        for index in 0..edges.len().pow(4) {
-            let four = [0, 1, 2, 3].map(|digit| edges[index / edges.len().pow(digit) % edges.len()]);
-            for (before, after) in places {
-                let bytes = [&[b' '; 127][..before], &four, &[b' '; 70][..after]].concat();
-                assert_eq!(super::as_text(&bytes), str::from_utf8(&bytes).ok(), "{four:X?} at {before}");
-            }
-        }
+files! {
+    // What the generator uses too.
+    all() => {
+        Open exits = "base/exits.rs";
+        Open tables = "base/tables.rs";
+        Open hashes = "scanner/hashes.rs" if "keywords";
+        Open marks = "batch/marks.rs" if "batch";
+    }
+    // What the interpreter and `lexgen run` use.
+    feature = "internal-tools" => {
+        Open cursor = "base/cursor.rs";
+        Open driver = "base/driver.rs";
+        Open prelude = "base/prelude.rs";
+        Open hints = "base/hints.rs";
+        Open lines = "base/lines.rs";
+        Open memory = "base/memory_atomic.rs" on r#"target_has_atomic = "ptr""#;
+        Open modes = "base/modes.rs";
+        Open stack = "base/stack_growing.rs" if "std & modes";
+        Open text = "base/text_bytes.rs" if "!text";
+        Open characters = "base/characters.rs" if "text";
+        Open platform = "base/platform_std.rs" if "std & replay | std & short_messages";
+        Sealed loads = "base/unchecked.rs" if "!safe";
+        Sealed block = "scanner/block_portable.rs" if "blocks & safe";
+        Open automaton = "scanner/automaton.rs" if "walk";
+        Open walk = "scanner/walk.rs" if "walk";
+        Open memo = "scanner/memo.rs" if "memo";
+        Open wide = "scanner/wide.rs" if "wide";
+        Open context = "scanner/context.rs" if "contexts";
+        Open split = "scanner/split.rs" if "splits";
+        Open switches = "scanner/switches.rs" if "conditions";
+        Open finding = "fields/finding.rs" if "groups";
+        Open message = "fields/message_string.rs" if "messages & std";
+        Open short = "fields/short.rs" if "short_messages";
+        Open stalls = "actions/stalls.rs" if "steering";
+        Open queue = "actions/queue.rs" if "queue";
+        Open ring = "actions/ring_growing.rs" if "queue & std";
+        Open stream = "stream/stream.rs" if "stream";
+        Open window = "stream/window.rs" if "stream";
+        Open dropped = "stream/dropped.rs" if "stream";
+        Open utf8 = "stream/utf8.rs" if "stream & text & !safe";
+        Open read = "stream/read.rs" if "reader";
+        Open replay = "stream/replay.rs" if "replay";
+        Open seen = "edit/seen.rs" if "edit";
+        Open session = "program/session.rs" if "main";
+        Open json = "program/json.rs" if "main";
+        Open decoder = "program/decoder.rs" if "main";
+        Api cause = "api/cause.rs";
+    }
+    // Compiled to be checked.
+    all(test, feature = "internal-tools") => {
+        Api error = "api/error.rs";
+        Api lexer = "api/lexer.rs";
+        Api lookahead = "api/lookahead.rs";
+        Api items = "api/items.rs";
+        Api action = "api/action.rs" if "actions";
+        Api act = "api/act.rs" if "actions";
+        Api reading = "api/reading.rs" if "reads";
+        Api feed = "api/feed.rs" if "stream";
+        Api reader = "api/reader.rs" if "reader";
+        Api editor = "api/editor.rs" if "edit";
+        Api buffer = "api/buffer.rs" if "batch";
+        Api program = "api/program.rs" if "main";
+        Open peeked = "base/peeked.rs";
+        Open needs_std = "base/needs_std.rs" if "std";
+        Sealed runs = "scanner/runs.rs" if "runs";
+        Sealed keywords = "scanner/keywords.rs" if "keywords";
+        Open groups = "fields/groups.rs" if "groups";
+        Open numbers = "fields/numbers.rs" if "integers | floats";
+        Open reason = "fields/reason.rs" if "parses";
+        Open sources = "fields/sources.rs" if "custom_error";
+        Open cells = "stream/cells.rs" if "replay";
+        Open index = "edit/index.rs" if "edit";
+        Open chunks = "edit/chunks.rs" if "edit";
+        Open batch = "batch/batch.rs" if "batch";
+        Open listing = "batch/listing.rs" if "batch";
+        Open defaults = "batch/defaults.rs" if "batch_may_run_code";
+        Sealed ahead = "batch/ahead.rs" if "lanes";
+        Sealed lanes = "batch/lanes.rs" if "lanes";
+        Open arguments = "program/arguments.rs" if "main";
+        Open memory_cell as memory = "base/memory_cell.rs" on r#"not(target_has_atomic = "ptr")"#;
+        Open stack_fixed as stack = "base/stack_fixed.rs" if "!std | !modes";
+        Open text_str as text = "base/text_str.rs" if "text";
+        Open platform_bare as platform = "base/platform_bare.rs" if "!std & replay | !std & short_messages";
+        Sealed checked as loads = "base/checked.rs" if "safe";
+        Open message_short as message = "fields/message_short.rs" if "messages & !std";
+        Open ring_fixed as ring = "actions/ring_fixed.rs" if "queue & !std";
+        Open utf8_checked as utf8 = "stream/utf8_checked.rs" if "stream & text & safe";
+    }
+    all(test, feature = "internal-tools", target_arch = "x86_64") => {
+        Sealed block_sse2 as block = "scanner/block_sse2.rs" if "blocks & !safe" on SSE2;
+    }
+    all(test, feature = "internal-tools", target_arch = "aarch64") => {
+        Sealed block_neon as block = "scanner/block_neon.rs" if "blocks & !safe" on NEON;
+    }
+    all(feature = "internal-tools", target_arch = "wasm32") => {
+        Sealed block_simd128 as block = "scanner/block_simd128.rs" if "blocks & !safe" on SIMD128;
+    }
+    // This is compiled above, as `block`.
+    any() => {
+        Sealed block_other as block = "scanner/block_portable.rs" if "blocks & !safe" on NO_VECTORS;
     }
 }
+
+#[cfg(all(test, feature = "internal-tools"))]
+#[path = "stand_ins/finders.rs"]
+mod finders;
+#[cfg(feature = "internal-tools")]
+#[path = "stand_ins/generated.rs"]
+pub mod generated;
+#[cfg(all(test, feature = "internal-tools"))]
+#[path = "stand_ins/rules.rs"]
+mod rules;
+#[cfg(feature = "internal-tools")]
+#[path = "stand_ins/scanner.rs"]
+mod scanner;
+#[cfg(feature = "internal-tools")]
+#[path = "stand_ins/user.rs"]
+mod user;
+
+#[cfg(all(test, feature = "internal-tools"))]
+mod tests;

@@ -1,7 +1,7 @@
 //! Runs a finder with no compiler, through the functions that generated finders call.
 
 use super::steps::{Finder, Machine, Side, Step, Test};
-use crate::runtime::{ABSENT, GroupMachine, GroupSide, GroupTest, Unread};
+use crate::runtime::finding::{ABSENT, GroupMachine, GroupSide, GroupTest, Unread};
 use std::ops::Range;
 
 impl Finder {

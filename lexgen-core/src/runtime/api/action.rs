@@ -1,203 +1,190 @@
 //! What an action sees of the lexer, and how it ends.
 
-use super::*;
+use super::cause::TokenCause;
+use super::cells::{Probe, Unproven as _}; //if replay
+use super::exits::Outcome;
+use super::generated::TABLES;
+use super::prelude::Rules;
+use super::seen::Seen; //if edit
+use super::tables::{Change, Mode};
+use super::text::{Text, bytes};
+use super::user::{CustomError, Queued, State, Token, TokenMode};
 use core::marker::PhantomData;
 use core::ops::Range;
 
 /// The `lex` of an action.
-pub struct TokenAction<'s, 'a, L, S: Holder = (), Q = ()> {
-    pub(super) input: &'s Text,
-    pub(super) driver: &'a mut Driver<S, Q>,
-    /// The names of the rule's groups, and their texts.
-    pub(super) groups: Option<(&'static [&'static str], [Option<&'s Text>; MOST_GROUPS])>,
-    pub(super) overflowed: bool,
-    pub(super) attempt: Attempt<S::State>,
-    rules: PhantomData<fn() -> L>,
-}
-
-#[inline(always)]
-pub(super) fn action<'s, 'a, L, S: Holder, Q>(
-    driver: &'a mut Driver<S, Q>,
-    input: &'s Text,
-    attempt: Attempt<S::State>,
-) -> TokenAction<'s, 'a, L, S, Q> {
-    TokenAction { input, driver, groups: None, overflowed: false, attempt, rules: PhantomData }
+pub struct TokenAction<'s, 'a, 'lex> {
+    pub(super) cursor: super::cursor::Cursor<'s>,
+    pub(super) driver: &'lex mut super::driver::Driver<State<'s, 'a>, Queued<'s>>,
+    pub(super) groups: super::groups::Groups<'s>, //if action_groups
+    pub(super) overflowed: core::primitive::bool,
+    pub(super) attempt: super::replay::Attempt<State<'s, 'a>>, //if replay
+    pub(super) seen: core::cell::Cell<super::seen::Seen>,      //if edit
 }
 
 /// Ends an action early, through `?` or `return`.
-pub struct TokenStop<'s, T, E> {
-    outcome: Outcome<T, E>,
-    input: PhantomData<&'s ()>,
+pub struct TokenStop<'s> {
+    pub(super) outcome: super::exits::Outcome<Token<'s>, TokenCause>,
+    pub(super) input: core::marker::PhantomData<&'s ()>,
 }
 
-#[inline(always)]
-fn stop<'s, T, E>(outcome: Outcome<T, E>) -> TokenStop<'s, T, E> {
-    TokenStop { outcome, input: PhantomData }
-}
-
-/// Ends a rule with an error.
-#[inline(always)]
-pub fn failure<'s, T, E>(cause: TokenCause<E>) -> TokenStop<'s, T, E> {
-    stop(Outcome::Fail(cause))
-}
-
-/// Ends a `skip` rule, or with `keeps` a `more` rule.
-#[inline(always)]
-pub fn no_item<'s, T, E>(keeps: bool) -> TokenStop<'s, T, E> {
-    stop(if keeps { Outcome::More } else { Outcome::Skip })
-}
-
-#[inline(always)]
-pub(super) fn outcome<T, E>(result: Result<T, TokenStop<'_, T, E>>) -> Outcome<T, E> {
-    match result {
-        Ok(token) => Outcome::Give(token),
-        Err(stop) => stop.outcome,
+impl Rules {
+    #[inline(always)]
+    pub(super) fn stop<'s, T>(outcome: Outcome<Token<'s>, TokenCause>) -> Result<T, TokenStop<'s>> {
+        Err(TokenStop { outcome, input: PhantomData })
     }
 }
 
-#[allow(clippy::unused_self, clippy::missing_errors_doc)]
-impl<'s, L, S: Holder<State = State>, Q, T, E, M: Variants, State> TokenAction<'s, '_, L, S, Q>
+//if messages
+impl<Failure> From<Failure> for TokenStop<'_>
 where
-    L: Rules<'s, S, Token = T, Queued = Q, Error = E, Mode = M>,
+    Failure: core::fmt::Display, //if !custom_error
+    CustomError: From<Failure>,  //if custom_error
 {
+    #[inline]
+    fn from(error: Failure) -> Self {
+        let cause = TokenCause::Invalid(super::message::message(&error)); //if !custom_error
+        let cause = TokenCause::Custom(From::from(error)); //if custom_error
+        TokenStop { outcome: Outcome::Fail(cause), input: PhantomData }
+    }
+}
+
+impl<'s, 'a> TokenAction<'s, 'a, '_> {
     /// The matched text, with any that `more` kept before it.
     #[inline]
     pub fn text(&self) -> &'s Text {
-        slice(self.input, self.driver.cursor.start, self.driver.cursor.end)
+        self.cursor.text()
     }
 
     /// The text of a named group. `None` if it took no part in the match, or the rule has no such group.
     #[inline(always)]
     pub fn group(&self, name: &str) -> Option<&'s Text> {
-        let (names, texts) = self.groups.as_ref()?;
-        *texts.get(names.iter().position(|known| *known == name)?)?
+        let text = None::<&Text>; //if !action_groups
+        let text = self.groups.get(name); //if action_groups
+        text
     }
 
     /// Where `text` lies in the input.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        locate(&self.driver.cursor);
-        let span = self.driver.cursor.span(&TABLES);
+        self.seen.update(|seen| Seen { located: true, ..seen }); //if edit
+        let span = self.driver.absolute(self.cursor.span());
         span.start as usize..span.end as usize
     }
 
     /// The line and column where `text` starts, both from 1.
+    #[inline]
     pub fn line_col(&self) -> (usize, usize) {
-        locate(&self.driver.cursor);
-        let (line, col) = self.driver.line_col(self.input);
+        self.seen.update(|seen| Seen { located: true, ..seen }); //if edit
+        let (line, col) = self.driver.line_col(&TABLES, bytes(self.cursor.input()), self.cursor.span().start);
         (line as usize, col as usize)
+    }
+
+    //if !stream
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'s Text {
+        self.seen.update(|seen| Seen { located: true, all: true, ..seen }); //if edit
+        self.cursor.input()
     }
 
     /// The current mode, after the rule's own change.
     #[inline]
-    pub fn mode(&self) -> M {
-        M::ALL[self.driver.cursor.modes.current as usize]
+    pub fn mode(&self) -> TokenMode {
+        TokenMode::VARIANTS[self.driver.modes.current as usize]
     }
 
     /// The state that the actions share.
     #[inline]
-    pub fn state(&self) -> &State {
-        if L::HAS_CELL {
-            self.attempt.save_state(|| L::copy(self.driver.state.get()));
+    pub fn state(&self) -> &State<'s, 'a> {
+        //if replay
+        if Probe::<State<'s, 'a>>::HAS_CELL {
+            self.attempt.save_state(|| Clone::clone(&self.driver.state));
         }
-        self.driver.state.get()
+        &self.driver.state
     }
 
     /// The state that the actions share, to change.
     #[inline]
-    pub fn state_mut(&mut self) -> &mut State {
-        self.attempt.save_state(|| L::copy(self.driver.state.get()));
-        self.driver.state.get_mut()
+    pub fn state_mut(&mut self) -> &mut State<'s, 'a> {
+        self.attempt.save_state(|| Clone::clone(&self.driver.state)); //if replay
+        &mut self.driver.state
     }
 
     /// `return lex.fail(error)` gives an error over the text.
     #[inline]
-    pub fn fail<Any>(&self, error: impl Into<TokenStop<'s, T, E>>) -> Result<Any, TokenStop<'s, T, E>> {
-        Err(error.into())
+    pub fn fail<Any>(&self, error: impl Into<TokenStop<'s>>) -> Result<Any, TokenStop<'s>> {
+        Err(Into::into(error))
     }
 
     /// `return lex.skip()` drops the text.
     #[inline]
-    pub fn skip<Any>(&self) -> Result<Any, TokenStop<'s, T, E>> {
-        Err(no_item(false))
+    pub fn skip<Any>(&self) -> Result<Any, TokenStop<'s>> {
+        Rules::stop(Outcome::Skip)
     }
 
     /// `return lex.give(token)` gives that token in place of the rule's own.
     #[inline]
-    pub fn give<Any>(&self, token: T) -> Result<Any, TokenStop<'s, T, E>> {
-        Err(stop(Outcome::Give(token)))
+    pub fn give<Any>(&self, token: Token<'s>) -> Result<Any, TokenStop<'s>> {
+        Rules::stop(Outcome::Give(token))
     }
 
     /// Keeps the first `len` bytes of `text`, rounded down to a whole character, and gives the
     /// rest back to be matched again.
     #[inline]
     pub fn keep(&mut self, len: usize) {
-        let cursor = &mut self.driver.cursor;
-        cursor.walker.look(&TABLES, cursor.end + TABLES.lookahead);
-        cursor.end = boundary_before(self.input, cursor.start + len.min(cursor.end - cursor.start));
+        self.seen.get_mut().look(self.cursor.span().end + TABLES.lookahead); //if edit
+        self.cursor.keep(len);
     }
 
+    //if queue
     /// Adds a token after this item, with an empty span at its end.
     #[inline]
-    pub fn queue(&mut self, token: Q) {
-        enqueue(self, token, None);
+    pub fn queue(&mut self, token: Queued<'s>) {
+        self.overflowed |= !self.driver.queue.push(token, None);
     }
 
+    //if queue
     /// As `queue`, with the span that the token is to have.
     #[inline]
-    pub fn queue_at(&mut self, token: Q, span: Range<usize>) {
-        locate(&self.driver.cursor);
-        self.driver.queued.earliest = self.driver.queued.earliest.min(span.start as u64);
-        enqueue(self, token, Some(span.start as u64..span.end.max(span.start) as u64));
+    pub fn queue_at(&mut self, token: Queued<'s>, span: Range<usize>) {
+        self.seen.get_mut().located = true; //if edit
+        let span = span.start as u64..usize::max(span.end, span.start) as u64;
+        self.overflowed |= !self.driver.queue.push(token, Some(span));
     }
 
     /// As `-> goto`.
     #[inline]
-    pub fn set_mode(&mut self, mode: M) {
-        self.driver.cursor.modes.current = mode.index() as Mode;
+    pub fn set_mode(&mut self, mode: TokenMode) {
+        self.driver.modes.current = mode as Mode;
     }
 
     /// As `-> push`. Fails past `max_mode_depth`.
     #[inline]
-    pub fn push_mode(&mut self, mode: M) -> Result<(), TokenStop<'s, T, E>> {
-        self.driver.cursor.change(&TABLES, Change::Push(mode.index() as Mode)).map_err(|exit| failure(own_cause(exit)))
+    pub fn push_mode(&mut self, mode: TokenMode) -> Result<(), TokenStop<'s>> {
+        let pushed = self.driver.change(&TABLES, Change::Push(mode as Mode));
+        pushed.or_else(|_| Rules::stop(Outcome::Fail(TokenCause::TooDeep)))
     }
 
     /// As `-> pop`. Fails if nothing is pushed.
     #[inline]
-    pub fn pop_mode(&mut self) -> Result<(), TokenStop<'s, T, E>> {
-        self.driver.cursor.change(&TABLES, Change::Pop).map_err(|exit| failure(own_cause(exit)))?;
-        self.attempt.has_popped(&self.driver.cursor.modes);
+    pub fn pop_mode(&mut self) -> Result<(), TokenStop<'s>> {
+        self.driver.change(&TABLES, Change::Pop).or_else(|_| Rules::stop(Outcome::Fail(TokenCause::NothingToPop)))?;
+        self.attempt.has_popped(&self.driver.modes); //if replay
         Ok(())
     }
 }
 
-/// Records that the action depends on where in the input it is.
-#[inline(always)]
-pub(super) fn locate(cursor: &Cursor) {
-    if TABLES.uses.edit {
-        cursor.located.set(true);
-    }
-}
-
-#[inline]
-fn enqueue<L, S: Holder, Q>(lex: &mut TokenAction<'_, '_, L, S, Q>, token: Q, span: Option<Range<u64>>) {
-    if lex.driver.queued.tokens.len() == MAX_QUEUE {
-        lex.overflowed = true;
-    } else {
-        lex.driver.queued.tokens.push_back((token, span));
-        lex.driver.queued.busy = true;
-    }
-}
-
-impl<L, S: Holder, Q> core::fmt::Debug for TokenAction<'_, '_, L, S, Q> {
+impl<'s, 'a> core::fmt::Debug for TokenAction<'s, 'a, '_> {
+    #[inline]
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        describe(f, core::stringify!(TokenAction), self.driver.span())
+        f.debug_struct("TokenAction").field("span", &self.driver.absolute(self.cursor.span())).finish_non_exhaustive()
     }
 }
 
-impl<T, E> core::fmt::Debug for TokenStop<'_, T, E> {
+impl core::fmt::Debug for TokenStop<'_> {
+    #[inline]
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct(core::stringify!(TokenStop)).finish_non_exhaustive()
+        f.debug_struct("TokenStop").finish_non_exhaustive()
     }
 }

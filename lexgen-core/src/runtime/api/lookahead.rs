@@ -1,34 +1,56 @@
-//! One item of lookahead. It is a type of its own so that plain lexers hold no token.
+//! The lexer's adaptors. Lookahead is a type of its own so that a plain lexer holds no token.
 
-use super::*;
+use super::error::TokenError;
+use super::lexer::TokenLexer;
+use super::peeked::Peeked;
+use super::text::Text;
+use super::user::{State, Token, TokenMode};
 use core::ops::Range;
+
+/// An iterator over `(start, token, end)` and errors.
+#[must_use = "a lexer does nothing until it is iterated"]
+#[derive(core::fmt::Debug)]
+pub struct TokenSpanned<'s, 'a> {
+    pub(super) lexer: TokenLexer<'s, 'a>,
+}
 
 /// A lexer that can show its next item without moving past it.
 #[must_use = "a lexer does nothing until it is iterated"]
-pub struct TokenLookahead<'s, L, T, E, S = (), Q = ()> {
-    pub(super) lexer: TokenLexer<'s, L, S, Q>,
-    pub(super) peeked: Option<Peeked<T, E>>,
+pub struct TokenLookahead<'s, 'a> {
+    pub(super) lexer: TokenLexer<'s, 'a>,
+    pub(super) peeked: core::option::Option<super::peeked::Peeked<Token<'s>, TokenError>>,
 }
 
-/// The next item, and where the lexer stood before it.
-#[derive(Clone)]
-pub struct Peeked<T, E> {
-    item: Option<Result<T, TokenError<E>>>,
-    span: Range<usize>,
-    end: usize,
-    mode: Mode,
+impl<'s, 'a> Iterator for TokenSpanned<'s, 'a> {
+    type Item = Result<(usize, Token<'s>, usize), TokenError>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = Iterator::next(&mut self.lexer)?;
+        let span = TokenLexer::span(&self.lexer);
+        Some(item.map(|token| (span.start, token, span.end)))
+    }
 }
 
-impl<'s, L, T, E, S: Holder<State = State>, Q, M: Variants, State> TokenLookahead<'s, L, T, E, S, Q>
+impl<'s, 'a> core::iter::FusedIterator for TokenSpanned<'s, 'a> {}
+
+impl<'s, 'a> Clone for TokenSpanned<'s, 'a>
 where
-    L: Rules<'s, S, Token = T, Queued = Q, Error = E, Mode = M>,
+    for<'any> TokenLexer<'s, 'a>: Clone, //if state | queue
 {
+    #[inline]
+    fn clone(&self) -> Self {
+        TokenSpanned { lexer: Clone::clone(&self.lexer) }
+    }
+}
+
+impl<'s, 'a> TokenLookahead<'s, 'a> {
     /// The next item. Its action runs now, and not again.
     #[inline]
-    pub fn peek(&mut self) -> Option<&Result<T, TokenError<E>>> {
+    pub fn peek(&mut self) -> Option<&Result<Token<'s>, TokenError>> {
         let lexer = &mut self.lexer;
         let peeked = self.peeked.get_or_insert_with(|| {
-            let (span, end, mode) = (lexer.span(), lexer.driver.cursor.end, lexer.driver.cursor.modes.current);
+            let (span, end, mode) = (TokenLexer::span(lexer), lexer.cursor.span().end, lexer.driver.modes.current);
             Peeked { item: Iterator::next(lexer), span, end, mode }
         });
         peeked.item.as_ref()
@@ -37,35 +59,35 @@ where
     /// The span of the next item, which is empty at the end of the input.
     #[inline]
     pub fn peek_span(&mut self) -> Range<usize> {
-        self.peek();
-        self.lexer.span()
+        Self::peek(self);
+        TokenLexer::span(&self.lexer)
     }
 
     /// Takes the next item if it passes `test`.
     #[inline]
     pub fn next_if(
         &mut self,
-        test: impl FnOnce(&Result<T, TokenError<E>>) -> bool,
-    ) -> Option<Result<T, TokenError<E>>> {
-        if test(self.peek()?) { self.peeked.take()?.item } else { None }
+        test: impl FnOnce(&Result<Token<'s>, TokenError>) -> bool,
+    ) -> Option<Result<Token<'s>, TokenError>> {
+        if test(Self::peek(self)?) { self.peeked.take()?.item } else { None }
     }
 
     /// The span of the last item taken.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.peeked.as_ref().map_or_else(|| self.lexer.span(), |peeked| peeked.span.clone())
+        self.peeked.as_ref().map_or_else(|| TokenLexer::span(&self.lexer), |peeked| peeked.span.clone())
     }
 
     /// The text of the last item taken.
     #[inline]
     pub fn text(&self) -> &'s Text {
-        self.lexer.input.get(self.span()).unwrap_or_default()
+        self.lexer.cursor.input().get(Self::span(self)).unwrap_or_default()
     }
 
     /// The line and column of the last item taken.
     #[inline]
     pub fn line_col(&self) -> (usize, usize) {
-        self.lexer.line_col_at(self.span().start)
+        self.lexer.line_col_at(Self::span(self).start)
     }
 
     /// The line and column of the character that holds `offset`, or of the input's end.
@@ -77,45 +99,42 @@ where
     /// The whole input.
     #[inline]
     pub fn source(&self) -> &'s Text {
-        self.lexer.input
+        self.lexer.cursor.input()
     }
 
     /// The input after the last item taken.
     #[inline]
     pub fn rest(&self) -> &'s Text {
-        &self.lexer.input[self.peeked.as_ref().map_or(self.lexer.driver.cursor.end, |peeked| peeked.end)..]
+        self.peeked.as_ref().map_or(self.lexer.cursor.rest(), |peeked| &self.lexer.cursor.input()[peeked.end..])
     }
 
     /// The mode after the last item taken.
     #[inline]
-    pub fn mode(&self) -> M {
-        self.peeked.as_ref().map_or_else(|| self.lexer.mode(), |peeked| M::ALL[peeked.mode as usize])
+    pub fn mode(&self) -> TokenMode {
+        TokenMode::VARIANTS[self.peeked.as_ref().map_or(self.lexer.driver.modes.current, |peeked| peeked.mode) as usize]
     }
 
     /// The state that the actions share. A peeked item's action has already changed it.
     #[inline]
-    pub fn state(&self) -> &State {
-        self.lexer.state()
+    pub fn state(&self) -> &State<'s, 'a> {
+        &self.lexer.driver.state
     }
 
     /// As `state`, to change.
     #[inline]
-    pub fn state_mut(&mut self) -> &mut State {
-        self.lexer.state_mut()
+    pub fn state_mut(&mut self) -> &mut State<'s, 'a> {
+        &mut self.lexer.driver.state
     }
 
     /// The state that the actions have left.
     #[inline]
-    pub fn into_state(self) -> State {
-        self.lexer.into_state()
+    pub fn into_state(self) -> State<'s, 'a> {
+        self.lexer.driver.state
     }
 }
 
-impl<'s, L, T, E, S: Holder, Q> Iterator for TokenLookahead<'s, L, T, E, S, Q>
-where
-    L: Rules<'s, S, Token = T, Queued = Q, Error = E>,
-{
-    type Item = Result<T, TokenError<E>>;
+impl<'s, 'a> Iterator for TokenLookahead<'s, 'a> {
+    type Item = Result<Token<'s>, TokenError>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
@@ -126,16 +145,23 @@ where
     }
 }
 
-impl<L, T: Clone, E: Clone, S: Holder<State: Clone>, Q: Clone> Clone for TokenLookahead<'_, L, T, E, S, Q> {
+impl<'s, 'a> core::iter::FusedIterator for TokenLookahead<'s, 'a> {}
+
+impl<'s, 'a> Clone for TokenLookahead<'s, 'a>
+where
+    for<'any> TokenLexer<'s, 'a>: Clone, //if state | queue
+    for<'any> TokenError: Clone,         //if custom_error
+    for<'any> Token<'s>: Clone,
+{
     #[inline]
     fn clone(&self) -> Self {
         TokenLookahead { lexer: Clone::clone(&self.lexer), peeked: self.peeked.clone() }
     }
 }
 
-impl<L, T, E, S: Holder, Q> core::fmt::Debug for TokenLookahead<'_, L, T, E, S, Q> {
+impl<'s, 'a> core::fmt::Debug for TokenLookahead<'s, 'a> {
+    #[inline]
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        let peeked = self.peeked.as_ref().map(|peeked| peeked.span.start as u64..peeked.span.end as u64);
-        describe(f, core::stringify!(TokenLookahead), peeked.unwrap_or_else(|| self.lexer.driver.span()))
+        f.debug_struct("TokenLookahead").field("span", &Self::span(self)).finish_non_exhaustive()
     }
 }

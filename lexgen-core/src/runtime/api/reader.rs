@@ -1,111 +1,121 @@
 //! Lexing from an `io::Read`.
 
-use super::*;
+use super::error::TokenError;
+use super::feed::{TokenFeed, TokenReady};
+use super::generated::TABLES;
+use super::text::Text;
+use super::user::{State, Token};
+use super::window::Fault;
+use core::ops::Range;
 use std::io;
 
 /// A lexer over an `io::Read`, which it buffers itself.
-pub struct TokenReader<R, L, S = (), Q = ()> {
-    reader: R,
-    scratch: std::vec::Vec<u8>,
-    feed: TokenFeed<L, S, Q>,
+pub struct TokenReader<'a, Source> {
+    reader: Source,
+    scratch: std::vec::Vec<core::primitive::u8>,
+    feed: TokenFeed<'a>,
 }
 
-impl<R: io::Read, L, S: Holder<State = State>, Q, State> TokenReader<R, L, S, Q> {
+impl<'a, Source: io::Read> TokenReader<'a, Source> {
     /// A lexer at the start of `reader`.
-    pub fn new(reader: R) -> Self
+    pub fn new(reader: Source) -> Self
     where
-        State: Default,
+        for<'any> State<'static, 'a>: Default, //if state
     {
-        Self::with_state(reader, State::default())
+        Self::with_state(reader, Default::default())
     }
 
     /// A lexer at the start of `reader`, whose actions begin with `state`.
-    pub fn with_state(reader: R, state: State) -> Self {
+    pub fn with_state(reader: Source, state: State<'static, 'a>) -> Self {
         TokenReader { reader, scratch: std::vec::Vec::new(), feed: TokenFeed::with_state(state) }
     }
 
     /// Ends the stream with an error at a token longer than `bytes`. The default is 256 MiB.
     #[must_use]
     pub fn with_limit(self, bytes: usize) -> Self {
-        TokenReader { feed: self.feed.with_limit(bytes), ..self }
+        TokenReader { feed: TokenFeed::with_limit(self.feed, bytes), ..self }
     }
 
     /// Reads once. False if the stream had already ended, so that `tokens` has nothing new.
     pub fn fill(&mut self) -> bool {
-        let open = make_room(&mut self.feed);
+        let TokenFeed { stream, driver } = &mut self.feed;
+        let open = stream.make_room(&TABLES, driver);
         if open {
-            self.feed.window.read(&self.feed.driver.cursor, &mut self.reader, &mut self.scratch);
+            let waits = false; //if !replay
+            let waits = driver.replay.waiting.is_some(); //if replay
+            stream.window.read(waits, &mut self.reader, &mut self.scratch);
         }
         open
     }
 
     /// The items that are decided by what has been read.
     #[inline]
-    pub fn tokens(&mut self) -> TokenReady<'_, L, S, Q> {
-        self.feed.tokens()
+    pub fn tokens<'s>(&'s mut self) -> TokenReady<'s, 'a> {
+        TokenFeed::tokens(&mut self.feed)
     }
 
     /// The bytes of the stream that the last item covers.
     #[inline]
-    pub fn span(&self) -> core::ops::Range<u64> {
-        self.feed.driver.span()
+    pub fn span(&self) -> Range<u64> {
+        self.feed.driver.stream_span(self.feed.stream.progress.span.clone())
     }
 
     /// The text of the last item.
     #[inline]
     pub fn text(&self) -> &Text {
-        self.feed.driver.text(&self.feed.window.buffer)
+        self.feed.driver.text(&self.feed.stream.cursor())
     }
 
     /// The line and column where the last item starts, both from 1.
     #[inline]
     pub fn line_col(&self) -> (u64, u64) {
-        self.feed.driver.line_col(&self.feed.window.buffer)
+        let TokenFeed { stream, driver } = &self.feed;
+        driver.line_col(&TABLES, stream.window.bytes(), driver.span(stream.progress.span.clone()).start)
     }
 
     /// The error of the read that ended the stream, if one did.
     pub fn io_error(&self) -> Option<&io::Error> {
-        if let Some(Fault::Io(error)) = &self.feed.window.fault { Some(error) } else { None }
+        if let Some(Fault::Io(error)) = &self.feed.stream.window.fault { Some(error) } else { None }
     }
 
     /// The state that the actions share.
-    pub fn state(&self) -> &State {
-        self.feed.state()
+    pub fn state(&self) -> &State<'static, 'a> {
+        &self.feed.driver.state
     }
 
     /// The state that the actions share, to change.
-    pub fn state_mut(&mut self) -> &mut State {
-        self.feed.state_mut()
+    pub fn state_mut(&mut self) -> &mut State<'static, 'a> {
+        &mut self.feed.driver.state
     }
 
     /// The state that the actions have left.
-    pub fn into_state(self) -> State {
-        self.feed.into_state()
+    pub fn into_state(self) -> State<'static, 'a> {
+        self.feed.driver.state
     }
 }
 
-/// Only where no token borrows: the bound asks for one type of token for all lifetimes.
-impl<R: io::Read, L, S: Holder, Q, T, E> Iterator for TokenReader<R, L, S, Q>
-where
-    L: for<'s> Rules<'s, S, Token = T, Queued = Q, Error = E>,
-{
-    type Item = Result<T, TokenError<E>>;
+//if !borrows
+impl<'a, Source: io::Read> Iterator for TokenReader<'a, Source> {
+    type Item = Result<Token<'static>, TokenError>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            if let Some(item) = Iterator::next(&mut self.tokens()) {
+            if let Some(item) = Iterator::next(&mut Self::tokens(self)) {
                 return Some(item);
             }
-            if !self.fill() {
+            if !Self::fill(self) {
                 return None;
             }
         }
     }
 }
 
-impl<R, L, S: Holder, Q> core::fmt::Debug for TokenReader<R, L, S, Q> {
+impl<'a, Source: io::Read> core::iter::FusedIterator for TokenReader<'a, Source> {} //if !borrows
+
+impl<'a, Source> core::fmt::Debug for TokenReader<'a, Source> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        describe(f, core::stringify!(TokenReader), self.feed.driver.span())
+        let span = self.feed.driver.stream_span(self.feed.stream.progress.span.clone());
+        f.debug_struct("TokenReader").field("span", &span).finish_non_exhaustive()
     }
 }

@@ -1,6 +1,8 @@
 //! One run over one input: its messages and its exit status.
 
-use super::*;
+use super::decoder::Decoder;
+use super::stream::Failure;
+use super::tables::{BOM, Bom};
 use std::io::{self, Read, Write};
 use std::{boxed::Box, string::String};
 
@@ -56,17 +58,16 @@ impl Halt {
     }
 }
 
-/// For a cause that ends a stream, the help that goes with it.
-pub fn ends_stream<E>(cause: &TokenCause<E>) -> Option<&'static str> {
-    match cause {
-        TokenCause::InvalidUtf8(_) => {
-            Some("\n  = help: save the input as UTF-8, or put `#[lexer(bytes)]` on the enum to lex raw bytes")
+/// The help that goes with an error that ends a stream.
+pub fn help_for(failure: &Failure) -> &'static str {
+    match failure {
+        Failure::InvalidUtf8(_) => {
+            "\n  = help: save the input as UTF-8, or put `#[lexer(bytes)]` on the enum to lex raw bytes"
         }
-        TokenCause::TooLong(_) => {
-            Some("\n  = help: raise the limit with `--max-token BYTES`, unless it was memory that ran out")
+        Failure::TooLong(_) => {
+            "\n  = help: raise the limit with `--max-token BYTES`, unless it was memory that ran out"
         }
-        TokenCause::Io(..) => Some(""),
-        _ => None,
+        _ => "",
     }
 }
 

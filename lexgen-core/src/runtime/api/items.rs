@@ -1,0 +1,86 @@
+//! Turns exits into tokens and errors, for the iterator, streams and edits alike.
+
+use super::cause::TokenCause;
+use super::cursor::Cursor;
+use super::driver::Driver;
+use super::error::TokenError;
+use super::exits::Outcome; //if code
+use super::exits::{self, Ending, Exit};
+use super::generated::TABLES;
+use super::prelude::Rules;
+use super::text::bytes;
+use super::user::{Queued, State, Token};
+
+impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
+    /// The next item. `None` at the end, or where a stream must wait.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next_item(
+        &mut self,
+        cursor: &mut Cursor<'s>,
+        ending: Ending,
+    ) -> Option<Result<Token<'s>, TokenError>> {
+        loop {
+            let exit = self.next(&TABLES, cursor, ending, Rules::holds);
+            if exit < TABLES.kinds {
+                return Some(Ok(Rules::plain(exit, cursor.text())));
+            }
+            let cause = match exit {
+                //if code
+                ..exits::GUARDED => match self.run(exit, cursor, ending) {
+                    Outcome::Give(token) => return Some(Ok(token)),
+                    Outcome::Fail(cause) => cause,
+                    Outcome::Skip => continue,       //if actions
+                    Outcome::More => continue,       //if more
+                    Outcome::Starved => return None, //if replay
+                },
+                exits::SKIP => continue,                              //if loops
+                exits::QUEUED => return self.unqueue(cursor).map(Ok), //if queue
+                exits::STARVED => return None,                        //if stream
+                exits::END => return None,
+                _ => Rules::cause(&TABLES, exit, self.own_text(cursor)),
+            };
+            return Some(Err(TokenError { span: self.absolute(cursor.span()), cause }));
+        }
+    }
+
+    //if queue
+    #[inline]
+    pub(super) fn unqueue(&mut self, cursor: &mut Cursor<'s>) -> Option<Token<'s>> {
+        cursor.collapse();
+        self.queue.pop()
+    }
+
+    //if code
+    /// Runs the code of the rule that has just matched.
+    #[inline(always)]
+    pub(super) fn run(
+        &mut self,
+        exit: Exit,
+        cursor: &mut Cursor<'s>,
+        ending: Ending,
+    ) -> Outcome<Token<'s>, TokenCause> {
+        let matched = self.matched(cursor);
+        let outcome = match exit {
+            //if actions
+            _ if Rules::has_action(exit) => match self.act(exit, cursor, ending) {
+                (Outcome::Starved, _) => return Outcome::Starved, //if replay
+                //if queue
+                (_, true) => {
+                    self.renew_eof(cursor); //if eof
+                    return Outcome::Fail(TokenCause::QueueFull);
+                }
+                (outcome, _) => outcome,
+            },
+            _ => Rules::convert(exit, cursor, matched.clone()).map_or_else(Outcome::Fail, Outcome::Give),
+        };
+        let keeps = false; //if !more
+        let keeps = core::matches!(outcome, Outcome::More); //if more
+        //if steering
+        if self.is_stuck(cursor, matched.start, keeps) {
+            return Outcome::Fail(TokenCause::Stuck);
+        }
+        self.given = core::matches!(outcome, Outcome::Give(_)).then_some((exit, matched)); //if reports_groups
+        self.kept = keeps.then_some(cursor.span().start); //if more
+        outcome
+    }
+}

@@ -1,0 +1,97 @@
+//! A span of a text. This file alone writes the offsets that the unchecked loads trust.
+
+use super::exits::Exit;
+use super::hints::rarely;
+use super::loads::slice;
+use super::scanner::scan;
+use super::tables::Mode;
+use super::text::{Text, bytes, is_boundary};
+use core::ops::Range;
+
+/// The last item of an input. The next scan starts at its end.
+///
+/// `start <= end`, and both are character boundaries of `input`. They are kept apart, as one wide
+/// load of both would stall on their two stores.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Cursor<'s> {
+    start: usize,
+    input: &'s Text,
+    end: usize,
+}
+
+impl<'s> Cursor<'s> {
+    #[inline(always)]
+    pub fn new(input: &'s Text) -> Self {
+        Cursor { start: 0, input, end: 0 }
+    }
+
+    /// `None` unless the span is whole characters of the input.
+    #[inline(always)]
+    pub fn at(input: &'s Text, span: Range<usize>) -> Option<Self> {
+        input.get(span.clone()).map(|_| Cursor { start: span.start, input, end: span.end })
+    }
+
+    #[inline(always)]
+    pub fn input(&self) -> &'s Text {
+        self.input
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    #[inline(always)]
+    pub fn text(&self) -> &'s Text {
+        slice(self.input, self.start, self.end)
+    }
+
+    #[inline(always)]
+    pub fn rest(&self) -> &'s Text {
+        slice(self.input, self.end, self.input.len())
+    }
+
+    /// Moves to the `match` scanner's next match, which is always whole characters.
+    #[inline(always)]
+    pub fn scan(&mut self, mode: Mode, until: usize, skips: bool) -> Exit {
+        let exit;
+        (exit, self.start, self.end) = scan(bytes(self.input), self.end, mode, until, skips);
+        exit
+    }
+
+    //if walk | more | lanes
+    /// Moves to a span that the runtime has found in this input.
+    #[inline(always)]
+    pub fn set(&mut self, span: Range<usize>) {
+        *self = Cursor::at(self.input, span).expect("a match is whole characters");
+    }
+
+    //if walk | queue | reads
+    /// Moves to the empty span at the end of this one.
+    #[inline(always)]
+    pub fn collapse(&mut self) {
+        self.start = self.end;
+    }
+
+    /// Takes `len` more bytes, rounded up to a whole character. Fewer at the end of the input.
+    #[inline(always)]
+    pub fn bump(&mut self, len: usize) {
+        let mut end = if len < self.input.len() - self.end { self.end + len } else { rarely(self.input.len()) };
+        while !is_boundary(self.input, end) {
+            end = rarely(end + 1);
+        }
+        self.end = end;
+    }
+
+    //if actions
+    /// Keeps only the first `len` bytes, rounded down to a whole character.
+    #[inline(always)]
+    pub fn keep(&mut self, len: usize) {
+        let mut end = self.start + len.min(self.end - self.start);
+        while !is_boundary(self.input, end) {
+            end -= 1;
+        }
+        self.end = end;
+    }
+}

@@ -1,0 +1,346 @@
+//! All of a lexer but its cursor, and all that rules do without the user's code.
+//!
+//! This is where the layers meet: each keeps its own state in a field here.
+
+use super::cursor::Cursor;
+use super::dropped::Dropped; //if stream
+use super::exits::GUARDED; //if conditions
+use super::exits::QUEUED; //if queue
+use super::exits::STARVED; //if stream
+use super::exits::{END, Ending, Exit, NO_MATCH, SKIP, SLOW};
+use super::exits::{MORE, UNFINISHED}; //if more
+use super::hints::rarely;
+use super::lines::locate;
+use super::memory::Memory;
+use super::modes::Modes;
+use super::queue::Queue; //if queue
+use super::replay::Replay; //if replay
+use super::seen::Seen; //if edit
+use super::stalls::Stalls; //if steering
+use super::tables::{Change, Tables};
+use super::text::{Text, bytes};
+use super::walk::Walker; //if walk
+use core::ops::Range;
+
+/// `S` is the user's state, and `Q` the tokens that actions queue.
+#[derive(Clone)]
+pub struct Driver<S, Q> {
+    pub state: S,
+    pub modes: Modes,
+    /// Where lines were last counted.
+    pub lines: Memory,
+    pub walker: Walker, //if walk
+    pub eof: Eof,       //if eof
+    //if more
+    /// Where the text that `more` is keeping starts.
+    pub kept: Option<usize>,
+    //if more
+    /// How much of the last item is such text.
+    pub joined: usize,
+    pub stalls: Stalls,                         //if steering
+    pub queue: Queue<Q>,                        //if queue
+    pub no_queue: core::marker::PhantomData<Q>, //if !queue
+    pub dropped: Dropped,                       //if stream
+    pub replay: Replay,                         //if replay
+    pub seen: Seen,                             //if edit
+    //if reports_groups
+    /// The exit and the match of the last token that code gave.
+    pub given: Option<(Exit, Range<usize>)>,
+}
+
+//if eof
+/// Whether an `eof` rule may match.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Eof {
+    Due,
+    /// Not until a pop, or until the lexer has gone back from the end.
+    Matched,
+    /// The lexer has returned `None`.
+    Never,
+}
+
+impl<S, Q> Driver<S, Q> {
+    #[inline(always)]
+    pub fn new(modes: Modes, state: S) -> Self {
+        Driver {
+            state,
+            modes,
+            lines: Memory::default(),
+            walker: Walker::new(),               //if walk
+            eof: Eof::Due,                       //if eof
+            kept: None,                          //if more
+            joined: 0,                           //if more
+            stalls: Stalls::default(),           //if steering
+            queue: Queue::new(),                 //if queue
+            no_queue: core::marker::PhantomData, //if !queue
+            dropped: Dropped::NOTHING,           //if stream
+            replay: Replay::default(),           //if replay
+            seen: Seen::default(),               //if edit
+            given: None,                         //if reports_groups
+        }
+    }
+
+    /// Starts afresh in the same input. What is known of its lines and dead ends still holds.
+    #[inline]
+    pub fn restart(&mut self, modes: Modes) {
+        self.modes = modes;
+        self.eof = Eof::Due; //if eof
+        self.kept = None; //if more
+        self.stalls = Stalls::default(); //if steering
+        self.queue = Queue::new(); //if queue
+    }
+
+    /// Moves to the next item, or to the next match of a rule that has code. `SKIP` says to go on.
+    /// `holds` tests a rule's condition.
+    #[inline(always)]
+    pub fn next(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending, holds: impl Fn(usize, &S) -> bool) -> Exit {
+        //if replay
+        if let Some(exit) = self.replay.waiting.take() {
+            return exit;
+        }
+        //if queue
+        if self.queue.is_busy() && rarely(&mut self.queue).has_next() && !self.is_keeping() {
+            return QUEUED;
+        }
+        let exit = self.scan(t, cursor, ending);
+        self.settle(t, cursor, ending, exit, holds)
+    }
+
+    /// Moves to the `match` scanner's next match. With `SLOW`, the cursor is where that token starts.
+    #[inline(always)]
+    pub fn scan(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending) -> Exit {
+        //if stream | conditions
+        if cursor.span().end < self.walker.all_until {
+            rarely(cursor).collapse();
+            return SLOW;
+        }
+        let from = cursor.span().end; //if stream
+        let exit = cursor.scan(self.modes.current, self.memo_until(), !self.is_keeping());
+        //if stream
+        if cursor.span().end + t.lookahead > cursor.input().len() && rarely(ending != Ending::Last) {
+            // The scanner may have taken the end of the buffer for the end of the input.
+            let found = cursor.span();
+            self.walker.all_until = found.end.max(found.start + 1);
+            let start = if found.start + t.lookahead > cursor.input().len() { from } else { found.start };
+            cursor.set(start..start);
+            return SLOW;
+        }
+        exit
+    }
+
+    /// Makes the match that a scanner has moved the cursor to the true one, and does what its rule
+    /// does, short of its code.
+    #[inline(always)]
+    pub fn settle(
+        &mut self,
+        t: &Tables,
+        cursor: &mut Cursor,
+        ending: Ending,
+        mut exit: Exit,
+        holds: impl Fn(usize, &S) -> bool,
+    ) -> Exit {
+        //if conditions
+        // Only the tables know that a rule can be off. A winner that is on would also have won among fewer.
+        if t.effect(exit).and_then(|effect| effect.condition).is_some_and(|at| !holds(at, &self.state)) {
+            // They alone keep time linear within the text that was just read in vain.
+            (self.walker.all_until, exit) = (cursor.span().end, SLOW);
+        }
+        if exit == SLOW {
+            self.walker.switch(t, |at| holds(at, &self.state)); //if conditions
+            exit = if cursor.span().start == cursor.input().len() { END } else { self.slow(t, cursor, ending) };
+            //if eof | more | stream
+            if exit == END {
+                exit = self.at_end(t, cursor, ending);
+            }
+            //if stream
+            if exit == STARVED {
+                return exit;
+            }
+        }
+        //if more
+        {
+            let matched = cursor.span();
+            self.kept.take().into_iter().for_each(|start| cursor.set(start..matched.end));
+            self.joined = matched.start - cursor.span().start;
+        }
+        //if effects
+        if let Some(effect) = t.effect(exit).filter(|_| exit >= t.settled) {
+            self.seen.look(cursor.span().end + t.lookahead); //if edit
+            //if splits
+            cursor.set(cursor.span().start..t.split(effect.split, bytes(cursor.input()), self.matched(cursor)));
+            exit = self.change(t, effect.change).err().unwrap_or(if effect.has_code { exit } else { effect.gives });
+        }
+        //if more
+        if exit == MORE {
+            (self.kept, exit) = (Some(cursor.span().start), SKIP);
+        }
+        exit
+    }
+
+    /// Takes over where the `match` scanner stops, before the end of the input. The call gets
+    /// copies, as a lexer whose address is never taken can live in registers.
+    #[inline(always)]
+    fn slow(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending) -> Exit {
+        let (mut copy, exit) = (*cursor, SLOW);
+        let exit = unmatched(t, &mut copy); //if !walk
+        let exit = self.walker.on_copy(|walker| walker.next(t, &mut copy, ending, self.modes.current)); //if walk
+        *cursor = copy;
+        exit
+    }
+
+    //if eof | more | stream
+    #[inline(always)]
+    fn at_end(&mut self, t: &Tables, cursor: &Cursor, ending: Ending) -> Exit {
+        //if stream
+        if ending != Ending::Last {
+            return STARVED;
+        }
+        //if eof
+        if self.eof == Eof::Due {
+            self.eof = Eof::Matched;
+            let exit = t.eof[self.modes.current as usize];
+            let exit = self.walker.choose(t, exit, bytes(cursor.input()), cursor.span().end); //if conditions
+            if exit != NO_MATCH {
+                return exit;
+            }
+        }
+        //if more
+        if self.kept.is_some_and(|kept| kept < cursor.span().end) {
+            return UNFINISHED;
+        }
+        //if queue
+        if self.queue.has_next() {
+            return QUEUED;
+        }
+        self.eof = Eof::Never; //if eof
+        END
+    }
+
+    /// An error changes nothing.
+    #[inline(always)]
+    pub fn change(&mut self, t: &Tables, change: Change) -> Result<(), Exit> {
+        self.modes.change(t, change)?;
+        //if eof
+        if core::matches!((change, self.eof), (Change::Pop, Eof::Matched)) {
+            self.eof = Eof::Due;
+        }
+        Ok(())
+    }
+
+    /// Before this offset, the `match` scanner must leave to the memo any token that can run on and then fail.
+    #[inline(always)]
+    pub fn memo_until(&self) -> usize {
+        let until = 0; //if !memo
+        let until = self.walker.memo.until; //if memo
+        until
+    }
+
+    /// Whether `more` is keeping text.
+    #[inline(always)]
+    pub fn is_keeping(&self) -> bool {
+        let keeping = false; //if !more
+        let keeping = self.kept.is_some(); //if more
+        keeping
+    }
+
+    /// The rule's own match, which is the last item less the text that `more` had kept.
+    #[inline(always)]
+    pub fn matched(&self, cursor: &Cursor) -> Range<usize> {
+        let span = cursor.span();
+        let span = span.start + self.joined..span.end; //if more
+        span
+    }
+
+    /// The text of `matched`.
+    #[inline(always)]
+    pub fn own_text<'s>(&self, cursor: &Cursor<'s>) -> &'s [u8] {
+        let text = bytes(cursor.text());
+        let text = &text[self.joined..]; //if more
+        text
+    }
+
+    //if eof & steering
+    /// If an action has given text back, the lexer will reach the end anew.
+    #[inline(always)]
+    pub fn renew_eof(&mut self, cursor: &Cursor) {
+        if !cursor.rest().is_empty() {
+            self.eof = Eof::Due;
+        }
+    }
+
+    //if steering
+    /// To be called after a rule's code, whose own match began at `from`. If actions keep giving
+    /// back all their text, this takes a character for the error.
+    #[inline(always)]
+    pub fn is_stuck(&mut self, cursor: &mut Cursor, from: usize, keeps: bool) -> bool {
+        let stalled = cursor.span().end <= from;
+        if !(stalled && rarely(true)) && !keeps {
+            return false;
+        }
+        let is_stuck = self.stalls.is_stuck(self.absolute(cursor.span()), self.modes.below.len(), stalled);
+        self.eof = if is_stuck { Eof::Matched } else { self.eof }; //if eof
+        self.renew_eof(cursor); //if eof
+        cursor.bump(is_stuck.into());
+        is_stuck
+    }
+
+    /// A span of the bytes at hand, counted from the very start of the input.
+    #[inline(always)]
+    pub fn absolute(&self, span: Range<usize>) -> Range<u64> {
+        let span = span.start as u64..span.end as u64;
+        let span = self.dropped.len + span.start..self.dropped.len + span.end; //if stream
+        span
+    }
+
+    /// The span of the last item in the bytes at hand. That of a queued token may lie outside them.
+    #[inline(always)]
+    pub fn span(&self, span: Range<usize>) -> Range<usize> {
+        //if queue
+        if let Some(shown) = &self.queue.shown {
+            let local = |offset: u64| offset.saturating_sub(self.absolute(0..0).start) as usize;
+            return rarely(local(shown.start)..local(shown.end));
+        }
+        span
+    }
+
+    //if stream
+    /// As `span`, counted from the very start of the input.
+    #[inline(always)]
+    pub fn stream_span(&self, span: Range<usize>) -> Range<u64> {
+        //if queue
+        if let Some(shown) = &self.queue.shown {
+            return rarely(shown.clone());
+        }
+        self.absolute(span)
+    }
+
+    /// The text of the last item.
+    #[inline(always)]
+    pub fn text<'s>(&self, cursor: &Cursor<'s>) -> &'s Text {
+        //if queue
+        if self.queue.shown.is_some() {
+            return cursor.input().get(self.span(cursor.span())).unwrap_or_default();
+        }
+        cursor.text()
+    }
+
+    /// The line and column of the character that holds `offset`.
+    #[inline]
+    pub fn line_col(&self, t: &Tables, input: &[u8], offset: usize) -> (u64, u64) {
+        let origin = 0; //if !stream
+        let origin = self.dropped.origin; //if stream
+        let place = locate(t, input, origin, &self.lines, offset);
+        let line_col = (place.line as u64, place.col as u64);
+        let line_col = self.dropped.after(line_col); //if stream
+        line_col
+    }
+}
+
+//if !walk
+/// With no table scanner, the `match` scanner stops only where no rule matches.
+#[cold]
+#[inline(never)]
+fn unmatched(t: &Tables, cursor: &mut Cursor) -> Exit {
+    cursor.bump(1);
+    if cursor.span().start == 0 && t.is_bom(bytes(cursor.text())) { SKIP } else { NO_MATCH }
+}

@@ -1,0 +1,5 @@
+//! The stack of modes.
+
+use super::tables::Mode;
+
+pub type Stack = std::vec::Vec<Mode>;

@@ -1,3 +1,0 @@
-//! The stack of modes.
-
-pub type Stack = std::vec::Vec<super::Mode>;
