@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
@@ -9,6 +10,11 @@ use serde_json::Value;
 /// The `bench` directory.
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The root of the repository.
+pub fn repository() -> &'static Path {
+    root().parent().expect("bench is inside the repository")
 }
 
 /// The target directory that the harness was built in.
@@ -30,6 +36,43 @@ pub fn output(command: &mut Command) -> Result<String> {
     let errors = String::from_utf8_lossy(&output.stderr);
     ensure!(output.status.success(), "{command:?} failed:\n{errors}");
     Ok(String::from_utf8(output.stdout)?)
+}
+
+/// The seconds that a command takes.
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub wall: f64,
+    /// In user mode, over all its threads and children. Other load on the machine moves this far less.
+    pub processor: f64,
+}
+
+impl Cost {
+    pub fn min(self, other: Self) -> Self {
+        Self { wall: self.wall.min(other.wall), processor: self.processor.min(other.processor) }
+    }
+}
+
+/// Runs a command that must succeed. Where the system gives no processor time, wall time stands in for it.
+pub fn cost(command: &mut Command) -> Result<Cost> {
+    let (began, before) = (Instant::now(), children_seconds());
+    output(command)?;
+    let wall = began.elapsed().as_secs_f64();
+    Ok(Cost { wall, processor: children_seconds().zip(before).map_or(wall, |(after, before)| after - before) })
+}
+
+/// The user time of all the children that have ended.
+#[cfg(unix)]
+fn children_seconds() -> Option<f64> {
+    let mut usage = std::mem::MaybeUninit::uninit();
+    // SAFETY: `getrusage` fills in `usage` when it gives 0.
+    let usage =
+        unsafe { (libc::getrusage(libc::RUSAGE_CHILDREN, usage.as_mut_ptr()) == 0).then(|| usage.assume_init()) };
+    usage.map(|usage| usage.ru_utime.tv_sec as f64 + usage.ru_utime.tv_usec as f64 / 1e6)
+}
+
+#[cfg(not(unix))]
+fn children_seconds() -> Option<f64> {
+    None
 }
 
 /// The dependencies of `bench/corpora`, downloaded but not compiled.

@@ -29,7 +29,7 @@ pub struct Corpora {
 pub fn prepared_with(corpus: &str) -> Option<&'static str> {
     match corpus {
         "postgres.sql" => Some("sql"),
-        "minified.json" => Some("json"),
+        "minified.json" | "citm_minified.json" => Some("json"),
         _ => None,
     }
 }
@@ -66,9 +66,9 @@ impl Corpora {
             "blocks.json" => read(&self.path("valence_generated", "extracted/blocks.json")?),
             "minified.json" => {
                 let parts = ["citm_catalog.json", "twitter.json", "blocks.json"].map(|name| self.text(name));
-                let pretty = parts.into_iter().collect::<Result<String>>()?;
-                Ok(reference("json", &pretty)?.iter().map(|token| &pretty[token.span()]).collect())
+                minify(&parts.into_iter().collect::<Result<String>>()?)
             }
+            "citm_minified.json" => minify(&self.text("citm_catalog.json")?),
             "cargo.toml" => join(&self.cargo_files()?),
             "github.graphql" => {
                 let path = self.path("cynic-parser", "tests/snapshots/actual_schemas__github__snapshot.snap")?;
@@ -145,6 +145,10 @@ pub fn cut_short(grammar: &'static str, text: &str) -> Result<Inputs> {
     }
     let step = runs.len().div_ceil(MOST).max(1);
     Ok(runs.into_iter().step_by(step).map(String::from).collect())
+}
+
+fn minify(json: &str) -> Result<String> {
+    Ok(reference("json", json)?.iter().map(|token| &json[token.span()]).collect())
 }
 
 /// The files of 1 to 20 kB.

@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
 
+use crate::commit::Commit;
+
 /// Races lexgen against its peers on real input, after checking that their results are equal.
 #[derive(Parser)]
 #[command(name = "lexgen-bench", args_conflicts_with_subcommands = true)]
@@ -23,6 +25,10 @@ pub struct Options {
     /// Leave out these contenders
     #[arg(short = 'x', long, value_delimiter = ',', value_parser = ["scan", "safe", "stream", "re2c", "flex"])]
     pub without: Vec<String>,
+
+    /// Also race the lexgen of this commit, and show the present speed as a share of its speed
+    #[arg(long, value_name = "COMMIT", value_parser = Commit::resolve)]
+    pub against: Option<Commit>,
 
     /// Milliseconds to spend on a row, in at least five passes
     #[arg(short, long, default_value_t = 1500)]
@@ -51,6 +57,8 @@ pub struct Options {
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Table {
     Workloads,
+    Yardstick,
+    Instructions,
     Plain,
     Scan,
     Safe,
@@ -67,6 +75,34 @@ pub enum Table {
 pub enum Subcommand {
     /// Time the building of the Rust grammar through each macro, and measure its machine code
     BuildTime(BuildOptions),
+    /// Measure a lexer's size in memory, its generated lines, and what small lexers and groups cost to build
+    Footprint(FootprintOptions),
+    /// Run one program once, for callgrind to count
+    #[command(hide = true)]
+    Pass { library: PathBuf, inputs: PathBuf },
+}
+
+#[derive(Args)]
+pub struct FootprintOptions {
+    /// Only these parts
+    #[arg(short, long, value_delimiter = ',', default_value = "size,lines,small,groups")]
+    pub only: Vec<Part>,
+
+    /// Also measure the lexgen of this commit
+    #[arg(long, value_name = "COMMIT", value_parser = Commit::resolve)]
+    pub against: Option<Commit>,
+
+    /// Rebuilds of the small lexers to take the best of
+    #[arg(short, long, default_value_t = 3)]
+    pub rounds: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Part {
+    Size,
+    Lines,
+    Small,
+    Groups,
 }
 
 #[derive(Args)]
@@ -98,6 +134,15 @@ pub enum Macro {
 pub enum Profile {
     Debug,
     Release,
+}
+
+impl Profile {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Debug => "debug",
+            Self::Release => "release",
+        }
+    }
 }
 
 impl Options {

@@ -3,14 +3,16 @@
 //! Each is built on demand as a shared library of its own. So it is optimised as a user's program is, with one lexer
 //! and no exported functions; its passes interleave with any other's; and a change to lexgen rebuilds no peer.
 
+use std::collections::BTreeMap;
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
-use std::fs;
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
 use crate::cargo;
+use crate::commit::Commit;
 use crate::derive::{self, native::Tool};
 use crate::grammar::Grammar;
 
@@ -22,6 +24,10 @@ pub enum Side {
     Lexgen(Option<&'static str>),
     /// The same, with an allocator that counts.
     Metered(Option<&'static str>),
+    /// As `Lexgen`, but built from another commit.
+    Against(Commit, Option<&'static str>),
+    /// The lexer in `programs/yardstick`, which stands for the grammar `json_fields` only.
+    ByHand(Numbers),
     Logos,
     /// With the feature `forbid_unsafe`.
     LogosSafe,
@@ -29,12 +35,21 @@ pub enum Side {
     Native(Tool),
 }
 
+/// How the lexer written by hand reads a number.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Numbers {
+    FromStr,
+    Fast,
+}
+
 pub const LEXGEN: Side = Side::Lexgen(None);
 
 impl Side {
-    fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Self::Lexgen(_) | Self::Metered(_) => "lexgen",
+            Self::Against(commit, _) => commit.short(),
+            Self::ByHand(_) => "by-hand",
             Self::Logos => "logos",
             Self::LogosSafe => "logos-safe",
             Self::Native(Tool::Flex) => "flex",
@@ -42,35 +57,61 @@ impl Side {
         }
     }
 
+    /// Names the directories of its builds.
+    pub fn key(self) -> &'static str {
+        if let Self::Against(commit, _) = self { commit.hash() } else { self.name() }
+    }
+
     /// Each side is a package of its own, since cargo would unify their features.
     fn directory(self) -> PathBuf {
-        cargo::target().join("programs").join(self.name())
+        cargo::target().join("programs").join(self.key())
+    }
+
+    /// The root of its sources, if it is a form of lexgen.
+    pub fn repository(self) -> Option<PathBuf> {
+        match self {
+            Self::Lexgen(_) | Self::Metered(_) => Some(cargo::repository().to_owned()),
+            Self::Against(commit, _) => Some(commit.tree()),
+            _ => None,
+        }
     }
 
     /// Its line under `[dependencies]`.
     pub fn dependency(self) -> String {
-        match self {
-            Self::Lexgen(_) | Self::Metered(_) => {
-                format!("lexgen-macro.path = {:?}", cargo::root().with_file_name("lexgen-macro"))
-            }
-            Self::LogosSafe => r#"logos = { version = "=0.16.2", features = ["forbid_unsafe"] }"#.to_owned(),
-            _ => r#"logos = "=0.16.2""#.to_owned(),
+        match (self, self.repository()) {
+            (_, Some(repository)) => format!("lexgen-macro.path = {:?}", repository.join("lexgen-macro")),
+            (Self::Logos, _) => r#"logos = "=0.16.2""#.to_owned(),
+            (Self::LogosSafe, _) => r#"logos = { version = "=0.16.2", features = ["forbid_unsafe"] }"#.to_owned(),
+            _ => String::new(),
         }
     }
 
     pub fn lexer(self, grammar: &Grammar) -> Result<String> {
         Ok(match self {
-            Self::Lexgen(option) => derive::lexgen::lexer(grammar, option) + &grammar.helpers,
+            Self::Lexgen(option) | Self::Against(_, option) => {
+                derive::lexgen::lexer(grammar, option) + &grammar.helpers
+            }
             Self::Metered(option) => {
                 Self::Lexgen(option).lexer(grammar)? + "mod meter {\n" + include_str!("../programs/meter.rs") + "}\n"
+            }
+            Self::ByHand(numbers) => {
+                let float = match numbers {
+                    Numbers::FromStr => include_str!("../programs/yardstick/from_str.rs"),
+                    Numbers::Fast => include_str!("../programs/yardstick/numbers.rs"),
+                };
+                [include_str!("../programs/yardstick/json.rs"), float, &grammar.helpers].concat()
             }
             Self::Logos | Self::LogosSafe => derive::logos::lexer(grammar)? + &grammar.helpers,
             Self::Native(tool) => derive::native::lexer(grammar, tool)?,
         })
     }
 
-    pub fn is_installed(self) -> bool {
-        !matches!(self, Self::Native(_)) || Command::new(self.name()).arg("--version").output().is_ok()
+    pub fn is_available(self) -> bool {
+        match self {
+            Self::Native(_) => Command::new(self.name()).arg("--version").output().is_ok(),
+            Self::ByHand(_) => cfg!(target_arch = "x86_64"),
+            _ => true,
+        }
     }
 }
 
@@ -94,9 +135,20 @@ impl Program {
         if let Side::Lexgen(option) = self.side { Self { side: Side::Metered(option), ..self } } else { self }
     }
 
+    /// Built from another commit, if this is one of lexgen's.
+    pub fn at(self, commit: Commit) -> Self {
+        if let Side::Lexgen(option) = self.side { Self { side: Side::Against(commit, option), ..self } } else { self }
+    }
+
+    /// After `build`, this is false only for a program that another commit cannot compile.
+    pub fn is_built(self) -> bool {
+        self.library().exists()
+    }
+
     fn name(self) -> String {
         let (option, meter) = match self.side {
-            Side::Lexgen(option) => (option, None),
+            Side::Lexgen(option) | Side::Against(_, option) => (option, None),
+            Side::ByHand(Numbers::Fast) => (Some("numbers"), None),
             Side::Metered(option) => (option, Some("metered")),
             _ => (None, None),
         };
@@ -151,47 +203,60 @@ impl Program {
 
 /// Brings programs up to date, for this machine or another `target`.
 pub fn build(programs: &[Program], target: Option<&str>) -> Result<()> {
-    for side in [LEXGEN, Side::Logos, Side::LogosSafe] {
-        let (directory, mut names) = (side.directory(), Vec::new());
-        for program in programs.iter().filter(|program| program.side.name() == side.name()) {
-            if !names.contains(&program.name()) {
-                program.write(&directory.join("src"))?;
-                names.push(program.name());
-            }
-        }
-        if !names.is_empty() {
-            build_package(side, &names, target)?;
+    let mut packages: BTreeMap<&str, BTreeMap<String, Program>> = BTreeMap::new();
+    for &program in programs {
+        match program.side {
+            Side::Native(tool) => program.build_native(tool)?,
+            side => _ = packages.entry(side.key()).or_default().insert(program.name(), program),
         }
     }
-    for program in programs {
-        if let Side::Native(tool) = program.side {
-            program.build_native(tool)?;
-        }
-    }
-    Ok(())
+    packages.into_values().try_for_each(|package| build_package(&Vec::from_iter(package.into_values()), target))
 }
 
-/// The programs are the package's examples, which cargo builds apart and in parallel.
-fn build_package(side: Side, names: &[String], target: Option<&str>) -> Result<()> {
+/// The programs, all of one side, are the package's examples, which cargo builds apart and in parallel.
+fn build_package(programs: &[Program], target: Option<&str>) -> Result<()> {
+    let side = programs[0].side;
     let directory = side.directory();
     let mut manifest = format!(
         "[package]\nname = \"{}-programs\"\nedition = \"2024\"\nautolib = false\n[workspace]\n\
          [profile.release.build-override]\nincremental = true\n\
          [dependencies]\n{}\nlalrpop-util = {{ version = \"0.23\", default-features = false, features = [\"std\"] }}\n",
-        side.name(),
+        // A package's name cannot start with a digit, as a hash can.
+        if let Side::Against(..) = side { "against" } else { side.name() },
         side.dependency(),
     );
     if side == Side::Logos {
         manifest += "regex = \"1\"\n";
     }
-    for name in names {
+    for program in programs {
+        program.write(&directory.join("src"))?;
+        let name = program.name();
         manifest += &format!("[[example]]\nname = \"{name}\"\npath = \"src/{name}.rs\"\ncrate-type = [\"cdylib\"]\n");
     }
     update(&directory.join("Cargo.toml"), &manifest)?;
     let mut build = cargo::command("build", &directory);
     build.args(["--release", "--examples", "--keep-going", "--target-dir"]).arg(directory.join("target"));
     build.args(target.map(|target| format!("--target={target}")));
+    if let Side::Against(..) = side {
+        return build_what_compiles(&mut build, programs);
+    }
     ensure!(build.status()?.success(), "cannot build the programs in {}", directory.display());
+    Ok(())
+}
+
+/// Another commit may lack what a program uses. Such a program is left with no library, and the errors go to a log.
+fn build_what_compiles(build: &mut Command, programs: &[Program]) -> Result<()> {
+    // A library from older sources must not pass for a new one. cargo links the fresh ones again without compiling.
+    for program in programs.iter().filter(|program| program.is_built()) {
+        fs::remove_file(program.library())?;
+    }
+    let side = programs[0].side;
+    let log = side.directory().join("build.log");
+    eprintln!("    Building the programs of {}", side.name());
+    build.stderr(File::create(&log)?).status()?;
+    for program in programs.iter().filter(|program| !program.is_built()) {
+        eprintln!("note: {program} does not build and is left out; see {}", log.display());
+    }
     Ok(())
 }
 

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
+use crate::callgrind;
 use crate::corpus::Corpora;
 use crate::options::Options;
 use crate::program::Program;
@@ -20,18 +21,28 @@ pub struct Bench {
     pub faults: Cell<usize>,
 }
 
-/// The seconds that each program of a row takes, or what the row shows in their place.
+#[derive(Clone, Copy)]
+pub enum Measure {
+    Seconds,
+    Instructions,
+}
+
+/// The seconds or instructions that each program of a row takes, or what the row shows in their place.
 pub type Times = Result<Vec<f64>, &'static str>;
 
 impl Bench {
-    /// Times programs only if all give the results of the first.
-    pub fn contest(&self, row: &str, programs: &[Program], inputs: &[String]) -> Result<Times> {
+    /// Measures programs only if all give the results of the first.
+    pub fn contest(&self, measure: Measure, row: &str, programs: &[Program], inputs: &[String]) -> Result<Times> {
         let mut runners = programs.iter().map(|&program| Runner::new(program, inputs)).collect::<Result<Vec<_>>>()?;
         let [first, others @ ..] = &mut runners[..] else { return Ok(Ok(Vec::new())) };
         let check = others.iter_mut().zip(&programs[1..]).try_for_each(|(other, program)| {
             other.agrees_with(first).map_err(|error| error.context(program.to_string()))
         });
-        Ok(self.verdict(row, check).map(|()| self.race(runners.len(), 1, |index| runners[index].pass())))
+        Ok(match (self.verdict(row, check), measure) {
+            (Err(verdict), _) => Err(verdict),
+            (Ok(()), Measure::Seconds) => Ok(self.race(runners.len(), 1, |index| runners[index].pass())),
+            (Ok(()), Measure::Instructions) => Ok(callgrind::count(programs, inputs)?),
+        })
     }
 
     /// Reports a failed check, and says whether to time the row.

@@ -1,6 +1,7 @@
 //! Prints Markdown tables a row at a time.
 
 use std::io::{self, Write};
+use std::iter::{repeat, repeat_n};
 
 /// The cell of a contender that does not take part.
 pub const ABSENT: &str = "-";
@@ -25,9 +26,15 @@ impl Report {
         Ok(report)
     }
 
+    /// A row with a bold name, whose cells start at `column`.
+    pub fn summary(&self, name: &str, column: usize, cells: impl IntoIterator<Item = String>) -> io::Result<()> {
+        self.row([format!("**{name}**")].into_iter().chain(repeat_n(String::new(), column - 1)).chain(cells))
+    }
+
+    /// Columns past the last cell are left empty.
     pub fn row(&self, cells: impl IntoIterator<Item = String>) -> io::Result<()> {
         let mut line = String::from("|");
-        for (column, (cell, &width)) in cells.into_iter().zip(&self.widths).enumerate() {
+        for (column, (cell, &width)) in cells.into_iter().chain(repeat(String::new())).zip(&self.widths).enumerate() {
             line += &match column {
                 0 => format!(" {cell:<width$} |"),
                 _ => format!(" {cell:>width$} |"),

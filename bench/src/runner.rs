@@ -1,6 +1,7 @@
 //! Loads a built program, runs it over inputs and compares its results with another's.
 
 use std::hint::black_box;
+use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use libloading::Library;
@@ -26,23 +27,23 @@ enum Entry {
 }
 
 /// # Safety
-/// `T` is the type of the function `name` in the program.
-unsafe fn symbol<T: Copy>(program: Program, name: &str) -> Result<T> {
+/// `T` is the type of the function `name` in the library.
+unsafe fn symbol<T: Copy>(library: &Path, name: &str) -> Result<T> {
     // SAFETY: the harness has just built the library with its own toolchain, so the Rust ABI and the system allocator
     // are shared. It is never unloaded.
-    unsafe { Ok(*Box::leak(Box::new(Library::new(program.library())?)).get(name.as_bytes())?) }
+    unsafe { Ok(*Box::leak(Box::new(Library::new(library)?)).get(name.as_bytes())?) }
 }
 
 /// `TokenIndex::new`, from a program whose consumer is `editing`.
 pub fn new_index(program: Program) -> Result<fn(&str) -> Box<dyn Index>> {
     // SAFETY: that consumer declares it so.
-    unsafe { symbol(program, "new_index") }
+    unsafe { symbol(&program.library(), "new_index") }
 }
 
 /// The most bytes of heap that a metered program holds at once, besides its input and the array of its results.
 pub fn peak_heap(program: Program, inputs: &[String]) -> Result<usize> {
     // SAFETY: `programs/meter.rs` declares it so.
-    let take_peak: fn() -> usize = unsafe { symbol(program, "take_peak")? };
+    let take_peak: fn() -> usize = unsafe { symbol(&program.library(), "take_peak")? };
     let mut runner = Runner::new(program, inputs)?;
     runner.output.tokens.reserve(inputs.iter().map(String::len).sum());
     take_peak();
@@ -60,17 +61,20 @@ pub fn reference(grammar: &'static str, text: &str) -> Result<Vec<Stored>> {
 
 impl<'a> Runner<'a> {
     pub fn new(program: Program, inputs: &'a [String]) -> Result<Self> {
+        let Side::Native(_) = program.side else { return Self::of_rust(&program.library(), inputs) };
         let mut output = Output::default();
-        let entry = if let Side::Native(_) = program.side {
-            output.tokens.reserve(inputs.iter().map(String::len).max().unwrap_or(0));
-            let copies = inputs.iter().map(|text| [text.as_bytes(), &SENTINELS].concat()).collect();
-            // SAFETY: the templates in `programs/glue` declare it so.
-            Entry::C(unsafe { symbol(program, "lex")? }, copies)
-        } else {
-            // SAFETY: `Program::write` declares it so.
-            Entry::Rust(unsafe { symbol::<fn() -> Run>(program, "program")? }())
-        };
+        output.tokens.reserve(inputs.iter().map(String::len).max().unwrap_or(0));
+        let copies = inputs.iter().map(|text| [text.as_bytes(), &SENTINELS].concat()).collect();
+        // SAFETY: the templates in `programs/glue` declare it so.
+        let entry = Entry::C(unsafe { symbol(&program.library(), "lex")? }, copies);
         Ok(Self { inputs, entry, output })
+    }
+
+    /// From the library of a program that is written in Rust.
+    pub fn of_rust(library: &Path, inputs: &'a [String]) -> Result<Self> {
+        // SAFETY: `Program::write` declares it so.
+        let entry = Entry::Rust(unsafe { symbol::<fn() -> Run>(library, "program")? }());
+        Ok(Self { inputs, entry, output: Output::default() })
     }
 
     #[inline]

@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 
+use super::comparison::{Comparison, Subject, with_twins};
 use crate::program::{LEXGEN, Program, Side};
-use crate::race::{Bench, megabytes};
-use crate::report::Report;
+use crate::race::{Bench, Measure, megabytes};
 
 const CORPUS: &str = "server.log";
 
@@ -15,6 +15,8 @@ const ROWS: [Row; 2] = [
     ("A token for each line", "log_lines", "log_lines_split"),
     ("A token for each part", "log_fields", "log_fields_split"),
 ];
+
+const SUBJECTS: [Subject; 1] = [(3, "groups")];
 
 fn wanted(bench: &Bench) -> impl Iterator<Item = Row> {
     ROWS.into_iter().filter(|(name, ..)| bench.options.wants_row(name, CORPUS))
@@ -29,24 +31,27 @@ fn contenders((_, groups, split): Row) -> [Program; 4] {
 }
 
 pub fn programs(bench: &Bench) -> Vec<Program> {
-    wanted(bench).flat_map(contenders).collect()
+    wanted(bench).flat_map(|row| with_twins(bench, &contenders(row), &SUBJECTS)).collect()
 }
 
 pub fn run(bench: &Bench) -> Result<()> {
     let speeds = ["logos, regex", "logos, by hand", "lexgen, by hand", "lexgen, groups"];
     let ratios = ["times logos, regex", "share of lexgen, by hand"];
     let columns = [("tokens", 21)].into_iter().chain(speeds.into_iter().chain(ratios).map(|heading| (heading, 0)));
-    let report = Report::begin(&format!("Fields from parts of a token, on {CORPUS}: MB/s"), &Vec::from_iter(columns))?;
+    let title = format!("Fields from parts of a token, on {CORPUS}: MB/s");
+    let mut table = Comparison::begin(bench, Measure::Seconds, &title, &Vec::from_iter(columns), &SUBJECTS)?;
     let inputs = bench.corpora.get(CORPUS)?;
+    let speed = |time: f64| format!("{:.0}", megabytes(&inputs) / time);
     for row @ (name, ..) in wanted(bench) {
-        let cells = match bench.contest(name, &contenders(row), &inputs)? {
+        let outcome = table.contest(name, &contenders(row), &inputs)?;
+        let cells = match &outcome.times {
             Ok(times) => {
-                let speeds = times.iter().map(|time| format!("{:.0}", megabytes(&inputs) / time));
+                let speeds = times.iter().copied().map(speed);
                 speeds.chain([times[0], times[2]].map(|time| format!("{:.2}", time / times[3]))).collect()
             }
             Err(verdict) => ["", "", "", "", "", verdict].map(String::from).to_vec(),
         };
-        report.row([name.to_owned()].into_iter().chain(cells))?;
+        table.row([name.to_owned()].into_iter().chain(cells), &outcome, speed)?;
     }
-    Ok(())
+    Ok(table.end()?)
 }

@@ -2,9 +2,11 @@
 
 use anyhow::Result;
 
+use super::comparison::{Comparison, with_twins};
+use super::workloads::SUBJECTS;
 use crate::program::{LEXGEN, Program, Side};
-use crate::race::Bench;
-use crate::report::{ABSENT, Report};
+use crate::race::{Bench, Measure};
+use crate::report::ABSENT;
 use crate::runner::reference;
 
 const CORPUS: &str = "lua.c";
@@ -26,20 +28,24 @@ fn rows(bench: &Bench) -> impl Iterator<Item = (&'static str, [Program; 2], bool
 }
 
 pub fn programs(bench: &Bench) -> Vec<Program> {
-    rows(bench).flat_map(|(_, [peer, own], _)| [peer, own, Program::reference("c")]).collect()
+    rows(bench)
+        .flat_map(|(_, pair, _)| [with_twins(bench, &pair, &SUBJECTS), vec![Program::reference("c")]].concat())
+        .collect()
 }
 
 pub fn run(bench: &Bench) -> Result<()> {
-    let report = Report::begin("At every token of lua.c: ns a token", &[("", 23), ("logos", 6), ("lexgen", 6)])?;
+    let (title, columns) = ("At every token of lua.c: ns a token", [("", 23), ("logos", 6), ("lexgen", 6)]);
+    let mut table = Comparison::begin(bench, Measure::Seconds, title, &columns, &SUBJECTS)?;
     let inputs = bench.corpora.get(CORPUS)?;
     let tokens = reference("c", &inputs[0])?.len() as f64;
+    let show = |time: f64| format!("{:.1}", time * 1e9 / tokens);
     for (name, pair, both) in rows(bench) {
-        let times = bench.contest(name, &pair, &inputs)?;
-        let cell = |side: usize| match &times {
-            Ok(times) => format!("{:.1}", times[side] * 1e9 / tokens),
+        let outcome = table.contest(name, &pair, &inputs)?;
+        let cell = |side: usize| match &outcome.times {
+            Ok(times) => show(times[side]),
             Err(verdict) => verdict.to_string(),
         };
-        report.row([name.to_owned(), if both { cell(0) } else { ABSENT.to_owned() }, cell(1)])?;
+        table.row([name.to_owned(), if both { cell(0) } else { ABSENT.to_owned() }, cell(1)], &outcome, show)?;
     }
-    Ok(())
+    Ok(table.end()?)
 }

@@ -2,12 +2,16 @@
 
 pub mod build_time;
 mod captures;
+mod comparison;
 mod cursor;
 mod edit;
+pub mod footprint;
 mod growth;
+mod instructions;
 mod throughput;
 mod wasm;
 mod workloads;
+mod yardstick;
 
 use anyhow::Result;
 
@@ -21,6 +25,8 @@ pub fn programs(bench: &Bench, table: Table) -> Result<Vec<Program>> {
     Ok(match table {
         Table::Workloads => workloads::programs(bench),
         Table::Plain | Table::Scan | Table::Safe | Table::Short | Table::Stream => throughput::programs(bench, table)?,
+        Table::Yardstick => yardstick::programs(bench),
+        Table::Instructions => instructions::programs(bench),
         Table::Captures => captures::programs(bench),
         Table::Cursor => cursor::programs(bench),
         Table::Edit => edit::programs(bench),
@@ -36,6 +42,8 @@ pub fn run(bench: &Bench, table: Table) -> Result<Vec<Panel>> {
         Table::Plain | Table::Scan | Table::Safe | Table::Short | Table::Stream => {
             return throughput::run(bench, table);
         }
+        Table::Yardstick => yardstick::run(bench)?,
+        Table::Instructions => instructions::run(bench)?,
         Table::Captures => captures::run(bench)?,
         Table::Cursor => cursor::run(bench)?,
         Table::Edit => edit::run(bench)?,

@@ -2,13 +2,13 @@
 
 use anyhow::Result;
 
+use super::comparison::{Comparison, Subject, with_twins};
 use crate::chart::{Bar, Panel};
 use crate::corpus::cut_short;
 use crate::derive::native::Tool;
 use crate::options::Table;
 use crate::program::{self, Program, Side};
-use crate::race::{Bench, megabytes};
-use crate::report::Report;
+use crate::race::{Bench, Measure, megabytes};
 
 /// Each corpus with its grammar.
 const CORPORA: [(&str, &str); 10] = [
@@ -46,7 +46,7 @@ impl Contender {
     }
 
     pub fn takes_part(self, bench: &Bench) -> bool {
-        bench.options.wants_contender(self.name) && self.side.is_installed()
+        bench.options.wants_contender(self.name) && self.side.is_available()
     }
 }
 
@@ -63,6 +63,17 @@ fn layout(bench: &Bench, table: Table) -> (&'static str, Vec<Contender>) {
     (title, contenders)
 }
 
+/// The last of lexgen's contenders is what a table is about, but on short inputs all of them are.
+fn subjects(table: Table, contenders: &[Contender]) -> Vec<Subject> {
+    let ours = contenders.iter().enumerate().filter(|(_, contender)| matches!(contender.side, Side::Lexgen(_)));
+    let mut ours = ours.map(|(place, contender)| (place, contender.name));
+    if table == Table::Short { ours.collect() } else { Vec::from_iter(ours.next_back()) }
+}
+
+fn on(contenders: &[Contender], grammar: &'static str) -> Vec<Program> {
+    contenders.iter().map(|contender| contender.on(grammar)).collect()
+}
+
 fn rows(bench: &Bench) -> Result<Vec<(String, &'static str)>> {
     let wanted = CORPORA.into_iter().filter(|(corpus, _)| bench.options.wants_row("", corpus));
     let mut rows: Vec<_> = wanted.map(|(corpus, grammar)| (corpus.to_owned(), grammar)).collect();
@@ -77,29 +88,32 @@ pub fn programs(bench: &Bench, table: Table) -> Result<Vec<Program>> {
     if contenders.len() < 2 {
         return Ok(Vec::new());
     }
+    let subjects = subjects(table, &contenders);
     // Some corpora are prepared with logos.
     contenders.push(LOGOS);
-    Ok(rows(bench)?.iter().flat_map(|(_, grammar)| contenders.iter().map(|contender| contender.on(grammar))).collect())
+    Ok(rows(bench)?.iter().flat_map(|(_, grammar)| with_twins(bench, &on(&contenders, grammar), &subjects)).collect())
 }
 
 pub fn run(bench: &Bench, table: Table) -> Result<Vec<Panel>> {
     let ((title, contenders), rows) = (layout(bench, table), rows(bench)?);
-    let mut columns = vec![("corpus", rows.iter().map(|(corpus, _)| corpus.len()).max().unwrap_or(0)), ("MB", 4)];
+    let mut columns = vec![("corpus", rows.iter().map(|(corpus, _)| corpus.len()).fold(15, usize::max)), ("MB", 4)];
     columns.extend(contenders.iter().enumerate().map(|(index, c)| (c.name, if index == 0 { 5 } else { 12 })));
-    let (report, mut panels) = (Report::begin(title, &columns)?, Vec::new());
+    let mut report = Comparison::begin(bench, Measure::Seconds, title, &columns, &subjects(table, &contenders))?;
+    let mut panels = Vec::new();
     for (corpus, grammar) in rows {
         let mut inputs = bench.corpora.get(&corpus)?;
         if table == Table::Short {
             inputs = cut_short(grammar, &inputs[0])?;
         }
         let size = megabytes(&inputs);
-        let programs: Vec<_> = contenders.iter().map(|contender| contender.on(grammar)).collect();
+        let speed = |time: f64| format!("{:.0}", size / time);
+        let outcome = report.contest(&corpus, &on(&contenders, grammar), &inputs)?;
         let mut cells = vec![corpus.clone(), format!("{size:.1}")];
-        match bench.contest(&corpus, &programs, &inputs)? {
-            Err(verdict) => cells.extend(programs.iter().map(|_| verdict.to_owned())),
+        match &outcome.times {
+            Err(verdict) => cells.extend(contenders.iter().map(|_| verdict.to_string())),
             Ok(times) => {
-                cells.push(format!("{:.0}", size / times[0]));
-                cells.extend(times[1..].iter().map(|time| format!("{:.0} ({:.2})", size / time, times[0] / time)));
+                cells.push(speed(times[0]));
+                cells.extend(times[1..].iter().map(|&time| format!("{} ({:.2})", speed(time), times[0] / time)));
                 let bars = contenders.iter().zip(times).map(|(contender, time)| Bar {
                     label: if contender.name == SCAN.name { "lexgen, batch" } else { contender.name }.to_owned(),
                     value: size / time,
@@ -108,7 +122,8 @@ pub fn run(bench: &Bench, table: Table) -> Result<Vec<Panel>> {
                 panels.push(Panel { title: format!("{corpus}, MB/s"), decimals: 0, bars: bars.collect() });
             }
         }
-        report.row(cells)?;
+        report.row(cells, &outcome, speed)?;
     }
+    report.end()?;
     Ok(if matches!(table, Table::Plain | Table::Scan) { panels } else { Vec::new() })
 }
