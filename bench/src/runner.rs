@@ -10,6 +10,7 @@ use crate::interface::{Index, Output, Run, Stored};
 use crate::program::{Program, Side};
 
 type Lex = unsafe extern "C" fn(*mut u8, usize, *mut Stored, usize) -> usize;
+type NewIndex = fn(&str) -> Box<dyn Index>;
 
 /// flex wants two NULs after the text, and re2c one.
 const SENTINELS: [u8; 2] = [0; 2];
@@ -35,7 +36,7 @@ unsafe fn symbol<T: Copy>(library: &Path, name: &str) -> Result<T> {
 }
 
 /// `TokenIndex::new`, from a program whose consumer is `editing`.
-pub fn new_index(program: Program) -> Result<fn(&str) -> Box<dyn Index>> {
+pub fn new_index(program: Program) -> Result<NewIndex> {
     // SAFETY: that consumer declares it so.
     unsafe { symbol(&program.library(), "new_index") }
 }
