@@ -28,14 +28,11 @@ pub fn count(programs: &[Program], inputs: &[String]) -> Result<Vec<f64>> {
 
 fn count_one(program: Program, inputs: &Path) -> Result<f64> {
     let profile = inputs.with_file_name("profile");
-    // Paths of other lengths would shift the heap, and with it what the allocator does in the pass.
-    let library = inputs.with_file_name("library");
-    fs::copy(program.library(), &library)?;
     let mut output = OsString::from("--callgrind-out-file=");
     output.push(&profile);
     let mut valgrind = Command::new("valgrind");
     valgrind.args(["--tool=callgrind", "--toggle-collect=counted_pass"]).arg(output);
-    cargo::output(valgrind.arg(std::env::current_exe()?).arg("pass").arg(library).arg(inputs))?;
+    cargo::output(valgrind.arg(std::env::current_exe()?).arg("pass").arg(program.library()).arg(inputs))?;
     let profile = fs::read_to_string(profile)?;
     let total = profile.lines().find_map(|line| line.strip_prefix("totals: ")?.parse().ok());
     total.filter(|&total| total > 0.0).with_context(|| format!("callgrind counted nothing in {program}"))
