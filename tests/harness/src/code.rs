@@ -36,6 +36,49 @@ pub fn digest(text: &[u8]) -> u32 {
     (text.len() as u32) << 16 | byte(text.first()) << 8 | byte(text.last())
 }
 
+/// A token's field, or a group's text.
+pub trait Value {
+    fn digest(&self) -> u32;
+}
+
+impl Value for &[u8] {
+    fn digest(&self) -> u32 {
+        digest(self)
+    }
+}
+
+impl Value for &str {
+    fn digest(&self) -> u32 {
+        digest(self.as_bytes())
+    }
+}
+
+impl<T: Value> Value for Option<T> {
+    fn digest(&self) -> u32 {
+        combine(self.as_ref().map(T::digest).as_slice())
+    }
+}
+
+/// Every bit of a number counts, so a float that is rounded the wrong way shows, and so does `-0.0`.
+macro_rules! numbers {
+    ($($number:ty)*) => {$(
+        impl Value for $number {
+            fn digest(&self) -> u32 {
+                combine(&self.to_le_bytes().map(u32::from))
+            }
+        }
+    )*};
+}
+
+numbers!(u8 i8 u32 i64 u64 f32 f64);
+
+/// One digest for several, in order.
+pub fn combine(digests: &[u32]) -> u32 {
+    let seen = Seen::default();
+    digests.iter().for_each(|&digest| seen.add(digest as usize));
+    seen.get()
+}
+
 /// An action that hands `lex` to a function is compiled as one that may do anything.
 pub fn hand_on<T>(_lex: &mut T) {}
 

@@ -1,12 +1,14 @@
 //! Specs in which features meet that few random specs bring together. Their inputs, cuts, edits and
 //! callers are as random as any other's.
 
+use crate::alphabet::Unit;
 use crate::compiled::unwinds;
 use crate::model::code::{Operation, State, Step, Test};
-use crate::model::{Change, Class, Features, Field, Head, Mode, Pattern, Rule, Spec, Variant};
+use crate::model::{Change, Class, Context, Features, Field, Head, Mode, Number, Pattern, Rule, Slot, Spec, Variant};
+use crate::random;
 
-pub fn specs() -> [Spec; 3] {
-    [waiting_actions(), text_given_back_at_the_end(), hashed_keywords()]
+pub fn specs() -> [Spec; 4] {
+    [waiting_actions(), text_given_back_at_the_end(), hashed_keywords(), groups_and_numbers()]
 }
 
 fn token(number: usize, pattern: Pattern) -> Rule {
@@ -75,4 +77,35 @@ fn hashed_keywords() -> Spec {
     rules.extend([token(80, run_of("a-z")), Rule::new(Head::Skip, run_of(" \n"))]);
     rules.push(Rule::new(Head::More, run_of("+*/<>=")));
     Spec { features: Features { batch: true, ..Features::default() }, ..Spec::new(rules) }
+}
+
+/// Each type of number, and groups behind kept text and before trailing context, in a stream of bytes.
+fn groups_and_numbers() -> Spec {
+    use Operation::*;
+    let (text, rng) = (Pattern::text, &mut fastrand::Rng::with_seed(0));
+    let holding = |number, field, pattern| Rule::new(Head::Token(Variant { number, field }), pattern);
+    let slot = |number, optional| Some(Slot { number, optional });
+    let name = Pattern::Sequence(vec![run_of("a-c.").group(0), text("."), run_of("a-c.\u{ff}").group(1)]);
+    let size = text("=").then(random::number_pattern(rng, Number::F64).group(2)).optional();
+    let slots = [slot(None, false), slot(None, false), slot(Some(Number::F64), true)];
+    let list = run_of("0-9").group(0).or(text("x").group(1)).then(text(",")).plus();
+    let reading = acting(2, "", [(1, Group(0)), (2, Keep(1)), (2, Bump(2)), (1, Group(0)), (1, Group(1))]);
+    let mut rules = vec![
+        holding(0, Field::Groups(slots), name.then(size)),
+        holding(1, Field::Groups([slot(Some(Number::I8), true), slot(None, true), None]), list),
+        Rule { matcher: token(2, run_of("pq").group(0).then(run_of("qr").optional().group(1))).matcher, ..reading },
+        Rule::new(Head::More, text("@")),
+        Rule::new(Head::Skip, run_of(" \n")),
+    ];
+    rules[2].matcher.as_mut().expect("it has a pattern").context = Some(Context::Follows(run_of("rs")));
+    let mut spec =
+        Spec { unit: Unit::Byte, features: Features { stream: true, ..Features::default() }, ..Spec::new(rules) };
+    // A mark after each number keeps the rules apart.
+    for (number, mark) in random::NUMBERS.into_iter().zip('H'..) {
+        let mut rule =
+            Rule::new(Head::Token(spec.new_variant(Field::Parsed(number))), random::number_pattern(rng, number));
+        rule.matcher.as_mut().expect("it has a pattern").context = Some(Context::Follows(Pattern::text(mark)));
+        spec.rules.push(rule);
+    }
+    spec
 }

@@ -63,7 +63,7 @@ pub fn subjects(seeds: Range<u64>, may_have_code: bool) -> Result<Vec<Subject>, 
 /// The subjects that `.ci/run` compiles.
 pub fn slice() -> Result<Vec<Subject>, String> {
     let corner = |spec| Ok(Subject { seed: 0, trial: Trial::new(spec, 0)?, compiled: None });
-    corners::specs().into_iter().map(corner).chain(subjects(0..17, true)?.into_iter().map(Ok)).collect()
+    corners::specs().into_iter().map(corner).chain(subjects(0..16, true)?.into_iter().map(Ok)).collect()
 }
 
 /// Builds the generated lexers of `subjects`, together, in `folder`.
@@ -90,6 +90,8 @@ impl Subject {
         let mut spec = random::spec(seed);
         if may_have_code && !seed.is_multiple_of(5) {
             random::add_code(&mut spec, seed, compiled::unwinds());
+            random::add_numbers(&mut spec, seed);
+            random::add_groups(&mut spec, seed);
         }
         match Trial::new(spec.clone(), seed) {
             Ok(trial) => Ok(Some(Subject { seed, trial, compiled: None })),

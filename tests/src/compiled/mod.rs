@@ -37,14 +37,7 @@ impl Source {
     pub fn new(lexer: &Interpreted, model: Option<&Spec>) -> Result<Source, String> {
         let (features, takes_calls) = (lexer.features(), model.is_some());
         let mut glue = String::from("fn value(token: &Token) -> u32 { match token {\n");
-        for Variant { number, field } in model.iter().flat_map(|spec| spec.variants()) {
-            let value = match field {
-                Field::None => continue,
-                Field::Text => "harness::code::digest(field.as_ref())",
-                Field::Parsed | Field::Seen => "*field as u32",
-            };
-            _ = writeln!(glue, "    Token::K{number}(field) => {value},");
-        }
+        glue.extend(model.iter().flat_map(|spec| spec.variants()).filter_map(value_arm));
         glue += "    #[allow(unreachable_patterns)] _ => 0,\n} }\n";
         if let Some(spec) = model {
             let modes = String::from_iter(spec.modes().map(|mode| format!("TokenMode::{mode}, ")));
@@ -70,6 +63,23 @@ impl Source {
     pub fn mutated(&self, mutation: &Mutation) -> Result<Option<Source>, String> {
         Ok(mutation.apply(&self.code)?.map(|code| Source { code, ..self.clone() }))
     }
+}
+
+/// The arm of the glue's `value` that digests the fields of `variant`, if it has any.
+fn value_arm(variant: Variant) -> Option<String> {
+    let digest = |name: &str| format!("harness::code::Value::digest({name})");
+    let (fields, value) = match variant.field {
+        Field::None => return None,
+        Field::Seen => ("field".to_owned(), "*field".to_owned()),
+        Field::Text | Field::Parsed(_) => ("field".to_owned(), digest("field")),
+        Field::Groups(slots) => {
+            let names = Vec::from_iter((0..slots.iter().flatten().count()).map(|group| format!("g{group}")));
+            let digests = Vec::from_iter(names.iter().map(|name| digest(name)));
+            (names.join(", "), format!("harness::code::combine(&[{}])", digests.join(", ")))
+        }
+    };
+    let fields = if variant.is_struct() { format!(" {{ {fields} }}") } else { format!("({fields})") };
+    Some(format!("    Token::K{}{fields} => {value},\n", variant.number))
 }
 
 /// Compiles `sources` in `folder`, with warnings denied. A program that is already there is reused

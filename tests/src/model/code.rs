@@ -36,6 +36,8 @@ pub enum Operation {
     Mode,
     State,
     Source,
+    /// Of the group with this number, which the rule need not have.
+    Group(usize),
     /// Sets the state to the digest, modulo this. It is through `state()` if the type allows.
     Store(u32),
     /// Passes `lex` to a function, which does nothing.
@@ -99,7 +101,7 @@ impl Operation {
     /// Whether a batch must obey an action that has it, though the action makes a field.
     pub fn steers(&self) -> bool {
         use Operation::*;
-        !matches!(self, Span | LineCol | Mode | State | Source | Store(_) | Fail | Panic)
+        !matches!(self, Span | LineCol | Mode | State | Source | Group(_) | Store(_) | Fail | Panic)
     }
 }
 

@@ -56,10 +56,35 @@ pub enum Field {
     None,
     /// The borrowed text.
     Text,
-    /// A `u8`, by `FromStr`.
-    Parsed,
+    /// A number, by `FromStr`.
+    Parsed(Number),
+    /// A field for each group of the variant's one rule, which has no action.
+    Groups([Option<Slot>; MOST_GROUPS]),
     /// What the action has seen. Each of the variant's rules has one.
     Seen,
+}
+
+/// The most named groups that a rule has here.
+pub const MOST_GROUPS: usize = 3;
+
+/// The type of a field that a group fills.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot {
+    /// `None` for the borrowed text.
+    pub number: Option<Number>,
+    pub optional: bool,
+}
+
+/// A number's type, named as in Rust.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Number {
+    U8,
+    I8,
+    U32,
+    I64,
+    U64,
+    F32,
+    F64,
 }
 
 #[derive(Clone, Debug)]
@@ -143,6 +168,8 @@ pub enum Pattern {
     NoCase(Box<Pattern>),
     /// `(?-i:…)`, inside a regex.
     ExactCase(Box<Pattern>),
+    /// `(?<g0>…)`, inside a regex. A rule's groups are numbered in the order in which they open.
+    Group(usize, Box<Pattern>),
     /// The inner pattern, written as one regex. It has no name, `&`, `-`, `~` or `until`.
     Regex(Box<Pattern>),
 }
@@ -193,13 +220,32 @@ impl Spec {
     /// Whether its items depend on Rust code, which the interpreter does not run.
     pub fn has_code(&self) -> bool {
         self.rules.iter().any(|rule| rule.action.is_some() || rule.condition.is_some())
-            || self.variants().iter().any(|variant| variant.field == Field::Parsed)
+            || self.variants().iter().any(|variant| matches!(variant.field, Field::Parsed(_) | Field::Groups(_)))
+    }
+
+    /// A variant that no rule has yet.
+    pub fn new_variant(&self, field: Field) -> Variant {
+        Variant { number: self.variants().iter().map(|variant| variant.number + 1).max().unwrap_or(0), field }
     }
 
     /// Whether a rule has `/ q`, the one form that may take more than linear time.
     pub fn has_trailing_context(&self) -> bool {
         let mut matchers = self.rules.iter().flat_map(|rule| &rule.matcher);
         matchers.any(|matcher| matches!(matcher.context, Some(Context::Follows(_))))
+    }
+}
+
+impl Variant {
+    /// Whether its groups fill fields by name, and not by their order.
+    pub fn is_struct(self) -> bool {
+        matches!(self.field, Field::Groups(_)) && self.number % 2 == 1
+    }
+
+    fn borrows(self) -> bool {
+        match self.field {
+            Field::Groups(slots) => slots.iter().flatten().any(|slot| slot.number.is_none()),
+            field => field == Field::Text,
+        }
     }
 }
 
@@ -231,6 +277,14 @@ impl Pattern {
     /// Whether it holds a lazy repeat, names aside.
     pub fn is_lazy(&self) -> bool {
         matches!(self, Pattern::Lazy(..)) || self.clone().parts_mut().iter().any(|part| part.is_lazy())
+    }
+
+    pub fn has_groups(&self) -> bool {
+        matches!(self, Pattern::Group(..)) || self.clone().parts_mut().iter().any(|part| part.has_groups())
+    }
+
+    pub fn group(self, number: usize) -> Pattern {
+        Pattern::Group(number, Box::new(self))
     }
 
     pub fn text(text: impl Into<String>) -> Pattern {
@@ -269,7 +323,7 @@ impl Pattern {
             Sequence(parts) | Either(parts) => parts.iter_mut().collect(),
             Both(left, right) | Except(left, right) => vec![left, right],
             Repeat(inner, ..) | Lazy(inner, ..) | Not(inner) | Until(inner) => vec![inner],
-            NoCase(inner) | ExactCase(inner) | Regex(inner) => vec![inner],
+            NoCase(inner) | ExactCase(inner) | Group(_, inner) | Regex(inner) => vec![inner],
         }
     }
 }

@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use super::{Anchor, Bom, Change, Class, Context, Field, Head, Matcher, Mode, Pattern, Rule, Spec, print_code};
+use super::{
+    Anchor, Bom, Change, Class, Context, Field, Head, Matcher, Mode, Number, Pattern, Rule, Slot, Spec, Variant,
+    print_code,
+};
 use crate::alphabet::{Property, Unit};
 
 /// How tightly a form binds, loosest first.
@@ -37,16 +40,17 @@ impl fmt::Display for Spec {
         if !options.is_empty() {
             writeln!(f, "#[lexer({})]", options.join(", "))?;
         }
-        let borrows = self.variants().iter().any(|v| v.field == Field::Text);
+        let borrows = self.variants().iter().any(|v| v.borrows());
         writeln!(f, "#[derive(Clone)]\npub enum Token{};", if borrows { "<'s>" } else { "" })?;
 
-        let printer = Printer { unit: self.unit, spec: self };
+        let printer = Printer { unit: self.unit, spec: self, has_groups: false };
         for (index, pattern) in self.named.iter().enumerate() {
             let pattern = printer.tokens(pattern, Level::Either);
             writeln!(f, "let p{index} = {pattern};")?;
         }
         for rule in &self.rules {
-            let line = printer.rule(rule);
+            let has_groups = rule.matcher.as_ref().is_some_and(|matcher| matcher.pattern.has_groups());
+            let line = Printer { has_groups, ..printer }.rule(rule);
             match rule.modes.as_deref() {
                 Some([Mode(0)]) => writeln!(f, "{line}")?,
                 Some(modes) => writeln!(f, "mode {} {{ {line} }}", join(modes, ", ", Mode::to_string))?,
@@ -69,9 +73,17 @@ impl fmt::Display for Mode {
     }
 }
 
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
 struct Printer<'a> {
     unit: Unit,
     spec: &'a Spec,
+    /// The rule has groups, so the order of its branches matters, as in a lazy regex.
+    has_groups: bool,
 }
 
 impl Printer<'_> {
@@ -80,16 +92,7 @@ impl Printer<'_> {
             Head::Skip => "skip".to_owned(),
             Head::More => "more".to_owned(),
             Head::Error => "error \"refused\" =".to_owned(),
-            Head::Token(variant) => {
-                let field = match (variant.field, self.unit) {
-                    (Field::None, _) => "",
-                    (Field::Text, Unit::Char) => "(&'s str)",
-                    (Field::Text, Unit::Byte) => "(&'s [u8])",
-                    (Field::Parsed, _) => "(u8)",
-                    (Field::Seen, _) => "(u32)",
-                };
-                format!("K{}{field} =", variant.number)
-            }
+            Head::Token(variant) => format!("K{}{} =", variant.number, self.fields(variant)),
         };
         let body = rule.matcher.as_ref().map_or("eof".into(), |m| self.matcher(m));
         let change = match rule.change {
@@ -100,6 +103,27 @@ impl Printer<'_> {
         };
         let (cfg, guard) = print_code::condition(rule.condition);
         format!("{cfg}{head} {body}{guard}{change}{};", print_code::action(self.spec, rule))
+    }
+
+    fn fields(&self, variant: Variant) -> String {
+        let text = if self.unit == Unit::Char { "&'s str" } else { "&'s [u8]" };
+        let slots = match variant.field {
+            Field::None => return String::new(),
+            Field::Text => return format!("({text})"),
+            Field::Parsed(number) => return format!("({number})"),
+            Field::Seen => return "(u32)".to_owned(),
+            Field::Groups(slots) => slots,
+        };
+        let types = Vec::from_iter(slots.into_iter().flatten().map(|Slot { number, optional }| {
+            let inner = number.map_or(text.to_owned(), |number| number.to_string());
+            if optional { format!("Option<{inner}>") } else { inner }
+        }));
+        if !variant.is_struct() {
+            return format!("({})", types.join(", "));
+        }
+        // Last first, so that only the names can pair them with the groups.
+        let fields = types.iter().enumerate().rev().map(|(group, name)| format!("g{group}: {name}"));
+        format!(" {{ {} }}", Vec::from_iter(fields).join(", "))
     }
 
     fn matcher(&self, matcher: &Matcher) -> String {
@@ -159,7 +183,7 @@ impl Printer<'_> {
             Pattern::Not(inner) => (Level::Not, format!("~{}", self.tokens(inner, Level::Not))),
             Pattern::Until(inner) => call("until", inner),
             Pattern::NoCase(inner) => call("nocase", inner),
-            Pattern::Class(_) | Pattern::ExactCase(_) | Pattern::Regex(_) | Pattern::Lazy(..) => {
+            Pattern::Class(_) | Pattern::ExactCase(_) | Pattern::Group(..) | Pattern::Regex(_) | Pattern::Lazy(..) => {
                 (Level::Atom, raw(&self.regex(pattern, Level::Either, pattern.is_lazy())))
             }
         };
@@ -181,7 +205,8 @@ impl Printer<'_> {
             Pattern::Class(members) => (Level::Atom, class(members)),
             Pattern::Sequence(parts) => (Level::Sequence, list(parts, "", Level::Sequence)),
             // regex-syntax takes a shared front out of bare branches, which can change their order.
-            Pattern::Either(parts) => (Level::Either, list(parts, "|", if lazy { Level::Atom } else { Level::Either })),
+            Pattern::Either(parts) if lazy || self.has_groups => (Level::Either, list(parts, "|", Level::Atom)),
+            Pattern::Either(parts) => (Level::Either, list(parts, "|", Level::Either)),
             Pattern::Repeat(inner, min, max) => {
                 (Level::Repeat, self.regex(inner, Level::Atom, lazy) + &repeat(*min, *max))
             }
@@ -190,6 +215,9 @@ impl Printer<'_> {
             }
             Pattern::NoCase(inner) => group("i", inner),
             Pattern::ExactCase(inner) => group("-i", inner),
+            Pattern::Group(number, inner) => {
+                (Level::Atom, format!("(?<g{number}>{})", self.regex(inner, Level::Either, lazy)))
+            }
             Pattern::Regex(inner) => return self.regex(inner, level, lazy),
             _ => panic!("{pattern:?} has no regex syntax"),
         };

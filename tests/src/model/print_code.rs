@@ -24,10 +24,10 @@ pub fn action(spec: &Spec, rule: &Rule) -> String {
         format!("    if seen.one_in({one_in}) {{ {}; }}\n", statement(spec, operation))
     };
     let value = match rule.head {
-        Head::Token(Variant { field: Field::Seen, .. }) => "    seen.get()\n",
-        Head::Token(Variant { field: Field::Parsed, .. }) => "    seen.get() as u8\n",
-        Head::Token(Variant { field: Field::Text, .. }) => "    lex.text()\n",
-        _ => "",
+        Head::Token(Variant { field: Field::Seen, .. }) => "    seen.get()\n".into(),
+        Head::Token(Variant { field: Field::Parsed(number), .. }) => format!("    (seen.get() % 100) as {number}\n"),
+        Head::Token(Variant { field: Field::Text, .. }) => "    lex.text()\n".into(),
+        _ => String::new(),
     };
     let first = "let seen = harness::code::Seen::default(); seen.text(lex.text().as_ref());";
     format!(" => |lex| {{\n    {first}\n{}{value}}}", String::from_iter(steps.iter().map(step)))
@@ -44,6 +44,9 @@ fn statement(spec: &Spec, operation: &Operation) -> String {
         Operation::Mode => "seen.text(lex.mode().name().as_bytes())".into(),
         Operation::State => format!("seen.add({GET}(lex.state()) as usize)"),
         Operation::Source => "seen.text(lex.source().as_ref())".into(),
+        Operation::Group(number) => {
+            format!("seen.add(harness::code::Value::digest(&lex.group(\"g{number}\")) as usize)")
+        }
         Operation::Store(modulus) => match spec.state {
             None | Some(State::Plain) => {
                 format!("harness::code::State::store(lex.state_mut(), seen.get() % {modulus})")

@@ -1,8 +1,9 @@
 //! What each statement of an action does.
 
-use lexgen_harness::code::Seen;
+use lexgen_harness::code::{Seen, Value};
 
 use super::Ending;
+use super::order::Groups;
 use super::run::{Outcome, Run, Token};
 use crate::model::code::{Operation, Step};
 use crate::model::{Change, Field, Head};
@@ -13,14 +14,15 @@ const QUEUE_ROOM: usize = 128;
 
 /// What an action keeps while it runs.
 #[derive(Default)]
-struct Locals {
+struct Locals<'a> {
+    groups: Groups<'a>,
     seen: Seen,
     overflowed: bool,
 }
 
 impl Run<'_> {
-    pub fn act(&mut self, steps: &[Step], head: Head) -> Outcome {
-        let mut locals = Locals::default();
+    pub fn act(&mut self, steps: &[Step], head: Head, groups: Groups) -> Outcome {
+        let mut locals = Locals { groups, ..Locals::default() };
         locals.seen.text(self.text());
         let ended = steps.iter().try_for_each(|step| match locals.seen.one_in(step.one_in) {
             true => self.perform(&step.operation, &mut locals),
@@ -50,6 +52,7 @@ impl Run<'_> {
             Operation::Mode => seen.text(self.mode.to_string().as_bytes()),
             Operation::State => seen.add(self.state as usize),
             Operation::Source => seen.text(bytes),
+            Operation::Group(number) => seen.add(locals.groups[number].digest() as usize),
             Operation::Store(modulus) => self.state = seen.get() % modulus,
             Operation::HandOn => {}
 

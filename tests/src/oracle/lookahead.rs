@@ -90,7 +90,7 @@ impl Text<'_> {
                 self.outruns(inner, &self.ends(&all_but_last, starts))
             }
             Node::Both(left, right) => self.outruns(left, starts) && self.outruns(right, starts),
-            Node::Except(left, _) => self.outruns(left, starts),
+            Node::Except(inner, _) | Node::Group(_, inner) => self.outruns(inner, starts),
             Node::Not(_) => !starts.is_empty(),
             Node::Until(inner) => starts.iter().any(|start| self.first_end::<P>(inner, start).is_none()),
         }
@@ -106,7 +106,7 @@ fn is_exact(node: &Node) -> bool {
     match node {
         Node::Word(sets) => !sets.iter().any(|set| set.is_empty()),
         Node::Sequence(parts) | Node::Either(parts) => parts.iter().all(is_exact),
-        Node::Repeat(inner, ..) | Node::Lazy(inner, ..) | Node::Until(inner) => is_exact(inner),
+        Node::Repeat(inner, ..) | Node::Lazy(inner, ..) | Node::Group(_, inner) | Node::Until(inner) => is_exact(inner),
         Node::First(..) | Node::Both(..) | Node::Except(..) | Node::Not(_) => false,
     }
 }

@@ -5,8 +5,10 @@
 
 mod action;
 mod calls;
+mod fields;
 mod lookahead;
 pub mod node;
+mod order;
 mod places;
 mod run;
 mod text;
@@ -32,6 +34,7 @@ struct Rule {
     matcher: Option<Matcher<Node>>,
     /// No match starts with any other symbol.
     firsts: Symbols,
+    has_groups: bool,
 }
 
 /// All that a lexer gives for one input.
@@ -66,7 +69,8 @@ impl Oracle {
         let rules = spec.rules.iter().map(|rule| {
             let matcher = rule.matcher.as_ref().map(|matcher| node::resolve_matcher(spec, matcher));
             let starts = |&symbol: &u8| matcher.as_ref().is_some_and(|matcher| matcher.pattern.starts(symbol).0);
-            Rule { model: rule.clone(), firsts: spec.unit.symbols().filter(starts).collect(), matcher }
+            let has_groups = rule.matcher.as_ref().is_some_and(|matcher| matcher.pattern.has_groups());
+            Rule { model: rule.clone(), firsts: spec.unit.symbols().filter(starts).collect(), matcher, has_groups }
         });
         Oracle { spec: spec.clone(), variants: spec.variants(), rules: rules.collect() }
     }

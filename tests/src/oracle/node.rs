@@ -37,6 +37,7 @@ pub enum Node {
     Lazy(Box<Node>, u32, Option<u32>),
     /// A whole regex with a lazy repeat, and the anchor that ends it.
     First(Box<Node>, Option<Anchor>),
+    Group(usize, Box<Node>),
     Both(Box<Node>, Box<Node>),
     Except(Box<Node>, Box<Node>),
     Not(Box<Node>),
@@ -59,7 +60,9 @@ impl Node {
                 let (starts, empty) = inner.starts(symbol);
                 (starts, empty || *min == 0)
             }
-            Node::First(inner, _) | Node::Both(inner, _) | Node::Except(inner, _) => inner.starts(symbol),
+            Node::First(inner, _) | Node::Group(_, inner) | Node::Both(inner, _) | Node::Except(inner, _) => {
+                inner.starts(symbol)
+            }
             Node::Not(_) | Node::Until(_) => (true, true),
         }
     }
@@ -84,7 +87,9 @@ pub fn resolve_matcher(spec: &Spec, matcher: &Matcher) -> Matcher<Node> {
 }
 
 fn resolve<'a>(spec: &'a Spec, pattern: &'a Pattern, fold: bool, in_regex: bool) -> Node {
-    if !in_regex && matches!(pattern, Pattern::Regex(_) | Pattern::ExactCase(_) | Pattern::Lazy(..)) {
+    if !in_regex
+        && matches!(pattern, Pattern::Regex(_) | Pattern::ExactCase(_) | Pattern::Group(..) | Pattern::Lazy(..))
+    {
         let regex = resolve(spec, pattern, fold, true);
         return if pattern.is_lazy() { Node::First(Box::new(regex), None) } else { regex };
     }
@@ -100,6 +105,7 @@ fn resolve<'a>(spec: &'a Spec, pattern: &'a Pattern, fold: bool, in_regex: bool)
         Pattern::Either(parts) => Node::Either(all(parts)),
         Pattern::Repeat(inner, min, max) => Node::Repeat(one(inner), *min, *max),
         Pattern::Lazy(inner, min, max) => Node::Lazy(one(inner), *min, *max),
+        Pattern::Group(number, inner) => Node::Group(*number, one(inner)),
         Pattern::Both(left, right) => Node::Both(one(left), one(right)),
         Pattern::Except(left, right) => Node::Except(one(left), one(right)),
         Pattern::Not(inner) => Node::Not(one(inner)),

@@ -1,5 +1,7 @@
 //! Sets of places in the input. Place `n` is just before symbol `n`.
 
+use std::collections::BTreeSet;
+
 pub trait Places: Clone + Default {
     fn insert(&mut self, place: usize);
     fn contains(&self, place: usize) -> bool;
@@ -45,6 +47,25 @@ impl Places for Vec<usize> {
 
     fn iter(&self) -> impl Iterator<Item = usize> {
         self.as_slice().iter().copied()
+    }
+}
+
+/// For many places that come in any order.
+impl Places for BTreeSet<usize> {
+    fn insert(&mut self, place: usize) {
+        BTreeSet::insert(self, place);
+    }
+
+    fn contains(&self, place: usize) -> bool {
+        BTreeSet::contains(self, &place)
+    }
+
+    fn is_empty(&self) -> bool {
+        BTreeSet::is_empty(self)
+    }
+
+    fn iter(&self) -> impl Iterator<Item = usize> {
+        BTreeSet::iter(self).copied()
     }
 }
 

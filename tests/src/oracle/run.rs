@@ -7,7 +7,7 @@ use lexgen_harness::code::digest;
 
 use super::places::Places;
 use super::text::Match;
-use super::{Ending, Input, Rule};
+use super::{Ending, Input, Rule, fields};
 use crate::alphabet::BOM;
 use crate::model::{Bom, Change, Field, Head, Mode, Variant};
 use crate::protocol::{Cause, Item};
@@ -139,7 +139,7 @@ impl<'a> Run<'a> {
         let (Found::Rule(_, end) | Found::Mark(end) | Found::NoMatch(end)) = found else { return None };
         self.span.end = text.offset(end);
         Some(match found {
-            Found::Rule(rule, _) => self.apply(rule),
+            Found::Rule(rule, _) => self.apply(rule, place..end),
             Found::Mark(_) => Outcome::Skip,
             _ => {
                 self.held = false;
@@ -191,7 +191,7 @@ impl<'a> Run<'a> {
         if !std::mem::replace(&mut self.ended, true)
             && let Some(rule) = self.rules().find(|rule| rule.matcher.is_none())
         {
-            return Some(self.apply(rule));
+            return Some(self.apply(rule, self.input.text.end()..self.input.text.end()));
         }
         self.held = false;
         match self.span.is_empty() {
@@ -200,16 +200,23 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn apply(&mut self, rule: &Rule) -> Outcome {
+    /// `own` is the places of the rule's own match, without any text that `more` kept.
+    fn apply(&mut self, rule: &Rule, own: Range<usize>) -> Outcome {
+        // captures.md, "In an action": the groups are those of the rule's own match.
+        let grouped = rule.matcher.as_ref().filter(|_| rule.has_groups);
+        let groups = grouped.map(|matcher| self.input.text.groups(&matcher.pattern, own)).unwrap_or_default();
+        if self.input.text.exhausted() {
+            return Outcome::Wait;
+        }
         let (rule, held) = (&rule.model, std::mem::take(&mut self.held));
         if let Some(Err(cause)) = rule.change.map(|change| self.change(change)) {
             return Outcome::Fail(cause);
         }
         let outcome = match (&rule.action, rule.head) {
-            (Some(steps), _) => self.act(steps, rule.head),
-            (None, Head::Token(variant @ Variant { field: Field::Parsed, .. })) => {
-                match str::from_utf8(self.text()).ok().and_then(|text| text.parse::<u8>().ok()) {
-                    Some(number) => self.own_outcome(rule.head, number.into()),
+            (Some(steps), _) => self.act(steps, rule.head, groups),
+            (None, Head::Token(variant @ Variant { field: Field::Parsed(_) | Field::Groups(_), .. })) => {
+                match fields::converted(variant.field, self.text(), &groups) {
+                    Some(value) => Outcome::Give((self.input.oracle.kind(variant), value)),
                     None => self.fail_field(variant),
                 }
             }
@@ -245,7 +252,8 @@ impl<'a> Run<'a> {
         let value = match variant.field {
             Field::None => 0,
             Field::Text => digest(self.text()),
-            Field::Parsed => number % 256,
+            Field::Parsed(of) => fields::parsed(of, (number % 100).to_string().as_bytes()).expect("each type holds it"),
+            Field::Groups(_) => unreachable!("only a rule's groups fill these"),
             Field::Seen => number,
         };
         (self.input.oracle.kind(variant), value)

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::node::Node;
+use super::order::Path;
 use super::places::Places;
 use crate::alphabet::{BOM, Property, Symbol, Unit};
 use crate::model::{Anchor, Bom, Context, Matcher};
@@ -153,11 +154,12 @@ impl<'a> Text<'a> {
                     ends.add(self.ends(part, starts).iter());
                 }
             }
+            Node::Group(_, inner) => ends = self.ends(inner, starts),
             Node::First(regex, anchor) => {
                 for start in starts.iter() {
                     // A match rules out the longer ones that a backtracking search finds after it.
                     let mut limit = usize::MAX;
-                    for end in self.in_order::<P>(regex, start) {
+                    for Path { end, .. } in self.in_order::<P>(regex, Path::at(start)) {
                         let splits_crlf = *anchor == Some(Anchor::LineEnd) && end > start && self.is_crlf(end - 1);
                         if end < limit && self.holds(*anchor, end) && !splits_crlf {
                             ends.insert(end);
@@ -196,45 +198,6 @@ impl<'a> Text<'a> {
             }
         }
         ends
-    }
-
-    /// The ends of a regex's matches from `start`, in the order that a backtracking search finds them.
-    fn in_order<P: Places>(&self, node: &Node, start: usize) -> Vec<usize> {
-        let distinct = |mut ends: Vec<usize>| {
-            let mut seen = P::default();
-            ends.retain(|&end| seen.is_new(end));
-            ends
-        };
-        match node {
-            Node::Sequence(parts) => parts.iter().fold(vec![start], |starts, part| {
-                distinct(starts.into_iter().flat_map(|start| self.in_order::<P>(part, start)).collect())
-            }),
-            Node::Either(parts) => distinct(parts.iter().flat_map(|part| self.in_order::<P>(part, start)).collect()),
-            Node::Repeat(inner, min, max) | Node::Lazy(inner, min, max) => {
-                // A place with the copies so far, or with `None` to stop there. The best is on top.
-                let (mut pending, mut seen, mut ends) = (vec![(start, Some(0))], Vec::<P>::new(), Vec::new());
-                while let Some((place, copies)) = pending.pop() {
-                    self.spend(1);
-                    let row = copies.map_or(0, |copies| copies as usize + 1);
-                    seen.resize(seen.len().max(row + 1), P::default());
-                    match copies {
-                        _ if !seen[row].is_new(place) => {}
-                        None => ends.push(place),
-                        Some(copies) => {
-                            let more = if Some(copies) == *max { Vec::new() } else { self.in_order::<P>(inner, place) };
-                            let next = (copies + 1).min(max.unwrap_or(*min));
-                            let mut ways = Vec::from_iter(more.into_iter().map(|end| (end, Some(next))));
-                            if copies >= *min {
-                                ways.insert(if matches!(node, Node::Lazy(..)) { 0 } else { ways.len() }, (place, None));
-                            }
-                            pending.extend(ways.into_iter().rev());
-                        }
-                    }
-                }
-                ends
-            }
-            _ => self.ends(node, &P::only(start)).iter().collect(),
-        }
     }
 
     /// The earliest end of any match of `node` that starts at or after `from`.

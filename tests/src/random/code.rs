@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::{chance, pick};
 use crate::model::code::{Condition, Operation, State, Step, Test};
-use crate::model::{Field, Head, Mode, Spec, Variant};
+use crate::model::{Field, Head, Mode, Number, Spec, Variant};
 
 /// Operations that need the same parts of the runtime. A spec draws on only some of these, since a
 /// lexer that lacks one is generated differently.
@@ -78,7 +78,7 @@ fn add_fields(spec: &mut Spec, rng: &mut Rng, rate: u32) {
         if variant.field != Field::None || !chance(rng, rate) {
             continue;
         }
-        let field = if chance(rng, 20) { Field::Parsed } else { Field::Seen };
+        let field = if chance(rng, 20) { Field::Parsed(Number::U8) } else { Field::Seen };
         for rule in &mut spec.rules {
             if matches!(rule.head, Head::Token(own) if own == variant) {
                 rule.head = Head::Token(Variant { field, ..variant });

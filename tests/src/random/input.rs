@@ -200,6 +200,7 @@ impl Sampler {
             Node::Repeat(inner, ..)
             | Node::Lazy(inner, ..)
             | Node::First(inner, _)
+            | Node::Group(_, inner)
             | Node::Not(inner)
             | Node::Until(inner) => self.find_edges(inner),
         }
@@ -236,7 +237,7 @@ impl Sampler {
                 let index = if self.rng.bool() { 0 } else { self.rng.usize(..parts.len()) };
                 self.node(&parts[index]);
             }
-            Node::First(regex, _) => self.node(regex),
+            Node::First(inner, _) | Node::Group(_, inner) => self.node(inner),
             Node::Repeat(inner, min, max) | Node::Lazy(inner, min, max) => {
                 let count = match max {
                     Some(max) => self.rng.u32(min..=max),

@@ -2,7 +2,9 @@
 
 mod calls;
 mod code;
+mod groups;
 mod input;
+mod numbers;
 mod pattern;
 mod shapes;
 mod spec;
@@ -10,7 +12,9 @@ mod transitions;
 
 pub use calls::calls;
 pub use code::add_code;
+pub use groups::add_groups;
 pub use input::Inputs;
+pub use numbers::{NUMBERS, add_numbers, number_pattern};
 pub use spec::spec;
 pub use transitions::{Probe, Transitions};
 

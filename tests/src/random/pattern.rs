@@ -98,7 +98,7 @@ impl Patterns {
     }
 
     /// A part of a lazy regex. It is never empty, as the order of empty copies is the `regex` crate's own.
-    fn ordered(&self, rng: &mut Rng, depth: u32) -> Pattern {
+    pub fn ordered(&self, rng: &mut Rng, depth: u32) -> Pattern {
         let part = |rng: &mut Rng| self.ordered(rng, depth - 1);
         match if depth == 0 { 0 } else { rng.u32(..6) } {
             0 if rng.bool() => self.class(rng),

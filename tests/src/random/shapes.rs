@@ -47,7 +47,7 @@ fn text(text: &str) -> Pattern {
     Pattern::text(text)
 }
 
-fn one_of(members: &str) -> Pattern {
+pub fn one_of(members: &str) -> Pattern {
     Pattern::Class(Class::of(members, &[]))
 }
 
