@@ -80,6 +80,7 @@ impl<'a> Handle<'a> for Caller<'a> {
             Call::StartAt(offset, mode)
                 if !self.looks_ahead && input.text.offset(input.text.place(offset)) == offset =>
             {
+                // api.md, "Steering from a parser": all but the state starts afresh, even after `None`.
                 self.run = Run::new(input);
                 (self.run.span, self.run.mode, self.run.state) = (offset..offset, Mode(mode), state);
             }

@@ -2,6 +2,8 @@
 //!
 //! It builds no automaton and shares no code with the pipeline. At each token it tries every rule
 //! on its own and takes the longest match. It never works ahead, and never undoes anything.
+//!
+//! Its rules come from the manual in `docs`, never from the runtime, whose faults it would then share.
 
 mod action;
 mod calls;
@@ -11,6 +13,7 @@ pub mod node;
 mod order;
 mod places;
 mod run;
+mod stalls;
 mod text;
 
 use lexgen_harness::caller;
@@ -21,6 +24,7 @@ use crate::protocol::{Call, Event, Item};
 use calls::Caller;
 use node::{Node, Symbols};
 use run::Run;
+pub use stalls::STUCK_AT;
 use text::Text;
 
 pub struct Oracle {

@@ -6,14 +6,12 @@ use std::ops::Range;
 use lexgen_harness::code::digest;
 
 use super::places::Places;
+use super::stalls::Stalls;
 use super::text::Match;
 use super::{Ending, Input, Rule, fields};
 use crate::alphabet::BOM;
 use crate::model::{Bom, Change, Field, Head, Mode, Variant};
 use crate::protocol::{Cause, Item};
-
-/// How many actions in a row may get no further.
-const MOST_IDLE: u32 = 1000;
 
 /// The steps that an item counts as, which bounds what actions that get no further can give.
 const ITEM_STEPS: usize = 8;
@@ -52,22 +50,14 @@ pub struct Run<'a> {
     pub state: u32,
     /// Where the text that `more` has kept starts.
     kept: Option<usize>,
-    /// An `eof` rule has fired since the last pop.
-    ended: bool,
+    /// The lexer has looked for an `eof` rule, and nothing since lets it look again.
+    eof_is_spent: bool,
+    /// It has returned `None`.
+    is_done: bool,
     pub queue: VecDeque<(Token, Option<Range<usize>>)>,
-    /// The action of a `more` rule was the last to run, so the queue waits.
-    held: bool,
-    progress: Progress,
+    stalls: Stalls,
     /// The last item's kind in a batch, if it is an error only of its field.
     pub failed_field: Option<usize>,
-}
-
-/// An action gets further if it leaves a later span than any before, or then fewer modes pushed.
-#[derive(Clone, Default)]
-struct Progress {
-    furthest: (usize, usize),
-    shallowest: usize,
-    idle: u32,
 }
 
 impl<'a> Run<'a> {
@@ -80,10 +70,10 @@ impl<'a> Run<'a> {
             stack: Vec::new(),
             state: 0,
             kept: None,
-            ended: false,
+            eof_is_spent: false,
+            is_done: false,
             queue: VecDeque::new(),
-            held: false,
-            progress: Progress::default(),
+            stalls: Stalls::default(),
             failed_field: None,
         }
     }
@@ -102,14 +92,22 @@ impl<'a> Run<'a> {
         self.input.text.offset(self.input.text.place(self.span.end + length))
     }
 
+    /// api.md, "The lexer": after one `None`, there is nothing else.
     pub fn next(&mut self) -> Option<Item> {
+        let item = if self.is_done { None } else { self.next_item() };
+        self.is_done = item.is_none();
+        item
+    }
+
+    fn next_item(&mut self) -> Option<Item> {
         self.shown = None;
         let token = loop {
             self.input.text.spend(ITEM_STEPS);
             if self.input.text.exhausted() {
                 return None;
             }
-            if !self.held
+            // api.md, "The queue": its tokens come before any further match, unless `more` is keeping text.
+            if self.kept.is_none()
                 && let Some((token, span)) = self.queue.pop_front()
             {
                 (self.span.start, self.shown) = (self.span.end, span);
@@ -131,9 +129,10 @@ impl<'a> Run<'a> {
     fn advance(&mut self) -> Option<Outcome> {
         let Input { text, oracle, ending, .. } = self.input;
         let place = text.place(self.span.end);
-        self.span.start = self.kept.take().unwrap_or(self.span.end);
+        let kept = self.kept.take();
+        self.span.start = kept.unwrap_or(self.span.end);
         if place == text.end() {
-            return if *ending == Ending::Open { None } else { self.finish() };
+            return if *ending == Ending::Open { None } else { self.finish(kept.is_some()) };
         }
         let found = if text.end() < 64 { self.find::<u64>(place) } else { self.find::<Vec<usize>>(place) };
         let (Found::Rule(_, end) | Found::Mark(end) | Found::NoMatch(end)) = found else { return None };
@@ -141,10 +140,7 @@ impl<'a> Run<'a> {
         Some(match found {
             Found::Rule(rule, _) => self.apply(rule, place..end),
             Found::Mark(_) => Outcome::Skip,
-            _ => {
-                self.held = false;
-                Outcome::Give((Item::ERROR, oracle.spec.unit.value(text.symbol(place)?)))
-            }
+            _ => Outcome::Give((Item::ERROR, oracle.spec.unit.value(text.symbol(place)?))),
         })
     }
 
@@ -187,54 +183,63 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn finish(&mut self) -> Option<Outcome> {
-        if !std::mem::replace(&mut self.ended, true)
+    /// language.md, "Modes": the end of the input.
+    fn finish(&mut self, was_keeping: bool) -> Option<Outcome> {
+        if !std::mem::replace(&mut self.eof_is_spent, true)
             && let Some(rule) = self.rules().find(|rule| rule.matcher.is_none())
         {
-            return Some(self.apply(rule, self.input.text.end()..self.input.text.end()));
+            let end = self.input.text.end();
+            return Some(self.apply(rule, end..end));
         }
-        self.held = false;
-        match self.span.is_empty() {
-            true => (!self.queue.is_empty()).then_some(Outcome::Skip),
-            false => Some(Outcome::Fail(Cause::Unfinished)),
+        match (was_keeping, self.span.is_empty()) {
+            (true, false) => Some(Outcome::Fail(Cause::Unfinished)),
+            // Empty text is no error. Dropping it lets the queue out before `None`.
+            (true, true) => Some(Outcome::Skip),
+            (false, _) => None,
         }
     }
 
     /// `own` is the places of the rule's own match, without any text that `more` kept.
     fn apply(&mut self, rule: &Rule, own: Range<usize>) -> Outcome {
-        // captures.md, "In an action": the groups are those of the rule's own match.
-        let grouped = rule.matcher.as_ref().filter(|_| rule.has_groups);
-        let groups = grouped.map(|matcher| self.input.text.groups(&matcher.pattern, own)).unwrap_or_default();
-        if self.input.text.exhausted() {
-            return Outcome::Wait;
-        }
-        let (rule, held) = (&rule.model, std::mem::take(&mut self.held));
-        if let Some(Err(cause)) = rule.change.map(|change| self.change(change)) {
+        let Input { text, oracle, .. } = self.input;
+        let (began, ended, head) = (text.offset(own.start), text.offset(own.end), rule.model.head);
+        // language.md, "Modes": the change comes first, and if it fails, the action does not run.
+        if let Some(Err(cause)) = rule.model.change.map(|change| self.change(change)) {
             return Outcome::Fail(cause);
         }
-        let outcome = match (&rule.action, rule.head) {
-            (Some(steps), _) => self.act(steps, rule.head, groups),
+        // captures.md, "In an action": the groups are those of the rule's own match.
+        let grouped = rule.matcher.as_ref().filter(|_| rule.has_groups);
+        let groups = grouped.map(|matcher| text.groups(&matcher.pattern, own)).unwrap_or_default();
+        if text.exhausted() {
+            return Outcome::Wait;
+        }
+        // api.md, "Actions that get no further": an `error` rule and a converted field are taken to have an action.
+        let outcome = match (&rule.model.action, head) {
+            (Some(steps), _) => self.act(steps, head, groups),
             (None, Head::Token(variant @ Variant { field: Field::Parsed(_) | Field::Groups(_), .. })) => {
                 match fields::converted(variant.field, self.text(), &groups) {
-                    Some(value) => Outcome::Give((self.input.oracle.kind(variant), value)),
+                    Some(value) => Outcome::Give((oracle.kind(variant), value)),
                     None => self.fail_field(variant),
                 }
             }
-            (None, Head::Error) => self.own_outcome(rule.head, 0),
-            (None, head) => {
-                self.held = held && !matches!(head, Head::Token(_));
-                return self.own_outcome(head, 0);
-            }
+            (None, Head::Error) => self.own_outcome(head, 0),
+            (None, _) => return self.own_outcome(head, 0),
         };
-        if matches!(outcome, Outcome::Panic | Outcome::Wait | Outcome::Fail(Cause::QueueFull)) {
-            return outcome;
+        // api.md, "Actions that panic".
+        if matches!(outcome, Outcome::Panic) {
+            self.span.end = ended;
         }
-        if self.is_stuck() {
-            self.ended |= self.span.end == self.input.text.bytes.len();
+        // language.md, "Modes": an `eof` rule that gives text back lets the lexer reach the end anew.
+        if rule.matcher.is_none() && self.span.end < ended {
+            self.eof_is_spent = false;
+        }
+        // api.md, "Actions that get no further".
+        let takes_part = !matches!(outcome, Outcome::Panic | Outcome::Wait | Outcome::Fail(Cause::QueueFull));
+        if takes_part && self.stalls.is_stuck_after(began, &self.span, self.stack.len()) {
+            self.eof_is_spent |= self.span.end == text.bytes.len();
             (self.span.end, self.failed_field) = (self.further(1), None);
             return Outcome::Fail(Cause::Stuck);
         }
-        self.held = matches!(outcome, Outcome::More);
         outcome
     }
 
@@ -271,17 +276,9 @@ impl<'a> Run<'a> {
             Change::Goto(mode) => self.mode = mode,
             Change::Push(_) if self.stack.len() == deepest => return Err(Cause::TooDeep),
             Change::Push(mode) => self.stack.push(std::mem::replace(&mut self.mode, mode)),
-            Change::Pop => (self.mode, self.ended) = (self.stack.pop().ok_or(Cause::NothingToPop)?, false),
+            // language.md, "Modes": after any pop, an `eof` rule can match again.
+            Change::Pop => (self.mode, self.eof_is_spent) = (self.stack.pop().ok_or(Cause::NothingToPop)?, false),
         }
         Ok(())
-    }
-
-    fn is_stuck(&mut self) -> bool {
-        let (span, depth, progress) = ((self.span.start, self.span.end), self.stack.len(), &mut self.progress);
-        progress.idle += 1;
-        if span > progress.furthest || depth < progress.shallowest {
-            *progress = Progress { furthest: span.max(progress.furthest), shallowest: depth, idle: 0 };
-        }
-        progress.idle >= MOST_IDLE
     }
 }

@@ -2,9 +2,10 @@
 //! can fail.
 
 use lexgen_tests::Lexer;
+use lexgen_tests::model::code::{Operation, Step};
 use lexgen_tests::model::{Anchor, Context, Field, Head, Pattern, Rule, Spec, Variant};
-use lexgen_tests::oracle::Oracle;
-use lexgen_tests::protocol::{Answer, Event, Item, Request, Way};
+use lexgen_tests::oracle::{Oracle, STUCK_AT};
+use lexgen_tests::protocol::{ALL, Answer, Call, Cause, Event, Item, Request, Way};
 use lexgen_tests::trial::{Check, Trial};
 
 use crate::pass;
@@ -54,6 +55,51 @@ fn a_token_is_decided_once_no_rule_can_read_on() {
     spec.rules[0].matcher.as_mut().unwrap().end = Some(Anchor::LineEnd);
     assert_eq!(decided(&spec, "a\r"), []);
     assert_eq!(decided(&spec, "a\n"), [(0, "a"), (ERROR, "\n")]);
+}
+
+/// A rule whose action always does these things. With no pattern, it is for `eof`.
+fn acting<const N: usize>(head: Head, pattern: Option<&str>, operations: [Operation; N]) -> Rule {
+    let action = Some(operations.map(|operation| Step { one_in: 1, operation }).into());
+    Rule {
+        action,
+        matcher: pattern.and_then(|pattern| Rule::new(head, text(pattern)).matcher),
+        ..Rule::new(head, text(""))
+    }
+}
+
+#[test]
+fn the_queue_waits_exactly_while_text_is_kept() {
+    let mut spec = spec([text("q"), text("a")]);
+    let queue = Operation::Queue(spec.variants()[0], 1);
+    spec.rules.extend([acting(Head::More, Some("+"), [queue]), Rule::new(Head::Skip, text(" "))]);
+    assert_eq!(lex(&spec, "+a+ a+"), [(1, "+a"), (0, ""), (0, ""), (1, "a"), (ERROR, "+"), (0, "")]);
+}
+
+#[test]
+fn eof_matches_again_only_after_text_is_given_back() {
+    let mut spec = spec([text("q")]);
+    spec.rules.extend([Rule::new(Head::More, text("a")), acting(spec.rules[0].head, None, [Operation::Keep(2)])]);
+    assert_eq!(lex(&spec, "aaaaa"), [(0, "aa"), (0, "aa"), (0, "a")]);
+}
+
+#[test]
+fn a_pop_leads_to_eof_again_but_not_after_none() {
+    let mut spec = spec([text("q")]);
+    spec.rules[0].matcher = None;
+    let items = |first| {
+        let calls = [Call::Next(first), Call::PushMode(0), Call::PopMode, Call::Next(ALL)];
+        Oracle::new(&spec).call(b"", &calls, usize::MAX).unwrap().iter().filter_map(Event::item).count()
+    };
+    assert_eq!([items(1), items(2)], [2, 1]);
+}
+
+#[test]
+fn a_circle_ends_in_stuck() {
+    let mut spec = spec([text("q")]);
+    spec.rules.push(acting(spec.rules[0].head, Some("!"), [Operation::Keep(0)]));
+    let items = Oracle::new(&spec).lex(b"!", usize::MAX).unwrap().items;
+    assert_eq!(items.len(), STUCK_AT);
+    assert_eq!(items.last(), Some(&Item::new((ERROR, Cause::Stuck as u32), 0..1, (1, 1))));
 }
 
 /// A right lexer with its events tampered with.
