@@ -4,11 +4,13 @@
 use crate::alphabet::Unit;
 use crate::compiled::unwinds;
 use crate::model::code::{Operation, State, Step, Test};
-use crate::model::{Change, Class, Context, Features, Field, Head, Mode, Number, Pattern, Rule, Slot, Spec, Variant};
+use crate::model::{
+    Anchor, Change, Class, Context, Features, Field, Head, Mode, Number, Pattern, Rule, Slot, Spec, Variant,
+};
 use crate::random;
 
 pub fn specs() -> [Spec; 4] {
-    [waiting_actions(), text_given_back_at_the_end(), hashed_keywords(), groups_and_numbers()]
+    [waiting_actions(), kept_text_and_the_end(), hashed_keywords(), groups_and_numbers()]
 }
 
 fn token(number: usize, pattern: Pattern) -> Rule {
@@ -54,19 +56,57 @@ fn waiting_actions() -> Spec {
     }
 }
 
-/// An `eof` action gives back an unclosed string, so that items follow the end.
-fn text_given_back_at_the_end() -> Spec {
-    let inside = |rule| Rule { modes: Some(vec![Mode(1)]), ..rule };
-    let leaving = |rule| Rule { change: Some(Change::Goto(Mode(0))), ..inside(rule) };
+/// The queue behind kept text, `eof` rules that keep or pop, and circles true and false.
+fn kept_text_and_the_end() -> Spec {
+    use Operation::{Keep, PushMode, Queue, SetMode, Store};
+    let (text, any) = (Pattern::text, || Pattern::Class(Class::of("", &[]).negated()));
+    let (main, string, comment, circle) = (Mode(0), Mode(1), Mode(2), Mode(3));
+    let queue = || Queue(Variant { number: 1, field: Field::None }, 1);
+    let rule = |mode, head, pattern, change, operations: &[Operation]| {
+        let steps = operations.iter().map(|operation| Step { one_in: 1, operation: operation.clone() });
+        let action = (!operations.is_empty()).then(|| steps.collect());
+        Rule { modes: Some(vec![mode]), change, action, ..Rule::new(head, pattern) }
+    };
+    let eof = |rule| Rule { matcher: None, ..rule };
+    // Only an input's last character starts a circle, as each takes long.
+    let last = |mut rule: Rule| {
+        rule.matcher.as_mut().expect("it has a pattern").end = Some(Anchor::InputEnd);
+        rule
+    };
+    let seen = Head::Token(Variant { number: 3, field: Field::Seen });
     let rules = vec![
         token(0, run_of("a-z")),
-        token(1, Pattern::text(" ")),
-        Rule { matcher: None, ..token(2, Pattern::text("")) },
-        Rule { change: Some(Change::Goto(Mode(1))), ..Rule::new(Head::More, Pattern::text("\"")) },
-        inside(Rule::new(Head::More, Pattern::Class(Class::of("", &[]).negated()))),
-        leaving(Rule { matcher: None, ..acting(3, "", [(1, Operation::Keep(1))]) }),
+        token(1, text(",")),
+        eof(token(2, text(""))),
+        Rule::new(Head::Skip, run_of(" \n")),
+        rule(main, Head::More, text("+"), None, &[queue()]),
+        // An unclosed string is given back, so that items follow the end.
+        rule(main, Head::More, text("\""), Some(Change::Goto(string)), &[]),
+        rule(string, Head::Skip, text("\""), Some(Change::Goto(main)), &[]),
+        rule(string, Head::More, any(), None, &[]),
+        eof(rule(string, seen, text(""), Some(Change::Goto(main)), &[Keep(1)])),
+        // The second way into a comment leaves the queue waiting behind empty text.
+        rule(main, Head::More, text("("), Some(Change::Push(comment)), &[]),
+        rule(main, Head::More, text("-"), Some(Change::Push(main)), &[queue(), Keep(0), SetMode(comment)]),
+        rule(comment, Head::Skip, text(")").or(text(",")), Some(Change::Pop), &[]),
+        rule(comment, Head::More, text("\n"), None, &[queue()]),
+        rule(comment, Head::More, any(), None, &[]),
+        eof(rule(comment, Head::More, text(""), Some(Change::Pop), &[queue()])),
+        // The state changes in each round, so it shows exactly when a circle was broken.
+        last(rule(main, Head::Skip, text("!"), None, &[Operation::State, Store(1 << 20), Keep(0)])),
+        last(rule(main, Head::Skip, text("<"), Some(Change::Push(circle)), &[])),
+        eof(rule(
+            circle,
+            Head::Skip,
+            text(""),
+            Some(Change::Pop),
+            &[Operation::State, Store(1 << 20), PushMode(circle)],
+        )),
     ];
-    Spec { features: Features { edit: true, batch: true, stream: true, ..Features::default() }, ..Spec::new(rules) }
+    let features = Features { edit: true, batch: true, stream: true, ..Features::default() };
+    let mut spec = Spec { state: Some(State::Plain), features, ..Spec::new(rules) };
+    random::add_second_reading(&mut spec);
+    spec
 }
 
 /// More keywords than the lanes have states for, and blanks that drop kept text.

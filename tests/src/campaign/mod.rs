@@ -12,6 +12,7 @@ use fastrand::Rng;
 use crate::compiled::{self, Compiled, Profile, Source};
 use crate::interpreted::Interpreted;
 use crate::model::Mode;
+use crate::oracle::STUCK_AT;
 use crate::random::{Probe, Transitions, chance, pick};
 use crate::trial::{Check, Trial};
 use crate::{Lexer, random, shrink};
@@ -90,6 +91,7 @@ impl Subject {
         let mut spec = random::spec(seed);
         if may_have_code && !seed.is_multiple_of(5) {
             random::add_code(&mut spec, seed, compiled::unwinds());
+            random::add_corners(&mut spec, seed);
             random::add_numbers(&mut spec, seed);
             random::add_groups(&mut spec, seed);
         }
@@ -210,7 +212,14 @@ impl Subject {
         for number in 0..load.medium + load.large {
             let medium = 50..*pick(rng, &[150, 600, 3000, 3000]);
             let length = rng.usize(if number < load.medium { medium } else { large.clone() });
-            let input = if chance(rng, 60) { inputs.dense(rng, length) } else { inputs.long(rng, length) };
+            let input = match () {
+                // Read again a character at a time, this takes more actions than a circle may.
+                _ if number < load.medium && number % 4 == 3 && spec.has_keep_of_nothing() => {
+                    inputs.huge_token(rng, STUCK_AT + 100)
+                }
+                _ if chance(rng, 60) => inputs.dense(rng, length),
+                _ => inputs.long(rng, length),
+            };
             runner.add(&input, &[&every_way(rng)[..], &[Check::Calls(rng.u64(..))]].concat())?;
         }
         Ok(())

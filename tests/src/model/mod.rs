@@ -5,7 +5,7 @@ mod print;
 mod print_code;
 
 use crate::alphabet::{Property, Unit};
-use code::{Condition, State, Step};
+use code::{Condition, Operation, State, Step};
 
 /// A whole spec.
 #[derive(Clone, Debug)]
@@ -226,6 +226,12 @@ impl Spec {
     /// A variant that no rule has yet.
     pub fn new_variant(&self, field: Field) -> Variant {
         Variant { number: self.variants().iter().map(|variant| variant.number + 1).max().unwrap_or(0), field }
+    }
+
+    /// Whether an action may give back all of its text.
+    pub fn has_keep_of_nothing(&self) -> bool {
+        let mut steps = self.rules.iter().flat_map(|rule| rule.action.iter().flatten());
+        steps.any(|step| matches!(step.operation, Operation::Keep(0)))
     }
 
     /// Whether a rule has `/ q`, the one form that may take more than linear time.

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::{chance, pick};
 use crate::protocol::{ALL, Call};
 
-/// Calls for an input of `length` bytes and about `items` items. They end by taking all that is left.
+/// Calls for an input of `length` bytes and about `items` items. They take all that is left, and then go on.
 pub fn calls(rng: &mut Rng, modes: usize, length: usize, items: usize) -> Vec<Call> {
     // A few sorts at a time, and on a long input far enough apart that the lexer works ahead between them.
     let sorts = Vec::from_iter((0..*pick(rng, &[1, 2, 4, 12])).map(|_| rng.u32(..12)));
@@ -36,5 +36,17 @@ pub fn calls(rng: &mut Rng, modes: usize, length: usize, items: usize) -> Vec<Ca
         taken += count.max(1);
     }
     calls.push(Call::Next(ALL));
+    // Only `starting_at` may bring a lexer back after `None`.
+    for _ in 0..rng.usize(..=2) {
+        let mode = rng.usize(..modes);
+        match rng.u32(..6) {
+            0 | 1 => calls.extend([Call::PushMode(mode), Call::PopMode]),
+            2 => calls.push(Call::PopMode),
+            3 => calls.extend([Call::SetMode(mode), Call::Store(rng.u32(..6))]),
+            4 => calls.extend([Call::Bump(1), Call::Clone, Call::Peek]),
+            _ => calls.push(Call::Jump(rng.usize(..3), 0)),
+        }
+        calls.push(Call::Next(4));
+    }
     calls
 }

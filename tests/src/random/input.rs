@@ -137,20 +137,31 @@ impl Inputs {
                         input.extend(if chance(rng, others) { *pick(rng, &few) } else { few[0] });
                     }
                 }
-                _ => {
-                    let run = pick(rng, &self.runs);
-                    let from = self.unit.floor(run, run.len() / 2);
-                    let to = self.unit.floor(run, from + rng.usize(1..=4));
-                    input.extend(&run[..from]);
-                    input.extend(run[from..to].repeat(end.saturating_sub(input.len()) / (to - from).max(1)));
-                    if chance(rng, 70) {
-                        input.extend(&run[from..]);
-                    }
-                }
+                _ => self.stretch(rng, &mut input, end),
             }
         }
         input.truncate(self.unit.floor(&input, length));
         input
+    }
+
+    /// A run of about `length` bytes, and a few tokens.
+    pub fn huge_token(&self, rng: &mut Rng, length: usize) -> Vec<u8> {
+        let mut input = Vec::new();
+        self.stretch(rng, &mut input, length);
+        input.extend(self.short(rng));
+        input
+    }
+
+    /// Appends a run, whose middle is repeated until the input has about `end` bytes.
+    fn stretch(&self, rng: &mut Rng, input: &mut Vec<u8>, end: usize) {
+        let run = pick(rng, &self.runs);
+        let from = self.unit.floor(run, run.len() / 2);
+        let to = self.unit.floor(run, from + rng.usize(1..=4));
+        input.extend(&run[..from]);
+        input.extend(run[from..to].repeat(end.saturating_sub(input.len()) / (to - from).max(1)));
+        if chance(rng, 70) {
+            input.extend(&run[from..]);
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod calls;
 mod code;
+mod corners;
 mod groups;
 mod input;
 mod numbers;
@@ -12,6 +13,7 @@ mod transitions;
 
 pub use calls::calls;
 pub use code::add_code;
+pub use corners::{add_corners, add_second_reading};
 pub use groups::add_groups;
 pub use input::Inputs;
 pub use numbers::{NUMBERS, add_numbers, number_pattern};
