@@ -5,6 +5,7 @@
 mod actions;
 mod batches;
 mod calls;
+mod corners;
 mod edits;
 mod enums;
 mod fields;
