@@ -322,3 +322,77 @@ fn a_custom_error_that_is_only_display_has_no_source() {
     let error = Token::lexer("a").next().unwrap().unwrap_err();
     assert!(std::error::Error::source(&error).is_none());
 }
+
+#[test]
+fn scan_with_runs_a_macro_on_the_state_that_it_is_given() {
+    lexgen_macro::lexer! {
+        #[lexer(batch, state = usize)]
+        enum Token;
+
+        A = r"a+" => |lex| ensure!(lex.text().len() <= *lex.state());
+    }
+
+    let mut tokens = TokenBuffer::new();
+    for (most, kind) in [(2, None), (3, Some(TokenKind::A))] {
+        assert_eq!(Token::scan_with("aaa", most, &mut tokens), most);
+        assert_eq!(tokens.get(0), Some((kind, 0..3)));
+    }
+}
+
+#[test]
+fn without_a_default_state_only_scan_with_sees_a_failure_inside_a_macro() {
+    struct Most(usize);
+
+    lexgen_macro::lexer! {
+        #[lexer(batch, state = Most)]
+        enum Token;
+
+        A = r"a+" => |lex| ensure!(lex.text().len() <= lex.state().0);
+    }
+
+    let mut tokens = TokenBuffer::new();
+    Token::scan("aaa", &mut tokens);
+    assert_eq!(tokens.get(0), Some((Some(TokenKind::A), 0..3)));
+    Token::scan_with("aaa", Most(2), &mut tokens);
+    assert_eq!(tokens.get(0), Some((None, 0..3)));
+}
+
+#[test]
+fn lexers_and_their_adaptors_are_sync_and_fused() {
+    use std::iter::FusedIterator;
+
+    lexgen_macro::lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Bare;
+
+        Word = r"[a-z]+";
+    }
+
+    fn count(mut items: impl FusedIterator) -> usize {
+        let count = items.by_ref().count();
+        assert!(items.next().is_none());
+        count
+    }
+
+    fn count_shared(items: impl Sync + FusedIterator) -> usize {
+        count(items)
+    }
+
+    assert_eq!(count_shared(Bare::lexer("a")), 1);
+    assert_eq!(count_shared(Bare::lexer("a").spanned()), 1);
+    assert_eq!(count_shared(Bare::lexer("a").lookahead()), 1);
+    assert_eq!(count_shared(Plain::lexer("\\a")), 2);
+    assert_eq!(count_shared(Plain::lexer("\\a").spanned()), 2);
+    assert_eq!(count_shared(Plain::lexer("\\a").lookahead()), 2);
+    assert_eq!(count(PlainReader::new(&b"\\a"[..])), 2);
+}
+
+#[test]
+fn threads_that_share_a_lexer_agree_on_its_lines() {
+    let text = "a\n".repeat(500);
+    let lex = &Plain::lexer(&text);
+    std::thread::scope(|scope| {
+        scope.spawn(|| (0..500).for_each(|line| assert_eq!(lex.line_col_at(2 * line), (line + 1, 1))));
+        (0..500).rev().for_each(|line| assert_eq!(lex.line_col_at(2 * line + 1), (line + 1, 2)));
+    });
+}
