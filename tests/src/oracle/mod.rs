@@ -2,13 +2,18 @@
 //!
 //! It builds no automaton and shares no code with the pipeline. At each token it tries every rule
 //! on its own and takes the longest match. It never works ahead, and never undoes anything.
+//!
+//! Its rules come from the manual in `docs`, never from the runtime, whose faults it would then share.
 
 mod action;
 mod calls;
+mod fields;
 mod lookahead;
 pub mod node;
+mod order;
 mod places;
 mod run;
+mod stalls;
 mod text;
 
 use lexgen_harness::caller;
@@ -19,6 +24,7 @@ use crate::protocol::{Call, Event, Item};
 use calls::Caller;
 use node::{Node, Symbols};
 use run::Run;
+pub use stalls::STUCK_AT;
 use text::Text;
 
 pub struct Oracle {
@@ -32,6 +38,7 @@ struct Rule {
     matcher: Option<Matcher<Node>>,
     /// No match starts with any other symbol.
     firsts: Symbols,
+    has_groups: bool,
 }
 
 /// All that a lexer gives for one input.
@@ -66,7 +73,8 @@ impl Oracle {
         let rules = spec.rules.iter().map(|rule| {
             let matcher = rule.matcher.as_ref().map(|matcher| node::resolve_matcher(spec, matcher));
             let starts = |&symbol: &u8| matcher.as_ref().is_some_and(|matcher| matcher.pattern.starts(symbol).0);
-            Rule { model: rule.clone(), firsts: spec.unit.symbols().filter(starts).collect(), matcher }
+            let has_groups = rule.matcher.as_ref().is_some_and(|matcher| matcher.pattern.has_groups());
+            Rule { model: rule.clone(), firsts: spec.unit.symbols().filter(starts).collect(), matcher, has_groups }
         });
         Oracle { spec: spec.clone(), variants: spec.variants(), rules: rules.collect() }
     }
