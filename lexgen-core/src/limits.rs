@@ -20,12 +20,35 @@ impl Default for Limits {
 #[derive(Clone, Copy, Debug)]
 pub struct TooLarge;
 
+/// What steps are spent on, so that a refusal can name its cause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Work {
+    /// Writing the patterns out.
+    Length,
+    /// Following a set of characters through the classes that other sets cut it into.
+    Classes,
+    /// Follow sets.
+    Follow,
+    /// States that hold many positions.
+    Overlap,
+    /// Derivatives.
+    Operators,
+    /// The automaton of a regex with a lazy repeat.
+    Lazy,
+}
+
+impl Work {
+    const ALL: [Work; 6] = [Work::Length, Work::Classes, Work::Follow, Work::Overlap, Work::Operators, Work::Lazy];
+}
+
 /// Counts work as well as states: a few huge states can cost as much as many small ones.
 #[derive(Clone, Debug)]
 pub struct Budget {
     max_states: usize,
     /// `None` once the work has run out.
     work_left: Option<usize>,
+    /// By [`Work`].
+    spent: [usize; Work::ALL.len()],
 }
 
 impl Budget {
@@ -33,7 +56,7 @@ impl Budget {
 
     pub fn new(limits: &Limits) -> Self {
         let work_left = Some(Self::work(limits));
-        Budget { max_states: limits.states, work_left }
+        Budget { max_states: limits.states, work_left, spent: [0; Work::ALL.len()] }
     }
 
     /// The steps that `max_states` allows.
@@ -46,10 +69,27 @@ impl Budget {
         self.work_left.is_none()
     }
 
-    /// Accounts for `work` steps, each of which takes a few bytes and instructions.
-    pub fn spend(&mut self, work: usize) -> Result<(), TooLarge> {
-        self.work_left = self.work_left.and_then(|left| left.checked_sub(work));
-        if self.is_out_of_work() { Err(TooLarge) } else { Ok(()) }
+    /// What most of the steps went on.
+    pub fn chief_work(&self) -> Work {
+        Work::ALL.into_iter().max_by_key(|&work| self.spent[work as usize]).unwrap_or(Work::Length)
+    }
+
+    /// As [`Self::spend_on`], for steps that have no cause but the patterns' length.
+    pub fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
+        self.spend_on(Work::Length, steps)
+    }
+
+    /// Accounts for `steps`, each of which takes a few bytes and instructions.
+    pub fn spend_on(&mut self, work: Work, steps: usize) -> Result<(), TooLarge> {
+        self.spent[work as usize] = self.spent[work as usize].saturating_add(steps);
+        match &mut self.work_left {
+            Some(left) if *left >= steps => *left -= steps,
+            _ => {
+                self.work_left = None;
+                return Err(TooLarge);
+            }
+        }
+        Ok(())
     }
 
     pub fn allow_states(&self, states: usize) -> Result<(), TooLarge> {

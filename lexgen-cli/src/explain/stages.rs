@@ -82,8 +82,7 @@ impl Stages<'_> {
         let mut pending: Vec<_> = self.starts.iter().map(|&(i, _)| (subsets.starts[i], dfa.starts[i])).collect();
         while let Some((subset, state)) = pending.pop() {
             if state != DEAD && counterparts.insert(subset, state).is_none() {
-                let mut next: Vec<_> =
-                    subsets.row(subset).iter().copied().zip(dfa.row(state).iter().copied()).collect();
+                let mut next: Vec<_> = subsets.row(subset).into_iter().zip(dfa.row(state)).collect();
                 next.dedup();
                 pending.extend(next);
             }
@@ -184,8 +183,8 @@ impl Stages<'_> {
             view[id].accepting = !rules.is_empty();
             view[id].accepts =
                 rules.iter().map(|rule| self.names[rule.index()].as_str()).collect::<Vec<_>>().join(", else ");
-            let moves = (0..).map(ClassId).zip(dfa.row(state)).filter(|&(_, &to)| to != DEAD);
-            view.add_moves(id, moves.map(|(class, &to)| (self.alphabet.symbol(class), shown(to))));
+            let moves = (0..).map(ClassId).zip(dfa.row(state)).filter(|&(_, to)| to != DEAD);
+            view.add_moves(id, moves.map(|(class, to)| (self.alphabet.symbol(class), shown(to))));
         }
         for (index, when) in self.starts.iter().filter(|&&(index, _)| dfa.starts[index] != DEAD) {
             view.starts.push(Start { state: shown(dfa.starts[*index]), when: when.clone() });

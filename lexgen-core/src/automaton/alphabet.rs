@@ -3,7 +3,7 @@
 use crate::ir::edge::Side;
 use crate::ir::id::{ClassId, SetId};
 use crate::ir::pattern::CharSet;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{Budget, TooLarge, Work};
 
 #[derive(Clone, Debug)]
 pub struct Alphabet {
@@ -31,7 +31,7 @@ impl Alphabet {
         let mut block: Vec<usize> = cuts[..cuts.len() - 1].iter().map(|&low| usize::from(low >= 0x80)).collect();
         let mut moved_to = vec![0, 0];
         for covered in &pieces {
-            budget.spend(2 * covered.iter().map(ExactSizeIterator::len).sum::<usize>())?;
+            budget.spend_on(Work::Classes, 2 * covered.iter().map(ExactSizeIterator::len).sum::<usize>())?;
             let first_new = moved_to.len();
             for piece in covered.iter().cloned().flatten() {
                 let old = block[piece];

@@ -1,7 +1,7 @@
 //! The automata of trailing context: those that test `/ !q`, and those that split a match of `p / q`.
 
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::dfa::Dfa;
+use crate::automaton::dfa::{Dfa, Transition};
 use crate::automaton::glushkov::Glushkov;
 use crate::automaton::minimise::minimise;
 use crate::automaton::refusals::too_large;
@@ -85,8 +85,12 @@ impl Contexts {
     fn append(&mut self, other: &Dfa) -> StateId {
         let base = self.dfa.state_count() as u32 - 1;
         let moved = |state: &StateId| StateId(if state.0 == 0 { 0 } else { state.0 + base });
-        self.dfa.next.extend(other.next[other.class_count..].iter().map(moved));
-        self.dfa.accepts.extend_from_slice(&other.accepts[1..]);
+        for state in other.states() {
+            let copy = self.dfa.add_state(other.accepts[state.index()].clone());
+            for transition in other.transitions(state) {
+                self.dfa.push(copy, Transition { target: moved(&transition.target), ..*transition });
+            }
+        }
         self.dfa.starts.push(moved(&other.starts[0]));
         moved(&other.starts[0])
     }

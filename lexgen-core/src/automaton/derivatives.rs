@@ -8,7 +8,7 @@ use crate::automaton::dfa::{DEAD, Dfa};
 use crate::automaton::{leftmost_first, minimise::minimise};
 use crate::ir::id::{ClassId, RuleId, SetId, StateId};
 use crate::ir::pattern::{Node, Pattern};
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{Budget, TooLarge, Work};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -82,7 +82,7 @@ pub fn automaton(pattern: &Pattern, alphabet: &Alphabet, budget: &mut Budget) ->
     dfa.starts = vec![state_of(start, &terms, &mut dfa, &mut pending)];
     while let Some((term, state)) = pending.pop() {
         terms.budget.allow_states(dfa.state_count())?;
-        terms.budget.spend(dfa.class_count)?;
+        terms.budget.spend_on(Work::Operators, dfa.class_count)?;
         let mut targets = Vec::new();
         for letter in 0..terms.letters.len() {
             targets.push(state_of(terms.derive(term, letter)?, &terms, &mut dfa, &mut pending));
@@ -100,7 +100,7 @@ impl Terms<'_> {
     }
 
     fn intern(&mut self, term: Term) -> Result<TermId, TooLarge> {
-        self.budget.spend(TERM_COST)?;
+        self.budget.spend_on(Work::Operators, TERM_COST)?;
         if let Some(&id) = self.ids.get(&term) {
             return Ok(id);
         }
@@ -151,7 +151,7 @@ impl Terms<'_> {
         let mut signatures = vec![Vec::new(); self.alphabet.class_count()];
         for term in &self.terms {
             if let Term::Set(set) = **term {
-                self.budget.spend(self.alphabet.members(set).len())?;
+                self.budget.spend_on(Work::Operators, self.alphabet.members(set).len())?;
                 self.alphabet.members(set).iter().for_each(|class| signatures[class.index()].push(set));
             }
         }
@@ -192,7 +192,7 @@ impl Terms<'_> {
             Term::State(dfa, state) => self.state(dfa, self.automata[dfa].step(state, self.letters[letter]))?,
         };
         let known = &mut self.derived[letter];
-        self.budget.spend((index + 1).saturating_sub(known.len()))?;
+        self.budget.spend_on(Work::Operators, (index + 1).saturating_sub(known.len()))?;
         known.resize(known.len().max(index + 1), None);
         known[index] = Some(result);
         Ok(result)
@@ -263,7 +263,7 @@ impl Terms<'_> {
                 _ => flat.push(part),
             }
         }
-        self.budget.spend(4 * flat.len() + 1)?;
+        self.budget.spend_on(Work::Operators, 4 * flat.len() + 1)?;
         flat.sort_unstable();
         flat.dedup();
         match flat[..] {

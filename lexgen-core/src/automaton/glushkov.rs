@@ -4,12 +4,12 @@
 //! (Berry and Sethi, remark 4) gets an automaton of its own, and each edge of that becomes a position.
 
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::dfa::{DEAD, Dfa};
+use crate::automaton::dfa::Dfa;
 use crate::automaton::{derivatives, leftmost_first, minimise::minimise};
 use crate::ir::edge::{Edges, Side};
 use crate::ir::id::{ClassId, PositionId, RuleId, StateId};
 use crate::ir::pattern::{Node, Pattern};
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{Budget, TooLarge, Work};
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
@@ -90,11 +90,11 @@ impl Glushkov {
                 let all = position.classes.as_deref().unwrap_or_default();
                 let kept: Rc<[_]> =
                     all.iter().copied().filter(|&class| edges.has(before, alphabet.side(class))).collect();
-                budget.spend(all.len())?;
+                budget.spend_on(Work::Classes, all.len())?;
                 if kept.len() == all.len() {
                     first.push(id);
                 } else if !kept.is_empty() {
-                    budget.spend(16 + position.follow.len())?;
+                    budget.spend_on(Work::Follow, 16 + position.follow.len())?;
                     let copy = Position { classes: Some(kept.clone()), ..position.clone() };
                     first.push(*copies.entry((id, kept)).or_insert_with(|| {
                         self.positions.push(copy);
@@ -126,13 +126,14 @@ const EMPTY: Fragment = Fragment { nullable: true, first: Vec::new(), last: Vec:
 
 impl Marker<'_> {
     fn position(&mut self, classes: Option<&[ClassId]>) -> Result<PositionId, TooLarge> {
-        self.budget.spend(16 + classes.map_or(0, <[_]>::len))?;
+        self.budget.spend(16)?;
+        self.budget.spend_on(Work::Classes, classes.map_or(0, <[_]>::len))?;
         self.positions.push(Position { rule: self.rule, classes: classes.map(Rc::from), follow: Vec::new() });
         Ok(PositionId::new(self.positions.len() - 1))
     }
 
     fn link(&mut self, from: &[PositionId], to: &[PositionId]) -> Result<(), TooLarge> {
-        self.budget.spend(from.len().saturating_mul(to.len() + 1))?;
+        self.budget.spend_on(Work::Follow, from.len().saturating_mul(to.len() + 1))?;
         for position in from {
             self.positions[position.index()].follow.extend_from_slice(to);
         }
@@ -213,14 +214,14 @@ impl Marker<'_> {
             self.spliced.insert(key, Rc::new(minimise(&dfa)));
         }
         let dfa = self.spliced[&key].clone();
-        self.budget.spend(dfa.next.len())?;
         // Edges with the same target and classes have the same follow set, and share a position.
         let mut shared: BTreeMap<(StateId, Vec<ClassId>), PositionId> = BTreeMap::new();
         let mut leaving = vec![Vec::new(); dfa.state_count()];
         for state in dfa.states() {
             let mut edges: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
-            for (class, &target) in dfa.row(state).iter().enumerate().filter(|&(_, &target)| target != DEAD) {
-                edges.entry(target).or_default().push(ClassId::new(class));
+            for transition in dfa.transitions(state) {
+                self.budget.spend_on(Work::Classes, transition.class_count())?;
+                edges.entry(transition.target).or_default().extend(transition.classes());
             }
             for edge in edges {
                 let position = match shared.get(&edge) {

@@ -9,7 +9,7 @@ use crate::automaton::dfa::{DEAD, Dfa};
 use crate::ir::edge::{Edges, Side};
 use crate::ir::id::{ClassId, RuleId, SetId, StateId};
 use crate::ir::pattern::{Node, Pattern, Stops};
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{Budget, TooLarge, Work};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -79,7 +79,7 @@ impl Builder<'_> {
 
     /// The step that matches `pattern` and goes on to `next`.
     fn compile(&mut self, pattern: &Pattern, next: StepId) -> Result<StepId, TooLarge> {
-        self.budget.spend(16)?;
+        self.budget.spend_on(Work::Lazy, 16)?;
         match *pattern.node {
             Node::Set(set) => Ok(self.add(Step::Read(set, next))),
             Node::Either(ref branches) => {
@@ -115,7 +115,7 @@ impl Builder<'_> {
         for &thread in &*self.threads[state.index()] {
             match thread {
                 Thread::Read(set, next) => {
-                    self.budget.spend(self.alphabet.members(set).len())?;
+                    self.budget.spend_on(Work::Lazy, self.alphabet.members(set).len())?;
                     let classes = self.alphabet.members(set).iter();
                     for class in classes.filter(|&&class| ended & bit(self.alphabet.side(class)) == 0) {
                         ways[class.index()].push(Some(next));
@@ -149,7 +149,7 @@ impl Builder<'_> {
         let mut threads = Vec::new();
         let mut pending: Vec<_> = ways.iter().rev().copied().collect();
         while let Some(way) = pending.pop() {
-            self.budget.spend(3)?;
+            self.budget.spend_on(Work::Lazy, 3)?;
             let Some(StepId(step)) = way else {
                 threads.push(Thread::MatchBeforeReturn);
                 continue;
@@ -172,7 +172,7 @@ impl Builder<'_> {
             return Ok(known);
         }
         self.budget.allow_states(self.threads.len())?;
-        self.budget.spend(2 * self.dfa.class_count)?;
+        self.budget.spend_on(Work::Lazy, 2 * self.dfa.class_count)?;
         let matches = threads.iter().any(|thread| matches!(thread, Thread::Match(_)));
         let (state, threads) = (self.dfa.add_state(Vec::from_iter(matches.then_some(RuleId(0)))), Rc::from(threads));
         self.threads.push(Rc::clone(&threads));

@@ -2,49 +2,74 @@
 //!
 //! States that cannot reach a match are first merged into the sink, and edges into the sink are
 //! left out. That is sound as long as every first block starts as a splitter.
+//!
+//! A splitter parts states by the whole set of classes on which they enter it. That gives the same
+//! blocks as a class at a time, but costs only as much as there are ranges.
 
-use crate::automaton::dfa::{DEAD, Dfa};
-use crate::ir::id::{ClassId, StateId};
+use crate::automaton::dfa::{DEAD, Dfa, Transition};
+use crate::ir::id::StateId;
 use std::collections::HashMap;
+
+/// The first and the last of some classes in a row, in the high and the low half. One number sorts quickly.
+type Range = u64;
 
 /// The minimal automaton, with states numbered breadth first from the starts.
 pub fn minimise(dfa: &Dfa) -> Dfa {
-    let mut incoming: Vec<Vec<(ClassId, StateId)>> = vec![Vec::new(); dfa.state_count()];
+    let mut incoming: Vec<Vec<(StateId, Range)>> = vec![Vec::new(); dfa.state_count()];
     for state in dfa.states() {
-        for (class, &target) in dfa.row(state).iter().enumerate() {
-            if target.0 != DEAD.0 {
-                incoming[target.index()].push((ClassId::new(class), state));
-            }
+        for Transition { first, last, target } in dfa.transitions(state) {
+            incoming[target.index()].push((state, Range::from(first.0) << 32 | Range::from(last.0)));
         }
     }
     let mut partition = Partition::by_accepts(dfa, &live_states(dfa, &incoming));
     let mut splitters: Vec<usize> = (1..partition.blocks.len()).collect();
-    let mut sources = vec![Vec::new(); dfa.class_count];
-    let mut classes = Vec::new();
+    // By source: the classes on which it enters the splitter.
+    let mut entries: Vec<Vec<Range>> = vec![Vec::new(); dfa.state_count()];
+    let mut sources = Vec::new();
     while let Some(splitter) = splitters.pop() {
         for state in partition.members(splitter) {
-            for &(class, source) in &incoming[state.index()] {
-                let list = &mut sources[class.index()];
-                if list.is_empty() {
-                    classes.push(class);
+            for &(source, range) in &incoming[state.index()] {
+                if partition.is_alone(source) {
+                    continue;
                 }
-                list.push(source);
+                let ranges = &mut entries[source.index()];
+                if ranges.is_empty() {
+                    sources.push(source);
+                }
+                ranges.push(range);
             }
         }
-        for class in classes.drain(..) {
+        sources.iter().for_each(|source| join(&mut entries[source.index()]));
+        sources.sort_unstable_by_key(|source| &entries[source.index()]);
+        for alike in sources.chunk_by(|a, b| entries[a.index()] == entries[b.index()]) {
             // The new block is the smaller half: the other is waiting, or already accounted for.
-            partition.split(&sources[class.index()], &mut splitters);
-            sources[class.index()].clear();
+            partition.split(alike, &mut splitters);
         }
+        sources.drain(..).for_each(|source| entries[source.index()].clear());
     }
     quotient(dfa, &partition)
 }
 
-fn live_states(dfa: &Dfa, incoming: &[Vec<(ClassId, StateId)>]) -> Vec<bool> {
+/// Sorts `ranges` and joins those that touch, so that equal sets of classes are equal lists.
+fn join(ranges: &mut Vec<Range>) {
+    const LAST: Range = u32::MAX as Range;
+    if ranges.len() > 1 {
+        ranges.sort_unstable();
+        ranges.dedup_by(|next, kept| {
+            let touches = (*kept & LAST) + 1 == *next >> 32;
+            if touches {
+                *kept = *kept & !LAST | *next & LAST;
+            }
+            touches
+        });
+    }
+}
+
+fn live_states(dfa: &Dfa, incoming: &[Vec<(StateId, Range)>]) -> Vec<bool> {
     let mut live: Vec<bool> = dfa.accepts.iter().map(|rules| !rules.is_empty()).collect();
     let mut pending: Vec<StateId> = dfa.states().filter(|state| live[state.index()]).collect();
     while let Some(state) = pending.pop() {
-        for &(_, source) in &incoming[state.index()] {
+        for &(source, _) in &incoming[state.index()] {
             if !std::mem::replace(&mut live[source.index()], true) {
                 pending.push(source);
             }
@@ -105,14 +130,16 @@ impl Partition {
         &self.states[self.blocks[block].start..self.blocks[block].end]
     }
 
+    fn is_alone(&self, state: StateId) -> bool {
+        let block = &self.blocks[self.block_of[state.index()]];
+        block.end - block.start == 1
+    }
+
     /// Parts `chosen` from the rest of their blocks, and adds the new blocks to `created`.
     fn split(&mut self, chosen: &[StateId], created: &mut Vec<usize>) {
         for &state in chosen {
             let index = self.block_of[state.index()];
             let block = &mut self.blocks[index];
-            if block.end - block.start == 1 {
-                continue;
-            }
             if block.marked == 0 {
                 self.touched.push(index);
             }
@@ -155,11 +182,9 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
     minimal.starts = dfa.starts.iter().map(|&start| visit(start, &mut minimal, &mut representatives)).collect();
     let mut state = 1;
     while let Some(&original) = representatives.get(state) {
-        for (class, &target) in dfa.row(original).iter().enumerate() {
-            if target.0 != DEAD.0 {
-                let target = visit(target, &mut minimal, &mut representatives);
-                minimal.set(StateId::new(state), ClassId::new(class), target);
-            }
+        for &transition in dfa.transitions(original) {
+            let target = visit(transition.target, &mut minimal, &mut representatives);
+            minimal.push(StateId::new(state), Transition { target, ..transition });
         }
         state += 1;
     }

@@ -9,6 +9,7 @@ pub mod glushkov;
 mod leftmost_first;
 pub mod minimise;
 mod refusals;
+mod segments;
 pub mod subsets;
 
 pub use contexts::{Contexts, Split};

@@ -1,10 +1,11 @@
 //! The subset construction. A state is the set of positions that can come next.
 
-use crate::automaton::dfa::{DEAD, Dfa};
+use crate::automaton::dfa::{DEAD, Dfa, Transition};
 use crate::automaton::glushkov::Glushkov;
+use crate::automaton::segments::Segments;
 use crate::ir::grammar::Proviso;
-use crate::ir::id::{ClassId, PositionId, RuleId, StateId};
-use crate::limits::{Budget, TooLarge};
+use crate::ir::id::{PositionId, RuleId, StateId};
+use crate::limits::{Budget, TooLarge, Work};
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
@@ -48,22 +49,17 @@ impl Builder<'_> {
             let state = self.state(alike[0].clone())?;
             self.subsets.dfa.starts.extend(alike.iter().map(|_| state));
         }
-        let mut readers = vec![Vec::<PositionId>::new(); self.subsets.dfa.class_count];
-        // Most classes are read by one position, such as the identifier's. Its target is reused.
+        let mut segments = Segments::new(self.glushkov, self.subsets.dfa.class_count);
+        // Most segments are read by one position, such as the identifier's. Its target is reused.
         let mut lone_target = vec![None; self.glushkov.positions.len()];
         let mut state = 1;
         while let Some(set) = self.subsets.sets.get(state).cloned() {
-            for &position in set.iter() {
-                let Some(classes) = &self.glushkov.positions[position.index()].classes else { continue };
-                self.budget.spend(classes.len())?;
-                for class in classes.iter() {
-                    readers[class.index()].push(position);
-                }
-            }
+            segments.cut(&set, self.budget)?;
             // Many of the others are read by the same positions as one another.
             let mut shared: BTreeMap<&[PositionId], StateId> = BTreeMap::new();
-            for (class, readers) in readers.iter().enumerate() {
-                let target = match readers[..] {
+            for segment in 0..segments.count() {
+                let (first, last, readers) = segments.get(segment);
+                let target = match *readers {
                     [] => continue,
                     [only] => match lone_target[only.index()] {
                         Some(known) => known,
@@ -74,9 +70,9 @@ impl Builder<'_> {
                         Entry::Vacant(new) => *new.insert(self.after(readers)?),
                     },
                 };
-                self.subsets.dfa.set(StateId::new(state), ClassId::new(class), target);
+                self.subsets.dfa.push(StateId::new(state), Transition { first, last, target });
             }
-            readers.iter_mut().for_each(Vec::clear);
+            self.budget.spend_on(Work::Classes, self.subsets.dfa.transitions(StateId::new(state)).len())?;
             state += 1;
         }
         Ok(())
@@ -91,14 +87,13 @@ impl Builder<'_> {
     }
 
     fn state(&mut self, mut set: Vec<PositionId>) -> Result<StateId, TooLarge> {
-        self.budget.spend(2 * set.len())?;
+        self.budget.spend_on(Work::Overlap, 2 * set.len())?;
         set.sort_unstable();
         set.dedup();
         if let Some(&known) = self.ids.get(&set[..]) {
             return Ok(known);
         }
         self.budget.allow_states(self.subsets.sets.len())?;
-        self.budget.spend(self.subsets.dfa.class_count)?;
         let state = self.subsets.dfa.add_state(self.candidates(&set));
         let set: Rc<[PositionId]> = set.into();
         self.subsets.sets.push(set.clone());

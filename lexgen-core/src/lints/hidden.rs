@@ -58,7 +58,7 @@ fn search(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> Vec<Option<Hid
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut reached[state.index()], true) {
             dfa.accepts[state.index()].iter().for_each(|rule| wins[rule.index()] = true);
-            pending.extend(dfa.row(state).iter().filter(|target| !reached[target.index()]));
+            pending.extend(dfa.transitions(state).iter().map(|transition| transition.target));
         }
     }
     let mut hidden = vec![None; wins.len()];

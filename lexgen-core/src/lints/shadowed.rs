@@ -51,7 +51,9 @@ fn judge(spec: &Spec, grammar: &Grammar, automaton: &Automaton, start: StateId, 
     let mut ends = vec![Vec::new(); fates.len()];
     for &state in &paths.order {
         let next = depth[state.index()] + 1;
-        dfa.row(state).iter().for_each(|target| depth[target.index()] = depth[target.index()].min(next));
+        for target in dfa.transitions(state).iter().map(|transition| transition.target.index()) {
+            depth[target] = depth[target].min(next);
+        }
         automaton.glushkov.markers(&sets[state.index()]).for_each(|rule| ends[rule.index()].push(state));
     }
     for (index, own) in ends.iter().enumerate() {

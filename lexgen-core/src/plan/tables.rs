@@ -114,7 +114,7 @@ impl TableData {
         let leads_to = leads_to(grammar, dfa);
         for state in [DEAD].into_iter().chain(order) {
             let exit = exit_of(&mut tables, &dfa.accepts[state.index()]);
-            tables.add_state(exit, dfa.row(state), &number);
+            tables.add_state(exit, &dfa.row(state), &number);
             tables.leads_to.extend(leads_to.get(state.index()).into_iter().flatten());
         }
         let at_eof = Vec::from_iter(grammar.rules.iter().enumerate().filter(|(_, rule)| rule.matcher.is_none()));
@@ -128,7 +128,7 @@ impl TableData {
         for state in contexts.states() {
             tables.add_state(
                 if contexts.accepts[state.index()].is_empty() { NO_MATCH } else { 0 },
-                contexts.row(state),
+                &contexts.row(state),
                 &number,
             );
         }

@@ -38,13 +38,13 @@ fn number<T: Eq + std::hash::Hash>(values: impl Iterator<Item = T>) -> Vec<usize
 /// Walks both automata in step, and returns the state of `minimal` that each of `subsets` becomes.
 fn image(subsets: &Dfa, minimal: &Dfa) -> Result<Vec<StateId>, &'static str> {
     let mut image = vec![None; subsets.state_count()];
-    let mut pending = Vec::from_iter(subsets.starts.iter().zip(&minimal.starts).chain([(&DEAD, &DEAD)]));
-    while let Some((&state, &twin)) = pending.pop() {
+    let mut pending = Vec::from_iter(subsets.starts.iter().copied().zip(minimal.starts.clone()).chain([(DEAD, DEAD)]));
+    while let Some((state, twin)) = pending.pop() {
         if subsets.accepts[state.index()] != minimal.accepts[twin.index()] {
             return Err("some input is accepted differently");
         }
         match image[state.index()].replace(twin) {
-            None => pending.extend(subsets.row(state).iter().zip(minimal.row(twin))),
+            None => pending.extend(subsets.row(state).into_iter().zip(minimal.row(twin))),
             Some(earlier) if earlier != twin => return Err("one state has become two"),
             Some(_) => {}
         }
