@@ -68,6 +68,7 @@ pub fn files(features: &Features) -> Vec<File> {
         memo,
         context,
         tables,
+        sparse,
         lines,
         hints,
         replay if features.replays(),

@@ -12,6 +12,7 @@ mod lead_bytes;
 mod perfect_hash;
 mod runs;
 mod sources;
+mod sparse;
 mod structure;
 mod tables;
 mod trie;

@@ -60,6 +60,7 @@ impl TableData {
         let mut number = vec![0; dfa.state_count()];
         order.iter().zip(1..).for_each(|(state, new)| number[state.index()] = new);
 
+        let sparse = super::sparse::pack(automaton, &number);
         let mut tables = TableData {
             text,
             class_count: dfa.class_count,
@@ -73,11 +74,12 @@ impl TableData {
                 Default::default()
             },
             state_width: match dfa.state_count() + contexts.state_count() {
+                _ if sparse.is_some() => 0,
                 ..=0x100 => 1,
                 0x101..=0x1_0000 => 2,
                 _ => 4,
             },
-            next: Vec::new(),
+            next: sparse.unwrap_or_default(),
             accepts: Vec::new(),
             perilous: perilous.iter().filter(|&&perilous| perilous).count(),
             starts: (0..grammar.modes.len())
@@ -114,7 +116,7 @@ impl TableData {
         let leads_to = leads_to(grammar, dfa);
         for state in [DEAD].into_iter().chain(order) {
             let exit = exit_of(&mut tables, &dfa.accepts[state.index()]);
-            tables.add_state(exit, &dfa.row(state), &number);
+            tables.add_state(exit, dfa, state, &number);
             tables.leads_to.extend(leads_to.get(state.index()).into_iter().flatten());
         }
         let at_eof = Vec::from_iter(grammar.rules.iter().enumerate().filter(|(_, rule)| rule.matcher.is_none()));
@@ -128,7 +130,8 @@ impl TableData {
         for state in contexts.states() {
             tables.add_state(
                 if contexts.accepts[state.index()].is_empty() { NO_MATCH } else { 0 },
-                &contexts.row(state),
+                contexts,
+                state,
                 &number,
             );
         }
@@ -148,9 +151,9 @@ impl TableData {
         list
     }
 
-    fn add_state(&mut self, exit: Exit, row: &[StateId], number: &[u32]) {
+    fn add_state(&mut self, exit: Exit, dfa: &Dfa, state: StateId, number: &[u32]) {
         self.accepts.extend_from_slice(&exit.to_le_bytes());
-        for target in row {
+        for target in if self.state_width == 0 { Vec::new() } else { dfa.row(state) } {
             self.next.extend_from_slice(&number[target.index()].to_le_bytes()[..self.state_width]);
         }
     }

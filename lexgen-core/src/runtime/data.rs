@@ -48,7 +48,7 @@ pub struct Tables<'t> {
     pub byte_classes: &'t [u8],
     /// A trie of 16-bit entries over the bits of a code point, six to a level.
     pub char_classes: [&'t [u8]; 3],
-    /// Bytes in each entry of `next`.
+    /// Bytes in each entry of `next`, or `SPARSE` if it holds ranges in place of rows.
     pub state_width: usize,
     /// A row of targets for each state. State 0 is dead.
     pub next: &'t [u8],

@@ -37,6 +37,7 @@ modules!(#[cfg(feature = "internal-tools")] pub use
     memo "engine/memo.rs"
     modes "engine/modes.rs"
     read "engine/read.rs"
+    sparse "engine/sparse.rs"
     stack_growing "engine/stack_growing.rs"
     steer "engine/steer.rs"
     tables "engine/tables.rs"

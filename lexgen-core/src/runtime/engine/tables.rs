@@ -14,6 +14,9 @@ fn entry(table: &[u8], width: usize, index: usize) -> usize {
 impl Tables<'_> {
     #[inline(always)]
     pub fn step(&self, state: usize, class: usize) -> usize {
+        if self.state_width == SPARSE {
+            return sparse_step(self.next, self.class_count, state, class);
+        }
         entry(self.next, self.state_width, state * self.class_count + class)
     }
 
