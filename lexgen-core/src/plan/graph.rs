@@ -13,6 +13,9 @@ use std::collections::BTreeMap;
 /// the compile time of any lexer bounded.
 const MOST_ARMS: usize = 1200;
 
+/// An arm lists its classes beyond ASCII one by one. This many cost as much to compile as an arm.
+const CLASSES_PER_ARM: usize = 32;
+
 /// An index into `Graph::nodes`. Node 0 is the entry.
 pub type NodeId = usize;
 
@@ -158,11 +161,22 @@ impl Builder<'_> {
         edges
     }
 
+    /// What a node for `state` costs, in arms.
+    fn arms(&self, state: StateId) -> usize {
+        let (first_wide, mut wide) = (self.automaton.alphabet.class_of(0x80).0, BTreeMap::new());
+        for to in self.dfa.transitions(state) {
+            *wide.entry(to.target).or_default() += (to.last.0 + 1).saturating_sub(to.first.0.max(first_wide)) as usize;
+        }
+        let is_listed = |&count: &usize| count < self.dfa.class_count - first_wide as usize;
+        let exotic = self.keywords.exotic.range((state, ClassId(0))..).next().is_some_and(|step| step.0 == state);
+        wide.len() + usize::from(exotic) + wide.into_values().filter(is_listed).sum::<usize>() / CLASSES_PER_ARM
+    }
+
     fn target(&mut self, state: StateId, path: impl FnOnce() -> Vec<ClassId>) -> Target {
         if let Some(known) = self.targets[state.index()] {
             return known;
         }
-        let arms = self.edges(state).len();
+        let arms = self.arms(state);
         let target = match (self.sure_accept(state), self.arms_left.checked_sub(arms + 2)) {
             (Some(accept), _) if arms == 0 => Target::Accept(accept),
             (_, Some(left)) if state != DEAD => {
