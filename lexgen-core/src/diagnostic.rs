@@ -44,10 +44,11 @@ pub enum Lint {
     UnparsableField,
     UnknownGroup,
     LazyEnd,
+    HiddenFailure,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 11] = [
+    pub const ALL: [Lint; 12] = [
         Lint::UnreachableRule,
         Lint::MatchesNothing,
         Lint::MatchesEmpty,
@@ -59,6 +60,7 @@ impl Lint {
         Lint::UnparsableField,
         Lint::UnknownGroup,
         Lint::LazyEnd,
+        Lint::HiddenFailure,
     ];
 
     pub fn name(self) -> &'static str {
@@ -74,6 +76,7 @@ impl Lint {
             Lint::UnparsableField => "unparsable_field",
             Lint::UnknownGroup => "unknown_group",
             Lint::LazyEnd => "lazy_end",
+            Lint::HiddenFailure => "hidden_failure",
         }
     }
 }

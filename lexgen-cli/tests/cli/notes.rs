@@ -143,3 +143,45 @@ fn a_lazy_repeat_with_nothing_after_it() {
         &[r#"A = r"<.*?>";"#, r#"A = r"a.*?$";"#, r#"A = r"(?U)a+?";"#, r#"A = r"ab?";"#, r#"A = r"a(b+)?";"#],
     );
 }
+
+#[test]
+fn a_failure_that_scan_may_miss() {
+    const RULE: &str = "A = 'a' => |_| bail!();";
+    let count = |options: &str, rest: &str| {
+        let folder = Folder::new();
+        folder.write("spec.lexgen", format!("#[lexer({options})] enum Token; {rest}"));
+        let outcome = folder.run("lexgen check spec.lexgen");
+        assert_eq!(outcome.status, 0, "{}", outcome.err);
+        outcome.err.matches("note[hidden_failure]").count()
+    };
+    let states = [
+        ("State", "", 1),
+        ("State", "#[derive(Clone)] struct State; impl Default for Other {}", 1),
+        ("&'a mut Vec<u8>", "", 1),
+        ("(u8, Box<State>)", "", 1),
+        ("[u8; 33]", "", 1),
+        ("mine::String", "", 1),
+        ("Duration", "struct Duration;", 1),
+        ("Of<State>", "#[derive(Default)] struct Of<T>(T);", 1),
+        ("Loop", "type Loop = (Loop, Loop);", 1),
+        ("(u32, [bool; 4], &'static str, Box<str>, std::rc::Rc<RefCell<Vec<State>>>)", "", 0),
+        ("State", "#[derive(Clone, core::default::Default)] pub struct State { depth: u8 }", 0),
+        ("State<'a>", "struct State<'a>(&'a u8); impl<'a> Default for State<'a> {}", 0),
+        ("Stack", "type Stack = Vec<State>;", 0),
+    ];
+    for (state, items, notes) in states {
+        assert_eq!(count(&format!("batch, state = {state}"), &format!("{items} {RULE}")), notes, "{state}: {items}");
+    }
+    let others = [
+        ("skip ' ' => |_| check!();", 2),
+        ("B(u8) = 'b' => |_| parse!()?; C = 'c' => |_| println!();", 1),
+        ("#[allow(hidden_failure)] B = 'b' => |_| bail!();", 1),
+        ("B = 'b' => |_| check()?;", 0),
+        ("B = 'b' => |lex| lex.skip();", 0),
+        ("B = 'b' if |state| state.on;", 0),
+    ];
+    for (rules, notes) in others {
+        assert_eq!(count("batch, state = State", &format!("{RULE} {rules}")), notes, "{rules}");
+    }
+    assert_eq!(count("batch", RULE) + count("state = State", RULE), 0);
+}

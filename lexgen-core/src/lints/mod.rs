@@ -1,7 +1,9 @@
 //! Warnings and notes: specs that work, but probably not as their author meant.
 
+mod defaults;
 mod examples;
 mod hidden;
+mod hidden_failures;
 mod lookalikes;
 mod shadowed;
 mod unknown_groups;
@@ -78,6 +80,7 @@ pub fn notes(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagn
         shadowed::shadowed(spec, grammar, automaton),
         unparsable::unparsable(grammar, automaton),
         unknown_groups::unknown_groups(grammar),
+        hidden_failures::hidden_failures(grammar),
     ];
     let shown = found.into_iter().flatten().filter(|(allowed, note)| !is_allowed(grammar, allowed, note));
     shown.map(|(_, note)| Diagnostic { is_note: !grammar.options().strict, ..note }).collect()

@@ -13,7 +13,7 @@ mod stray;
 mod tokens;
 
 pub use include::Includes;
-pub use tokens::{mentions, mentions_lifetime};
+pub use tokens::{is_punct, is_word, mentions, mentions_lifetime};
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::spec::{Definition, Spec};
