@@ -6,6 +6,7 @@ mod generate;
 mod groups;
 mod includes;
 mod lints;
+mod limits;
 mod manual;
 mod notes;
 #[cfg(unix)]

@@ -42,10 +42,10 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
             Head::Error(message) => ("error".to_owned(), Outcome::Error(message.clone())),
         };
         let block = rule.block.map(|block| &spec.blocks[block]);
-        let mut find = |name: &Ident| modes::find(&modes, name, lowerer.errors);
+        let mut find = |name: &Ident| modes.find(name, lowerer.errors);
         let mut in_modes: Vec<ModeId> = match block {
             None => vec![ModeId(0)],
-            Some(block) if block.names.is_empty() => (0..modes.len()).map(ModeId::new).collect(),
+            Some(block) if block.names.is_empty() => (0..modes.all.len()).map(ModeId::new).collect(),
             Some(block) => block.names.iter().map(&mut find).collect(),
         };
         in_modes.sort_unstable();
@@ -90,7 +90,7 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
         header: spec.header.clone(),
         items: spec.items.clone(),
         kinds,
-        modes,
+        modes: modes.all,
         rules,
         guards,
         conditions: conditions.all,

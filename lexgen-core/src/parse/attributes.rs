@@ -129,6 +129,11 @@ fn option(input: ParseStream, options: &mut Options) -> Result<()> {
                 .help(format!("give a number from 1 to {most}"))
         })
     };
+    // After a faulty value, no rule is blamed for passing the default that the spec meant to raise.
+    let limit = |limit: &mut usize, most: usize| {
+        *limit = most;
+        number(most).map(|value| *limit = value)
+    };
     match name.to_string().as_str() {
         "bytes" => options.bytes = true,
         "ignore_case" => options.ignore_case = true,
@@ -143,9 +148,9 @@ fn option(input: ParseStream, options: &mut Options) -> Result<()> {
         "kind_derive" => options.kind_derive.extend(derives(input, &name)?),
         "state" => options.state = a_type()?,
         "error" => options.error = a_type()?,
-        "max_states" => options.limits.states = number(10_000_000)?,
-        "max_positions" => options.limits.positions = number(100_000_000)?,
-        "max_nesting" => options.limits.nesting = number(1000)?,
+        "max_states" => limit(&mut options.limits.states, 10_000_000)?,
+        "max_positions" => limit(&mut options.limits.positions, 100_000_000)?,
+        "max_nesting" => limit(&mut options.limits.nesting, 1000)?,
         "max_mode_depth" => options.limits.mode_depth = Some(number(u32::MAX as usize)?),
         unknown => {
             let error = Diagnostic::error(name.span(), format!("unknown option `{unknown}`"));

@@ -19,7 +19,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::spec::{Definition, Spec};
 use crate::limits::Limits;
 use outline::{Outline, Scope};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use statement::Statement;
 use syn::Token;
@@ -59,7 +59,12 @@ fn add(spec: &mut Spec, statement: &Statement, scope: &Scope) -> Result<()> {
             .related(spec.header.name.span(), "the first one")
             .help("give each lexer a spec of its own"));
     }
-    nesting::check(statement, spec.header.options.limits.nesting)?;
+    nesting::check(statement, spec.header.options.limits.nesting).inspect_err(|_| {
+        // The name stays known, so that its uses add no errors.
+        if let ("let", Some(TokenTree::Ident(name))) = (statement.keyword().as_str(), statement.body().get(1)) {
+            spec.definitions.push(Definition { allowed: Vec::new(), name: name.unraw(), pattern: None });
+        }
+    })?;
     if statement.is_rust_item() {
         let (cfgs, Statement { tokens, semicolon }) = (&scope.cfgs, statement);
         spec.items.push(quote!(#(#[cfg(#cfgs)])* #(#tokens)* #semicolon));
