@@ -98,6 +98,26 @@ fn the_budget_that_ran_out_is_named() {
 }
 
 #[test]
+fn the_advice_names_what_the_work_went_on() {
+    let words = |count: u32| {
+        let word = |n| format!("'{}' 'x'", char::from_u32(0x4E00 + n).unwrap());
+        Vec::from_iter((0..count).map(word)).join(" | ")
+    };
+    let cases = [
+        (format!("A = {}; B = r\"\\w{{900}}\";", words(400)), "a wide class"),
+        (format!("A = ({})+;", words(600)), "list of alternatives is repeated"),
+        (r#"A = r"(?:a|aa){1,400}";"#.to_owned(), "the same text at once"),
+        (format!("A = r\"\\w+\" - ({});", words(400)), "`&`, `-`, `~` and `until`"),
+        (r#"A = r"(?:a?){600}b+?";"#.to_owned(), "a lazy repeat"),
+        (format!("A = ({}) 'y'{{999}};", words(9)), "together are too long"),
+    ];
+    for (rules, advice) in cases {
+        let message = Interpreted::new(&format!("#[lexer(max_states = 1000)] enum Token; {rules}")).err().unwrap();
+        assert!(message.rsplit("help:").next().unwrap().contains(advice), "{advice}: {message}");
+    }
+}
+
+#[test]
 fn nested_repeats() {
     refused(r#"r"((a{1000}){1000}){1000}""#, "max_positions");
     refused(r#"(("a"{1000}){1000}){1000}"#, "max_positions");
@@ -134,11 +154,21 @@ fn large_specs_below_the_limits_compile_and_run() {
     let shouted = String::from_iter(words.iter().map(|word| word.to_uppercase() + " ")) + "no_keyword";
     let lengths = words.iter().map(String::len).chain([10]);
 
+    let mut chinese = std::collections::BTreeSet::new();
+    while chinese.len() < 2000 {
+        chinese.insert(String::from_iter((0..3).map(|_| rng.char('\u{4E00}'..='\u{9FFF}'))));
+    }
+    let listed = String::from_iter(chinese.iter().enumerate().map(|(n, word)| format!("K{n} = {word:?};\n")));
+    let listed = listed + r#"Call = r"\w+" / r" *\("; Open = '('; Word = r"\w+" / !'!';"#;
+    let spoken = String::from_iter(chinese.iter().map(|word| format!("{word} {} {word}s ", &word[..6]))) + "变 (";
+    let heard = (0..2000).flat_map(|n| [(n, 9), (2002, 6), (2002, 10)]).chain([(2000, 3), (2001, 1)]);
+
     // The rules, an input, and the kind and length of each token.
     let cases = [
         (r#"Field = r"[^\s]{1,2000}";"#, "x".repeat(2001), vec![(0, 2000), (0, 1)]),
         (r#"Word = r"\p{L}{1,64}";"#, "é".repeat(65), vec![(0, 128), (0, 2)]),
         (&keywords, shouted, lengths.enumerate().collect()),
+        (&listed, spoken, heard.collect()),
     ];
     let spec = |rules| Interpreted::new(&format!("pub enum Token; skip ' '; {rules}")).unwrap();
     let specs = Vec::from_iter(cases.iter().map(|(rules, ..)| Source::new(&spec(rules), None).unwrap()));

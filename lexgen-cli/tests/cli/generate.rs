@@ -94,3 +94,13 @@ fn a_float_that_ends_in_a_dot_stays_apart_from_the_next_dot() {
     folder.write("float.lexgen", "enum Token; End(f64) = '+' => |_| (1. .. 2.).end;");
     assert!(folder.ok("lexgen generate float.lexgen").contains("(1.0..2.).end"));
 }
+
+#[test]
+fn a_list_of_korean_words_gives_a_small_file() {
+    let folder = Folder::new();
+    let word = |n: u32| String::from_iter((3 * n..3 * n + 3).flat_map(|at| char::from_u32(0xAC00 + at * 5 % 11_172)));
+    let keywords = String::from_iter((0..800).map(|n| format!("K{n} = {:?};\n", word(n))));
+    folder.write("words.lexgen", format!("pub enum Token; {keywords} Word = r\"\\w+\";"));
+    folder.ok(GENERATE);
+    assert!(folder.read("lexer.rs").len() < 1_500_000);
+}

@@ -61,6 +61,14 @@ impl Lexer {
                 core::Automaton::new(&compiled.grammar).map_err(|errors| Refusal::of(source, &errors))?;
         }
         let grammar = &compiled.grammar;
+        // The generator keeps ranges of classes, but these tables have a cell for each.
+        let (states, classes) = (compiled.automaton.subsets.dfa.state_count() - 1, compiled.automaton.dfa.class_count);
+        if states.saturating_mul(classes) > core::Budget::work(&grammar.options().limits) {
+            return Err(super::refusal(
+                format!("a table of {states} states by {classes} classes is too large to show"),
+                "choose a few rules with --rule",
+            ));
+        }
         let first_mode = selection::first_mode(grammar, args)?;
         let places = grammar.rules.iter().map(|rule| {
             let line = rule.place.first.start().line;
