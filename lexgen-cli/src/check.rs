@@ -1,6 +1,6 @@
 //! `lexgen check`.
 
-use crate::io::text::count;
+use crate::io::text::{count, one_line};
 use crate::io::{self, Refusal};
 use lexgen_core::internal::{Compiled, ModeId, shortest_unmatched};
 use std::path::PathBuf;
@@ -50,6 +50,6 @@ pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
         let line = rule.place.first.start().line;
         lines.push(format!("note: rule `{}` (line {line}{file}) has trailing context of unbounded length, so time can be quadratic, not linear", rule.name));
     }
-    io::print((lines.join("\n") + "\n").as_bytes())?;
+    io::print(String::from_iter(lines.iter().map(|line| one_line(line) + "\n")).as_bytes())?;
     Ok(ExitCode::from(u8::from(args.deny_warnings && !warnings.is_empty())))
 }

@@ -1,5 +1,6 @@
 //! `lexgen generate`.
 
+use crate::io::text::shown;
 use crate::io::{self, Refusal};
 use lexgen_core::internal::standalone;
 use std::path::{Path, PathBuf};
@@ -43,8 +44,8 @@ fn compare(path: &Path, code: &str) -> Result<ExitCode, Refusal> {
         Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == code => return Ok(ExitCode::SUCCESS),
         Ok(_) => "stale",
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => "missing",
-        Err(error) => return Err(Refusal(format!("error: cannot read {}: {error}", path.display()))),
+        Err(error) => return Err(Refusal::Message(format!("error: cannot read {}: {error}", shown(path)))),
     };
-    io::report(&format!("error: {} is {state}\n  = help: run the same command without `--check`", path.display()));
+    io::report(&format!("error: {} is {state}\n  = help: run the same command without `--check`", shown(path)));
     Ok(ExitCode::FAILURE)
 }

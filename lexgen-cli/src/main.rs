@@ -46,7 +46,14 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        // Such a message quotes the arguments.
+        Err(error) if error.use_stderr() && std::env::args_os().any(|argument| needs_escapes(&argument)) => {
+            return io::finish(Err(io::Refusal::Message(error.to_string())));
+        }
+        Err(error) => error.exit(),
+    };
     lexgen_core::internal::with_deep_stack(|| match &cli.command {
         Command::Generate(args) => io::finish(generate::run(args)),
         Command::Run(args) => io::finish(run::run(args)),
@@ -59,4 +66,9 @@ fn main() -> ExitCode {
             io::finish(io::print(&script).map(|()| ExitCode::SUCCESS))
         }
     })
+}
+
+fn needs_escapes(argument: &std::ffi::OsStr) -> bool {
+    let argument = argument.to_string_lossy();
+    io::text::one_line(&argument) != argument
 }

@@ -1,8 +1,9 @@
 //! `lexgen run`.
 
+use crate::io::text::{escape_json, one_line};
 use crate::io::{self as shell, Refusal};
 use lexgen_core::internal::{Compiled, Halt, Input, Interpreter, Line, exit_status, note_byte_order_mark};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -49,10 +50,17 @@ pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
 }
 
 fn lex(args: &Args, compiled: &Compiled, had_errors: &mut bool) -> Result<(), Halt> {
-    let mut input = Input::open(args.input.as_deref(), !compiled.grammar.options().bytes)?;
+    let mut input =
+        Input::open(args.input.as_deref(), !compiled.grammar.options().bytes).map_err(|halt| match halt {
+            Halt::Input(message) => Halt::Input(one_line(&message)),
+            other => other,
+        })?;
+    input.name = one_line(&input.name);
+    // A pipe gets the very bytes that a `--main` program prints.
+    let escapes_json = io::stdout().is_terminal();
     let kinds: Vec<String> =
         compiled.grammar.kinds.iter().map(|kind| kind.name.to_string().replace("r#", "")).collect();
-    let width = kinds.iter().map(|kind| kind.chars().count()).fold("error".len(), usize::max);
+    let width = kinds.iter().map(|kind| one_line(kind).chars().count()).fold("error".len(), usize::max);
     let table = Table { width, colour: shell::wants_colour(&io::stdout()) };
     let interpreter = Interpreter::new(compiled);
     let mut stream = interpreter.stream(args.max_token);
@@ -76,6 +84,11 @@ fn lex(args: &Args, compiled: &Compiled, had_errors: &mut bool) -> Result<(), Ha
             };
             match args.format {
                 Format::Text => table.line(&mut out, &line)?,
+                Format::Json if escapes_json => {
+                    let mut json = Vec::new();
+                    line.write_json(&mut json)?;
+                    out.write_all(escape_json(&String::from_utf8_lossy(&json)).as_bytes())?;
+                }
                 Format::Json => line.write_json(&mut out)?,
             }
         }
@@ -108,11 +121,7 @@ impl Table {
         }
         match &line.kind {
             Ok(kind) => self.row(out, [&place, &span, kind, &text], CYAN),
-            Err(message) => self.row(
-                out,
-                [&place, &span, "error", &format!("{text}  {}", message.replace(char::is_control, " "))],
-                RED,
-            ),
+            Err(message) => self.row(out, [&place, &span, "error", &format!("{text}  {message}")], RED),
         }
     }
 
@@ -131,7 +140,7 @@ impl Table {
     }
 
     fn row(&self, out: &mut impl Write, [place, span, kind, text]: [&str; 4], style: &str) -> io::Result<()> {
-        let width = self.width;
+        let (width, kind, text) = (self.width, one_line(kind), one_line(text));
         match self.colour {
             true => writeln!(out, "\x1b[2m{place:<9} {span:<13}\x1b[0m \x1b[{style}m{kind:<width$}\x1b[0m  {text}"),
             false => writeln!(out, "{place:<9} {span:<13} {kind:<width$}  {text}"),

@@ -77,7 +77,7 @@ fn construction_names() -> PossibleValuesParser {
 }
 
 fn refusal(message: impl AsRef<str>, help: impl AsRef<str>) -> Refusal {
-    Refusal(format!("error: {}\n  = help: {}", message.as_ref(), help.as_ref()))
+    Refusal::Message(format!("error: {}\n  = help: {}", message.as_ref(), help.as_ref()))
 }
 
 pub fn run(args: &Args) -> Result<ExitCode, Refusal> {

@@ -139,7 +139,8 @@ pub fn letters(index: usize) -> String {
     format!("{prefix}{}", char::from(b'A' + (index % 26) as u8))
 }
 
-/// `text` with its control characters escaped, so that it stays on its line and moves no cursor.
+/// `text` with its control characters escaped, so that it stays on its line. This is the value that
+/// JSON gives. Each format escapes the other disruptive characters in its own way.
 pub fn visible(text: &str) -> String {
     let spell = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
     text.chars().map(spell).collect()

@@ -65,9 +65,9 @@ pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
     } else if args.name.is_none() && args.logos.is_none() {
         flex::import(&args.file)?
     } else {
-        return Err(Refusal(format!(
+        return Err(Refusal::Message(format!(
             "error: `--enum` and `--logos` are for a Rust file, and {} does not end in `.rs`",
-            args.file.display()
+            io::text::shown(&args.file)
         )));
     };
 

@@ -7,25 +7,38 @@ use lexgen_core::internal::{Compiled, Diagnostic, Source, compile_source, render
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use text::{many_lines, shown};
 
 /// A bad spec, file or usage: the message for standard error, which goes with exit status 2.
-pub struct Refusal(pub String);
+pub enum Refusal {
+    Message(String),
+    /// Escaped already, and perhaps in colour.
+    Diagnostics(String),
+}
 
 impl Refusal {
     pub fn of(source: &Source, errors: &[Diagnostic]) -> Self {
-        Refusal(render(source, errors, wants_colour(&io::stderr())))
+        Refusal::Diagnostics(render(source, errors, wants_colour(&io::stderr())))
     }
 }
 
 pub fn finish(outcome: Result<ExitCode, Refusal>) -> ExitCode {
-    outcome.unwrap_or_else(|Refusal(message)| {
-        report(&message);
+    outcome.unwrap_or_else(|refusal| {
+        match refusal {
+            Refusal::Message(message) => report(&message),
+            Refusal::Diagnostics(rendered) => report_verbatim(&rendered),
+        }
         ExitCode::from(2)
     })
 }
 
-/// Writes to standard error. If that is closed, there is nobody left to tell.
+/// Writes to standard error, with anything that could disrupt a terminal escaped.
 pub fn report(message: &str) {
+    report_verbatim(&many_lines(message));
+}
+
+/// If standard error is closed, there is nobody left to tell.
+fn report_verbatim(message: &str) {
     if !message.is_empty() {
         let _ = writeln!(io::stderr(), "{}", message.trim_end());
     }
@@ -34,7 +47,7 @@ pub fn report(message: &str) {
 /// Writes to standard output. A closed pipe is no failure.
 pub fn print(bytes: &[u8]) -> Result<(), Refusal> {
     unless_reader_left(io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()))
-        .map_err(|error| Refusal(format!("error: cannot write the output: {error}")))
+        .map_err(|error| Refusal::Message(format!("error: cannot write the output: {error}")))
 }
 
 pub fn wants_colour(stream: &impl IsTerminal) -> bool {
@@ -44,18 +57,22 @@ pub fn wants_colour(stream: &impl IsTerminal) -> bool {
 
 /// Reads and compiles a spec, and shows its warnings and notes.
 pub fn load(path: &Path) -> Result<(Source, Compiled), Refusal> {
-    let source = Source::read(path).map_err(|error| Refusal(error.to_string()))?;
+    let source = Source::read(path).map_err(|error| Refusal::Message(error.to_string()))?;
     let compiled = compile_source(&source).map_err(|errors| Refusal::of(&source, &errors))?;
-    report(&render(&source, &[&compiled.warnings[..], &compiled.notes()].concat(), wants_colour(&io::stderr())));
+    report_verbatim(&render(
+        &source,
+        &[&compiled.warnings[..], &compiled.notes()].concat(),
+        wants_colour(&io::stderr()),
+    ));
     Ok((source, compiled))
 }
 
 /// Refuses an output that is the file `input`.
 pub fn spare(input: &Path, output: &Path) -> Result<(), Refusal> {
     if replace::is_same_file(input, output) {
-        return Err(Refusal(format!(
+        return Err(Refusal::Message(format!(
             "error: the output would overwrite its own input, {}\n  = help: give `-o` another file",
-            input.display()
+            shown(input)
         )));
     }
     Ok(())
@@ -63,10 +80,13 @@ pub fn spare(input: &Path, output: &Path) -> Result<(), Refusal> {
 
 /// Writes what was made from `input` to `output`, or with none or `-` to standard output.
 pub fn write_output(input: &Path, output: Option<&Path>, text: &str) -> Result<(), Refusal> {
-    let Some(output) = output.filter(|path| path.as_os_str() != "-") else { return print(text.as_bytes()) };
+    let Some(output) = output.filter(|path| path.as_os_str() != "-") else {
+        // A pipe gets the file itself. A terminal only shows it.
+        return if io::stdout().is_terminal() { print(many_lines(text).as_bytes()) } else { print(text.as_bytes()) };
+    };
     spare(input, output)?;
     unless_reader_left(replace::replace(output, text.as_bytes()))
-        .map_err(|error| Refusal(format!("error: cannot write {}: {error}", output.display())))
+        .map_err(|error| Refusal::Message(format!("error: cannot write {}: {error}", shown(output))))
 }
 
 /// A reader that has closed its pipe has all that it wanted.

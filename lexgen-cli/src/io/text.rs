@@ -1,13 +1,12 @@
 //! Text for a terminal, a comment or a spec.
 
-/// Whether a character could end a line, steer a terminal or reorder the text on screen.
-pub fn is_disruptive(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
+use std::path::Path;
 
-/// `text` with its disruptive characters escaped.
-pub fn one_line(text: &str) -> String {
-    text.chars().map(|c| if is_disruptive(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+pub use lexgen_core::internal::escape::{escape_json, many_lines, one_line};
+
+/// A file's name, for a message.
+pub fn shown(path: &Path) -> String {
+    one_line(&path.to_string_lossy())
 }
 
 /// `text` as a raw string, with the fewest `#`s that hold it.

@@ -2,11 +2,12 @@
 
 mod diagnostics;
 mod encodings;
+mod escapes;
 mod generate;
 mod groups;
 mod includes;
-mod lints;
 mod limits;
+mod lints;
 mod manual;
 mod notes;
 #[cfg(unix)]

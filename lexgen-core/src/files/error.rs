@@ -1,5 +1,6 @@
 //! The error of a build script.
 
+use super::escape::many_lines;
 use std::fmt;
 
 /// Why a lexer could not be generated.
@@ -12,7 +13,7 @@ pub struct Error {
 
 impl Error {
     pub(super) fn new(rendered: String) -> Self {
-        Error { rendered }
+        Error { rendered: many_lines(&rendered) }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod build;
 mod error;
+pub mod escape;
 mod render;
 mod source;
 mod standalone;

@@ -1,6 +1,7 @@
 //! Spec files, as people save them.
 
 use super::error::Error;
+use super::escape::one_line;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::encoding::{self, Guesses, with_line_feeds};
 use proc_macro2::{LexError, Span, TokenStream, TokenTree};
@@ -29,9 +30,10 @@ impl Source {
 
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let name = path.as_ref().display().to_string();
-        let bytes = std::fs::read(&path).map_err(|error| Error::new(format!("error: cannot read {name}: {error}")))?;
+        let shown = one_line(&name);
+        let bytes = std::fs::read(&path).map_err(|error| Error::new(format!("error: cannot read {shown}: {error}")))?;
         let text = encoding::spec_text(&bytes, first_outside_comments).map_err(|(line, cause)| {
-            Error::new(format!("error: {name}:{line}: {cause} on line {line}\n  = help: {}", encoding::HELP))
+            Error::new(format!("error: {shown}:{line}: {cause} on line {line}\n  = help: {}", encoding::HELP))
         })?;
         Ok(Source::verbatim(name, text))
     }

@@ -2,6 +2,7 @@
 
 use super::{caption, heading};
 use crate::explain::report::Report;
+use crate::io::text::many_lines;
 
 /// How many characters one quoted string holds.
 const PIECE: usize = 1000;
@@ -32,7 +33,7 @@ pub fn render(report: &Report) -> String {
 /// Graphviz refuses a string of over 16 kB, and a node or an edge label that is too wide to place. So
 /// a long label is made of pieces joined by `+`, each of which starts a line.
 fn quoted(text: &str) -> String {
-    let characters: Vec<char> = text.chars().collect();
+    let characters: Vec<char> = many_lines(text).chars().collect();
     let pieces: Vec<String> = characters.chunks(PIECE).map(|piece| escape(&String::from_iter(piece))).collect();
     format!("\"{}\"", pieces.join(r#"" + "\n"#))
 }

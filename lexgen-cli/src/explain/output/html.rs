@@ -9,7 +9,7 @@ use super::transition_table::transition_table;
 use super::{heading, json, layout, svg};
 use crate::explain::automaton::{Alphabet, Automaton};
 use crate::explain::report::{Body, Report, Section, Table, cell_text};
-use crate::io::text::count;
+use crate::io::text::{count, escape_json};
 
 const TEMPLATE: &str = include_str!("page/page.html");
 const STYLE: &str = include_str!("page/page.css");
@@ -76,7 +76,7 @@ pub fn render(report: &Report, page: &Page, input: &str) -> String {
         "figures" => figures.clone(),
         "sections" => sections.join("\n"),
         // In a script element only `<` can start markup, and JSON has another way to spell it.
-        "data" => data.to_string().replace('<', r"\u003c"),
+        "data" => escape_json(&data.to_string()).replace('<', r"\u003c"),
         "scripts" => SCRIPTS.concat(),
         _ => unreachable!("the template has no slot `{slot}`"),
     })

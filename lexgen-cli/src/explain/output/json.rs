@@ -6,6 +6,7 @@ use serde_json::{Map, Value, json};
 
 use crate::explain::automaton::{Alphabet, Automaton, Edge, Input, Symbol};
 use crate::explain::report::{Body, Report, Table, Walk};
+use crate::io::text::escape_json;
 
 pub fn render(report: &Report) -> String {
     let mut object = automaton(&report.automaton, report.alphabet);
@@ -19,7 +20,7 @@ pub fn render(report: &Report) -> String {
             Body::Walks(walks) => walks.iter().map(walk).collect(),
         };
     }
-    format!("{object}\n")
+    escape_json(&format!("{object}\n"))
 }
 
 fn rows(table: &Table) -> Value {

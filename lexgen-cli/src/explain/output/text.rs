@@ -6,6 +6,7 @@ use super::heading;
 use super::transition_table::transition_table;
 use crate::explain::automaton::{Alphabet, Automaton};
 use crate::explain::report::{Body, Report, Section, Table, Walk, cell_text};
+use crate::io::text::{many_lines, one_line};
 
 /// A wider cell pushes the rest of its own row aside, and leaves the other rows alone.
 const MAX_COLUMN_WIDTH: usize = 64;
@@ -20,7 +21,7 @@ pub fn render(report: &Report) -> String {
     let mut blocks: Vec<String> = report.working.iter().map(section).collect();
     blocks.push(automaton_block(&report.title, &report.automaton, report.alphabet));
     blocks.extend(report.findings.iter().map(section));
-    blocks.join("\n")
+    many_lines(&blocks.join("\n"))
 }
 
 fn automaton_block(title: &str, automaton: &Automaton, alphabet: &Alphabet) -> String {
@@ -45,8 +46,8 @@ fn aligned(table: &Table) -> String {
     if table.rows.is_empty() {
         return "none\n".to_owned();
     }
-    let mut rows = vec![table.columns.clone()];
-    rows.extend(table.rows.iter().map(|row| row.iter().map(cell_text).collect()));
+    let mut rows = vec![Vec::from_iter(table.columns.iter().map(|column| one_line(column)))];
+    rows.extend(table.rows.iter().map(|row| row.iter().map(|cell| one_line(&cell_text(cell))).collect()));
     let mut widths = vec![0; table.columns.len()];
     for row in &rows {
         // The last cell needs no padding, and is often the longest by far.

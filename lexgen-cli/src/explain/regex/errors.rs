@@ -5,8 +5,9 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use crate::explain::expression::ParseError;
-use crate::explain::report::{clip, visible};
+use crate::explain::report::clip;
 use crate::explain::{Args, Refusal, refusal};
+use crate::io::text::one_line;
 
 pub fn refuse(source: &str, error: ParseError, args: &Args) -> Refusal {
     match error {
@@ -32,7 +33,7 @@ pub fn refuse(source: &str, error: ParseError, args: &Args) -> Refusal {
 fn underline(source: &str, span: Range<usize>) -> String {
     const CONTEXT: usize = 40;
     let reversed = |text: &str| text.chars().rev().collect::<String>();
-    let before = visible(&reversed(&clip(reversed(&source[..span.start]), CONTEXT)));
-    let [within, after] = [&source[span.clone()], &source[span.end..]].map(|text| clip(visible(text), CONTEXT));
+    let before = one_line(&reversed(&clip(reversed(&source[..span.start]), CONTEXT)));
+    let [within, after] = [&source[span.clone()], &source[span.end..]].map(|text| clip(one_line(text), CONTEXT));
     format!("  | {before}{within}{after}\n  | {}{}", " ".repeat(before.width()), "^".repeat(within.width().max(1)))
 }

@@ -20,8 +20,9 @@ use text::{Fault, Text};
 
 pub(super) fn import(path: &Path) -> Result<Imported, Refusal> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let shown = path.display().to_string();
-    let bytes = std::fs::read(path).map_err(|error| Refusal(format!("error: cannot read {shown}: {error}")))?;
+    let shown = crate::io::text::shown(path);
+    let bytes =
+        std::fs::read(path).map_err(|error| Refusal::Message(format!("error: cannot read {shown}: {error}")))?;
     let text = Text::new(&bytes);
 
     let file = read::read(&text.bytes).map_err(|faults| refusal(&shown, &text, faults))?;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::io::text::is_disruptive;
+use crate::io::text::one_line;
 
 /// A flex file with no byte-order mark, in which every line ends in a plain `\n`.
 ///
@@ -72,9 +72,9 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<u8> {
     String::from_utf16_lossy(&units).into_bytes()
 }
 
-/// Replaces what could end a comment, steer a terminal or reorder the text on screen.
+/// Escapes what could end a comment, steer a terminal or reorder the text on screen.
 pub fn printable(line: &str) -> String {
-    line.replace(|c| c != '\t' && is_disruptive(c), "\u{fffd}")
+    Vec::from_iter(line.split('\t').map(one_line)).join("\t")
 }
 
 /// Something that flex would refuse.

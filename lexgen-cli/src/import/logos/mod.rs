@@ -32,7 +32,7 @@ use rust::tree::Tree;
 pub use version::Version;
 
 pub(super) fn import(path: &Path, wanted: Option<&str>, asked: Option<Version>) -> Result<Imported, Refusal> {
-    let source = Source::read(path).map_err(|error| Refusal(error.to_string()))?;
+    let source = Source::read(path).map_err(|error| Refusal::Message(error.to_string()))?;
     let mut tree = Tree::read(path, &source).map_err(|error| {
         Refusal::of(
             &source,
@@ -40,8 +40,9 @@ pub(super) fn import(path: &Path, wanted: Option<&str>, asked: Option<Version>) 
         )
     })?;
     let name = one_line(&source.name);
-    let token = choose::choose(&tree, &name, &source.text, wanted).map_err(Refusal)?;
-    let refusal = |note: Note| Refusal(format!("error: {name}:{}: {}", note.line.number, one_line(&note.message)));
+    let token = choose::choose(&tree, &name, &source.text, wanted).map_err(Refusal::Message)?;
+    let refusal =
+        |note: Note| Refusal::Message(format!("error: {name}:{}: {}", note.line.number, one_line(&note.message)));
 
     let lexer = derive::read(&tree, token).map_err(refusal)?;
     let package = Package::around(path);
