@@ -2,9 +2,11 @@
 
 mod diagnostics;
 mod encodings;
+mod escapes;
 mod generate;
 mod groups;
 mod includes;
+mod limits;
 mod lints;
 mod manual;
 mod notes;

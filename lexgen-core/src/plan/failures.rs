@@ -59,8 +59,8 @@ fn attempts_can_merge(dfa: &Dfa, sources: &Sources, unbounded: &[bool]) -> bool 
             if pair.0 == pair.1 || seen.len() * dfa.class_count > MOST_STEPS {
                 return true;
             }
-            let targets = dfa.row(pair.0).iter().zip(dfa.row(pair.1));
-            pending.extend(targets.filter(|(a, b)| matters(a) && matters(b)).map(|(&a, &b)| (a, b)));
+            let targets = dfa.row(pair.0).into_iter().zip(dfa.row(pair.1));
+            pending.extend(targets.filter(|(a, b)| matters(a) && matters(b)));
         }
     }
     false

@@ -81,6 +81,8 @@ features! {
     /// The table scanner.
     walk,
     memo,
+    /// Its table is too large to have an entry for each state and class.
+    sparse,
     /// Characters that are not ASCII fall into several classes.
     wide,
     keywords,

@@ -15,6 +15,7 @@ mod perfect_hash;
 mod runs;
 mod shortcuts;
 mod sources;
+mod sparse;
 mod structure;
 mod tables;
 mod trie;
@@ -34,6 +35,7 @@ pub use tables::TableData;
 
 use crate::automaton::Automaton;
 use crate::ir::grammar::Grammar;
+use crate::runtime::sparse::SPARSE;
 use crate::runtime::tables::Bom;
 
 pub struct Plan {
@@ -81,6 +83,7 @@ pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
 
     features.memo = tables.unbounded_states > 0;
     features.walk |= features.memo || graph.is_partial || keywords.tables.iter().any(|table| !table.settles_all);
+    features.sparse = features.walk && tables.view().state_width == SPARSE;
     features.loops |= !features.walk && matches!(tables.view().bom, Bom::SkipUnmatched);
     (features.keywords, features.runs, features.lanes) =
         (!keywords.tables.is_empty(), !graph.runs.is_empty(), lanes.is_some());

@@ -63,6 +63,7 @@ files! {
         Open exits = "base/exits.rs";
         Open tables = "base/tables.rs";
         Open hashes = "scanner/hashes.rs" if "keywords";
+        Open sparse = "scanner/sparse.rs" if "sparse";
         Open marks = "batch/marks.rs" if "batch";
     }
     // What the interpreter and `lexgen run` use.

@@ -42,7 +42,7 @@ pub struct Tables<'t> {
     pub class_count: usize,     //if walk
     pub first_non_ascii: usize, //if walk
     //if walk
-    /// Bytes in each entry of `next`.
+    /// Bytes in each entry of `next`, or `SPARSE` if it holds ranges in place of rows.
     pub state_width: usize,
     //if walk
     /// A row of targets for each state. State 0 is dead.

@@ -1,16 +1,18 @@
 //! Reading the automaton's tables.
 
 use super::exits::{Ending, Exit};
+use super::sparse::{SPARSE, sparse_step}; //if sparse
 use super::tables::Tables;
 
 impl Tables<'_> {
     #[inline(always)]
     pub fn step(&self, state: usize, class: usize) -> usize {
-        let index = state * self.class_count + class;
+        let index = || state * self.class_count + class;
         match self.state_width {
-            1 => self.next[index] as usize,
-            2 => u16::from_le_bytes(self.next.as_chunks().0[index]) as usize,
-            _ => u32::from_le_bytes(self.next.as_chunks().0[index]) as usize,
+            SPARSE => sparse_step(self.next, self.class_count, state, class), //if sparse
+            1 => self.next[index()] as usize,
+            2 => u16::from_le_bytes(self.next.as_chunks().0[index()]) as usize,
+            _ => u32::from_le_bytes(self.next.as_chunks().0[index()]) as usize,
         }
     }
 
