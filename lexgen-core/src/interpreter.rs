@@ -96,7 +96,7 @@ impl<'a> Interpreter<'a> {
                     break Ok(*kind);
                 }
                 Some((_, Outcome::Error(message))) => break Err(message.clone()),
-                Some((_, Outcome::More)) => driver.kept = Some(cursor.span().start),
+                Some((_, Outcome::More)) => driver.keep_text(cursor),
                 Some((_, Outcome::Skip)) => {}
             }
         };

@@ -7,10 +7,11 @@ use crate::interpreted::Interpreted;
 use crate::trial::Verdict;
 
 /// Statements, and what the compiler must say of each.
-const TRESPASSES: [(&str, &str); 3] = [
-    (r#"Token::lexer("abc").input = "b";"#, "TokenLexer` is private"),
-    (r#"let _ = |lex: &mut TokenAction| lex.input = "b";"#, "TokenAction` is private"),
-    (r#"TokenEngine::unchecked::slice("b", 0, 9);"#, "module `unchecked` is private"),
+const TRESPASSES: [(&str, &str); 4] = [
+    (r#"Token::lexer("abc").cursor.input = "b";"#, "Cursor` is private"),
+    (r#"let _ = |lex: &mut TokenAction| lex.cursor.end = 9;"#, "Cursor` is private"),
+    (r#"TokenEngine::loads::slice("b", 0, 9);"#, "module `loads` is private"),
+    (r#"TokenEngine::scanner::scan(b"b", usize::MAX, 0, 0, true);"#, "module `scanner` is private"),
 ];
 
 pub fn code() -> Result<String, String> {

@@ -99,8 +99,8 @@ fn quiet(names: &Names, body: &TokenStream) -> TokenStream {
         return body.clone();
     };
     let is_one_word = !matches!(first, TokenTree::Group(_)) && body.clone().into_iter().nth(1).is_none();
-    let mut bracketed = Group::new(Delimiter::Parenthesis, body.clone());
+    let (engine, mut bracketed) = (names.of("Engine"), Group::new(Delimiter::Parenthesis, body.clone()));
     // The compiler gives an expression the span of its brackets, if that holds its own.
     bracketed.set_span(Span::call_site().located_at(first.span()));
-    if is_one_word { body.clone() } else { quote!(if true { #bracketed } else { ::core::unreachable!() }) }
+    if is_one_word { body.clone() } else { quote!(if true { #bracketed } else { #engine::hints::never() }) }
 }

@@ -52,6 +52,8 @@ pub struct Run<'a> {
     kept: Option<usize>,
     /// The lexer has looked for an `eof` rule, and nothing since lets it look again.
     eof_is_spent: bool,
+    /// The queue waits, as `more` has kept text since the last item or skip that does something.
+    queue_waits: bool,
     /// It has returned `None`.
     is_done: bool,
     pub queue: VecDeque<(Token, Option<Range<usize>>)>,
@@ -71,6 +73,7 @@ impl<'a> Run<'a> {
             state: 0,
             kept: None,
             eof_is_spent: false,
+            queue_waits: false,
             is_done: false,
             queue: VecDeque::new(),
             stalls: Stalls::default(),
@@ -106,8 +109,8 @@ impl<'a> Run<'a> {
             if self.input.text.exhausted() {
                 return None;
             }
-            // api.md, "The queue": its tokens come before any further match, unless `more` is keeping text.
-            if self.kept.is_none()
+            // api.md, "The queue": its tokens come before any further match, unless they wait for kept text.
+            if !self.queue_waits
                 && let Some((token, span)) = self.queue.pop_front()
             {
                 (self.span.start, self.shown) = (self.span.end, span);
@@ -117,7 +120,7 @@ impl<'a> Run<'a> {
                 Outcome::Give(token) => break token,
                 Outcome::Fail(cause) => break (Item::ERROR, cause as u32),
                 Outcome::Skip => {}
-                Outcome::More => self.kept = Some(self.span.start),
+                Outcome::More => (self.kept, self.queue_waits) = (Some(self.span.start), true),
                 Outcome::Panic => return Some(Item::PANIC),
                 Outcome::Wait => return None,
             }
@@ -132,11 +135,14 @@ impl<'a> Run<'a> {
         let kept = self.kept.take();
         self.span.start = kept.unwrap_or(self.span.end);
         if place == text.end() {
-            return if *ending == Ending::Open { None } else { self.finish(kept.is_some()) };
+            return if *ending == Ending::Open { None } else { self.finish() };
         }
         let found = if text.end() < 64 { self.find::<u64>(place) } else { self.find::<Vec<usize>>(place) };
         let (Found::Rule(_, end) | Found::Mark(end) | Found::NoMatch(end)) = found else { return None };
         self.span.end = text.offset(end);
+        // api.md, "The queue": it waits on past a skip that does nothing else.
+        self.queue_waits &= matches!(found, Found::Rule(Rule { model, .. }, _)
+            if matches!(model.head, Head::Skip) && model.change.is_none() && model.action.is_none());
         Some(match found {
             Found::Rule(rule, _) => self.apply(rule, place..end),
             Found::Mark(_) => Outcome::Skip,
@@ -184,18 +190,18 @@ impl<'a> Run<'a> {
     }
 
     /// language.md, "Modes": the end of the input.
-    fn finish(&mut self, was_keeping: bool) -> Option<Outcome> {
+    fn finish(&mut self) -> Option<Outcome> {
+        self.queue_waits = false;
         if !std::mem::replace(&mut self.eof_is_spent, true)
             && let Some(rule) = self.rules().find(|rule| rule.matcher.is_none())
         {
             let end = self.input.text.end();
             return Some(self.apply(rule, end..end));
         }
-        match (was_keeping, self.span.is_empty()) {
-            (true, false) => Some(Outcome::Fail(Cause::Unfinished)),
-            // Empty text is no error. Dropping it lets the queue out before `None`.
-            (true, true) => Some(Outcome::Skip),
-            (false, _) => None,
+        match self.span.is_empty() {
+            false => Some(Outcome::Fail(Cause::Unfinished)),
+            // Empty text is no error, and the queue comes out before `None`.
+            true => (!self.queue.is_empty()).then_some(Outcome::Skip),
         }
     }
 
@@ -225,10 +231,6 @@ impl<'a> Run<'a> {
             (None, Head::Error) => self.own_outcome(head, 0),
             (None, _) => return self.own_outcome(head, 0),
         };
-        // api.md, "Actions that panic".
-        if matches!(outcome, Outcome::Panic) {
-            self.span.end = ended;
-        }
         // language.md, "Modes": an `eof` rule that gives text back lets the lexer reach the end anew.
         if rule.matcher.is_none() && self.span.end < ended {
             self.eof_is_spent = false;

@@ -4,12 +4,29 @@ use super::action::TokenAction;
 use super::cause::TokenCause;
 use super::cursor::Cursor;
 use super::driver::Driver;
+use super::driver::Eof; //if eof & steering
 use super::exits::{Ending, Exit, Outcome};
 use super::generated::TABLES; //if replay
 use super::platform::{catch, rethrow}; //if replay
 use super::prelude::Rules;
 use super::replay::Attempt; //if replay
 use super::user::{Queued, State, Token};
+
+/// An action has a cursor of its own. This moves the lexer's to it, even if the action panics.
+struct Follow<'s, 'a, 'lex, 'both>(&'both mut TokenAction<'s, 'a, 'lex>, &'both mut Cursor<'s>);
+
+//if steering
+impl<'s, 'a> core::ops::Drop for Follow<'s, 'a, '_, '_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        *self.1 = self.0.cursor;
+        //if eof
+        // Once an action has given text back, the lexer will reach the end anew.
+        if !self.1.rest().is_empty() {
+            self.0.driver.eof = Eof::Due;
+        }
+    }
+}
 
 impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
     /// The outcome of an action, and whether it overfilled the queue.
@@ -31,6 +48,7 @@ impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
             }
             let learnt = if reads_ahead { core::mem::take(&mut self.replay) } else { Default::default() }; //if replay
             let queued = self.queue.extent(); //if replay & queue
+            let matched = *cursor; //if replay
             let mut lex = TokenAction {
                 cursor: *cursor,
                 groups: Default::default(), //if action_groups
@@ -39,10 +57,11 @@ impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
                 seen: self.seen.into(),                                 //if edit
                 driver: self,
             };
-            let result = Rules::act(exit, &mut lex); //if !replay
+            let result = Rules::act(exit, Follow(&mut lex, cursor).0); //if !replay
             //if replay
-            let result = match catch(|| Rules::act(exit, &mut lex)) {
+            let result = match catch(|| Rules::act(exit, Follow(&mut lex, cursor).0)) {
                 _ if lex.attempt.is_void() => {
+                    *cursor = matched;
                     let (attempt, len) = (lex.attempt, cursor.input().len() - cursor.span().start);
                     self.queue.undo(queued); //if queue
                     let at_once;
@@ -56,7 +75,6 @@ impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
                 result => result.unwrap_or_else(|panic| rethrow(panic)),
             };
             lex.driver.seen = lex.seen.get(); //if edit
-            *cursor = lex.cursor; //if steering
             return (result.map_or_else(|stop| stop.outcome, Outcome::Give), lex.overflowed);
         }
     }

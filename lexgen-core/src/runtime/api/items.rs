@@ -63,12 +63,8 @@ impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
         let outcome = match exit {
             //if actions
             _ if Rules::has_action(exit) => match self.act(exit, cursor, ending) {
-                (Outcome::Starved, _) => return Outcome::Starved, //if replay
-                //if queue
-                (_, true) => {
-                    self.renew_eof(cursor); //if eof
-                    return Outcome::Fail(TokenCause::QueueFull);
-                }
+                (Outcome::Starved, _) => return Outcome::Starved,         //if replay
+                (_, true) => return Outcome::Fail(TokenCause::QueueFull), //if queue
                 (outcome, _) => outcome,
             },
             _ => Rules::convert(exit, cursor, matched.clone()).map_or_else(Outcome::Fail, Outcome::Give),
@@ -80,7 +76,10 @@ impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
             return Outcome::Fail(TokenCause::Stuck);
         }
         self.given = core::matches!(outcome, Outcome::Give(_)).then_some((exit, matched)); //if reports_groups
-        self.kept = keeps.then_some(cursor.span().start); //if more
+        //if more
+        if keeps {
+            self.keep_text(cursor);
+        }
         outcome
     }
 }

@@ -17,6 +17,7 @@ use super::queue::Queue; //if queue
 use super::replay::Replay; //if replay
 use super::seen::Seen; //if edit
 use super::stalls::Stalls; //if steering
+use super::tables::Effect; //if more & queue
 use super::tables::{Change, Tables};
 use super::text::{Text, bytes};
 use super::walk::Walker; //if walk
@@ -37,6 +38,9 @@ pub struct Driver<S, Q> {
     //if more
     /// How much of the last item is such text.
     pub joined: usize,
+    //if more & queue
+    /// `more` has kept text, so the queue waits. Past a skip that does nothing else, it waits on.
+    held: bool,
     pub stalls: Stalls,                         //if steering
     pub queue: Queue<Q>,                        //if queue
     pub no_queue: core::marker::PhantomData<Q>, //if !queue
@@ -64,6 +68,7 @@ impl<S, Q> Driver<S, Q> {
     pub fn new(modes: Modes, state: S) -> Self {
         Driver {
             state,
+            held: false, //if more & queue
             modes,
             lines: Memory::default(),
             walker: Walker::new(),               //if walk
@@ -86,6 +91,7 @@ impl<S, Q> Driver<S, Q> {
         self.modes = modes;
         self.eof = Eof::Due; //if eof
         self.kept = None; //if more
+        self.held = false; //if more & queue
         self.stalls = Stalls::default(); //if steering
         self.queue = Queue::new(); //if queue
     }
@@ -98,8 +104,10 @@ impl<S, Q> Driver<S, Q> {
         if let Some(exit) = self.replay.waiting.take() {
             return exit;
         }
+        let held = false; //if queue & !more
+        let held = self.held; //if queue & more
         //if queue
-        if self.queue.is_busy() && rarely(&mut self.queue).has_next() && !self.is_keeping() {
+        if self.queue.is_busy() && rarely(&mut self.queue).has_next() && !held {
             return QUEUED;
         }
         let exit = self.scan(t, cursor, ending);
@@ -163,6 +171,13 @@ impl<S, Q> Driver<S, Q> {
             self.kept.take().into_iter().for_each(|start| cursor.set(start..matched.end));
             self.joined = matched.start - cursor.span().start;
         }
+        //if more & queue
+        if self.held {
+            let only_skips = |effect: &Effect| {
+                effect.gives == SKIP && !effect.has_code && core::matches!(effect.change, Change::Stay)
+            };
+            self.held = exit == SKIP || t.effect(exit).is_some_and(only_skips);
+        }
         //if effects
         if let Some(effect) = t.effect(exit).filter(|_| exit >= t.settled) {
             self.seen.look(cursor.span().end + t.lookahead); //if edit
@@ -172,7 +187,8 @@ impl<S, Q> Driver<S, Q> {
         }
         //if more
         if exit == MORE {
-            (self.kept, exit) = (Some(cursor.span().start), SKIP);
+            self.keep_text(cursor);
+            return SKIP;
         }
         exit
     }
@@ -235,6 +251,14 @@ impl<S, Q> Driver<S, Q> {
         until
     }
 
+    //if more
+    /// Keeps the last item's text, as the front of the next.
+    #[inline(always)]
+    pub fn keep_text(&mut self, cursor: &Cursor) {
+        self.kept = Some(cursor.span().start);
+        self.held = true; //if queue
+    }
+
     /// Whether `more` is keeping text.
     #[inline(always)]
     pub fn is_keeping(&self) -> bool {
@@ -259,15 +283,6 @@ impl<S, Q> Driver<S, Q> {
         text
     }
 
-    //if eof & steering
-    /// If an action has given text back, the lexer will reach the end anew.
-    #[inline(always)]
-    pub fn renew_eof(&mut self, cursor: &Cursor) {
-        if !cursor.rest().is_empty() {
-            self.eof = Eof::Due;
-        }
-    }
-
     //if steering
     /// To be called after a rule's code, whose own match began at `from`. If actions keep giving
     /// back all their text, this takes a character for the error.
@@ -278,8 +293,7 @@ impl<S, Q> Driver<S, Q> {
             return false;
         }
         let is_stuck = self.stalls.is_stuck(self.absolute(cursor.span()), self.modes.below.len(), stalled);
-        self.eof = if is_stuck { Eof::Matched } else { self.eof }; //if eof
-        self.renew_eof(cursor); //if eof
+        self.eof = if is_stuck && cursor.rest().is_empty() { Eof::Matched } else { self.eof }; //if eof
         cursor.bump(is_stuck.into());
         is_stuck
     }

@@ -6,3 +6,9 @@
 pub fn rarely<T>(value: T) -> T {
     value
 }
+
+//if actions | conditions
+/// For a branch that is never taken, where the compiler must not see that.
+pub fn never<T>() -> T {
+    core::unreachable!()
+}

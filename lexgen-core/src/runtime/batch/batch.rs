@@ -48,7 +48,7 @@ pub fn step<S, Q>(driver: &mut Driver<S, Q>, cursor: &mut Cursor, exit: Exit) ->
         SKIP => Step::GoOn,
         //if more
         MORE => {
-            driver.kept = Some(cursor.span().start);
+            driver.keep_text(cursor);
             Step::GoOn
         }
         _ => Step::Item(NO_KIND),

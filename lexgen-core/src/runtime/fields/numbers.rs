@@ -11,6 +11,17 @@ const MOST_DIGITS: usize = 19;
 /// With `DIGITS`, the automaton has checked that the text has only digits.
 pub struct Number<T>(PhantomData<T>);
 
+pub trait Primitive: Sized {
+    fn read<const DIGITS: bool>(input: &[u8], span: Range<usize>) -> Option<Self>;
+}
+
+impl<T: Primitive> Number<T> {
+    #[inline(always)]
+    pub fn read<const DIGITS: bool>(input: &[u8], span: Range<usize>) -> Option<T> {
+        T::read::<DIGITS>(input, span)
+    }
+}
+
 pub trait NoPrimitive<T> {
     fn read<const DIGITS: bool>(_input: &[u8], _span: Range<usize>) -> Option<T> {
         None
@@ -66,9 +77,9 @@ fn unsigned<const DIGITS: bool>(input: &[u8], Range { start, end }: Range<usize>
 //if integers
 macro_rules! integers {
     ($($type:ty)*) => {$(
-        impl Number<$type> {
+        impl Primitive for $type {
             #[inline(always)]
-            pub fn read<const DIGITS: bool>(input: &[u8], span: Range<usize>) -> Option<$type> {
+            fn read<const DIGITS: bool>(input: &[u8], span: Range<usize>) -> Option<$type> {
                 let negative = !DIGITS && <$type>::MIN != 0 && input.get(span.start) == Some(&b'-');
                 let size = i128::from(unsigned::<DIGITS>(input, span.start + usize::from(negative)..span.end)?);
                 <$type>::try_from(if negative { -size } else { size }).ok()
@@ -140,9 +151,9 @@ fn nearest(digits: u64, places: usize, precision: u32, bias: u32) -> Option<u64>
 //if floats
 macro_rules! floats {
     ($($type:ident $bits:ident)*) => {$(
-        impl Number<$type> {
+        impl Primitive for $type {
             #[inline(always)]
-            pub fn read<const DIGITS: bool>(input: &[u8], span: Range<usize>) -> Option<$type> {
+            fn read<const DIGITS: bool>(input: &[u8], span: Range<usize>) -> Option<$type> {
                 let (negative, digits, places) = decimal(input, span)?;
                 let size = if places == 0 || digits == 0 {
                     (digits as $type).to_bits()

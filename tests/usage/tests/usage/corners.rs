@@ -30,7 +30,7 @@ comments!(Acting => |_| ());
 
 #[test]
 fn queued_tokens_follow_the_skip_that_drops_the_kept_text() {
-    for (text, skip_end) in [("a /* \n */ b", 9), ("a /* \n */b", 9), ("a \\   b", 6)] {
+    for (text, skip_end) in [("a /* \n */ b", 9), ("a /* \n */b", 9)] {
         assert_eq!(items!(Plain::lexer(text)), ["Word a", "Newline ", "Word b"]);
         assert_eq!(items!(Acting::lexer(text)), ["Word a", "Newline ", "Word b"]);
         assert_eq!(Plain::lexer(text).spanned().nth(1), Some(Ok((skip_end, Plain::Newline, skip_end))));
@@ -39,6 +39,12 @@ fn queued_tokens_follow_the_skip_that_drops_the_kept_text() {
         Plain::scan(text, &mut tokens);
         assert_eq!(tokens.get(1), Some((Some(PlainKind::Newline), skip_end..skip_end)));
     }
+}
+
+#[test]
+fn queued_tokens_wait_past_a_skip_that_does_nothing_else() {
+    assert_eq!(items!(Plain::lexer("a \\   b")), ["Word a", "Word b", "Newline "]);
+    assert_eq!(items!(Acting::lexer("a \\   b")), ["Word a", "Newline ", "Word b"]);
 }
 
 #[test]
@@ -220,7 +226,7 @@ fn only_starting_at_brings_a_lexer_back_after_none() {
 }
 
 #[test]
-fn after_a_panic_the_lexer_stands_at_the_end_of_the_match() {
+fn after_a_panic_the_lexer_stands_where_the_action_left_it() {
     lexgen_macro::lexer! {
         #[derive(Debug)]
         #[lexer(state = u8)]
@@ -229,7 +235,7 @@ fn after_a_panic_the_lexer_stands_at_the_end_of_the_match() {
         Mark;
         skip "<<" / r"[a-z]" -> goto Inner => |lex| { lex.bump(2); give_up(lex) };
         skip ">>" -> goto Inner => |lex| { lex.keep(1); give_up(lex) };
-        mode Inner { Word = r"[a-z]+"; }
+        mode Inner { Word = r"[>a-z]+"; }
 
         fn give_up(lex: &mut TokenAction<'_, '_>) {
             *lex.state_mut() += 1;
@@ -238,11 +244,11 @@ fn after_a_panic_the_lexer_stands_at_the_end_of_the_match() {
         }
     }
 
-    for text in ["<<abc", ">>abc"] {
+    for (text, rest, word) in [("<<abc", "c", "Word c"), (">>abc", ">abc", "Word >abc")] {
         let mut lex = Token::lexer(text);
         assert!(catch_unwind(AssertUnwindSafe(|| lex.next())).is_err());
-        assert_eq!((lex.rest(), *lex.state()), ("abc", 1));
-        assert_eq!(items!(lex), ["Mark ", "Word abc"]);
+        assert_eq!((lex.rest(), *lex.state()), (rest, 1));
+        assert_eq!(items!(lex), ["Mark ", word]);
     }
 }
 
