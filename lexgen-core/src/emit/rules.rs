@@ -60,9 +60,6 @@ fn plain(names: &Names, plan: &Plan) -> TokenStream {
         quote!(#(#numbers)|* => #value,)
     });
     let token = quote!(match __kind { #(#arms)* _ => ::core::unreachable!() });
-    if !plan.features.keywords && std::env::var_os("BOXALL").is_none() {
-        return token;
-    }
     // A keyword's kind is data, and a jump on it would be mispredicted. The optimiser makes this a
     // table lookup if all arms write the same fields, which the move through an `Option` brings about,
     // and if the place where they meet is kept apart. Neither leaves an instruction behind.

@@ -36,8 +36,11 @@ pub fn skip_blanks(Blanks { run, modes }: &Blanks) -> TokenStream {
         quote!(#(#modes)|*)
     });
     quote! {
-        if let (#modes, Some(&byte)) = (mode, input.get(pos)) {
-            if #table[byte as usize] & #bit != 0 { pos = #name(input, pos + 1); }
+        if let (#modes, Some(byte)) = (mode, first) {
+            if #table[byte as usize] & #bit != 0 {
+                pos = #name(input, pos + 1);
+                first = input.get(pos).copied();
+            }
         }
     }
 }

@@ -84,7 +84,8 @@ fn front(plan: &Plan) -> TokenStream {
         })
     });
     let blanks = plan.blanks.as_ref().map(runs::skip_blanks);
-    if plan.features.more { quote!(#bom if skips { #blanks }) } else { quote!(#bom #blanks) }
+    let blanks = if plan.features.more { quote!(if skips { #blanks }) } else { quote!(#blanks) };
+    quote!(#bom let mut first = input.get(pos).copied(); #blanks)
 }
 
 fn label(name: &str, index: usize) -> Lifetime {
@@ -184,7 +185,8 @@ impl Scanner<'_> {
             // The usual error is a character that starts no token.
             arms.push(quote!(Some(..0x80) => return rarely((NO_MATCH, start, pos + 1)),));
         }
-        let step = (!arms.is_empty()).then(|| quote!(match input.get(pos) { #(#arms)* _ => {} }));
+        let next = if node.is_first { quote!(first) } else { quote!(input.get(pos)) };
+        let step = (!arms.is_empty()).then(|| quote!(match #next { #(#arms)* _ => {} }));
         let otherwise = node.accept.map_or_else(|| self.fall_back(id), |accept| self.accept(accept));
         let memo = self.plan.heeds_memo(id).then(|| {
             quote!(if start < until {

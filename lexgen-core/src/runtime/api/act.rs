@@ -19,7 +19,7 @@ struct Follow<'s, 'a, 'lex, 'both>(&'both mut TokenAction<'s, 'a, 'lex>, &'both 
 impl<'s, 'a> core::ops::Drop for Follow<'s, 'a, '_, '_> {
     #[inline(always)]
     fn drop(&mut self) {
-        *self.1 = self.0.cursor;
+        self.1.follow(&self.0.cursor);
         //if eof
         // Once an action has given text back, the lexer will reach the end anew.
         if !self.1.rest().is_empty() {

@@ -67,6 +67,14 @@ impl<'s> Cursor<'s> {
         *self = Cursor::at(self.input, span).expect("a match is whole characters");
     }
 
+    /// Moves to the span of a copy of this cursor. The optimiser still knows the input afterwards.
+    #[inline(always)]
+    pub fn follow(&mut self, copy: &Cursor) {
+        if core::ptr::eq(self.input, copy.input) {
+            (self.start, self.end) = (copy.start, copy.end);
+        }
+    }
+
     //if walk | queue | reads
     /// Moves to the empty span at the end of this one.
     #[inline(always)]

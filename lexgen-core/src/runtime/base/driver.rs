@@ -200,7 +200,7 @@ impl<S, Q> Driver<S, Q> {
         let (mut copy, exit) = (*cursor, SLOW);
         let exit = unmatched(t, &mut copy); //if !walk
         let exit = self.walker.on_copy(|walker| walker.next(t, &mut copy, ending, self.modes.current)); //if walk
-        *cursor = copy;
+        cursor.follow(&copy);
         exit
     }
 
