@@ -20,5 +20,6 @@ pub fn keyword_table(index: usize, table: &KeywordTable, plan: &Plan) -> TokenSt
         quote!(Hashed { multipliers: &[#(#multipliers),*], displacements: #displacements, slots: #slots })
     });
     let (name, host, hashed) = (keywords_name(index), exit(plan.exits.of(table.host)), hex(table.hashed));
-    quote!(const #name: Keywords = Keywords { host: #host, hashed: #hashed, short: #short, long: #long };)
+    let lengths = Literal::byte_string(&table.lengths);
+    quote!(const #name: Keywords = Keywords { host: #host, hashed: #hashed, lengths: #lengths, short: #short, long: #long };)
 }

@@ -13,7 +13,7 @@ use crate::ir::grammar::{Grammar, Rule};
 use crate::ir::id::{ClassId, RuleId, SetId, StateId};
 use crate::ir::pattern::{Node, Pattern};
 use crate::runtime::exits::{Exit, GUARDED, SKIP, SLOW};
-use crate::runtime::hashes::{LONG_KEYWORD, long_hash, long_offsets};
+use crate::runtime::hashes::{FILTER_ROWS, LONG_KEYWORD, filter_row, long_hash, long_offsets};
 use std::collections::{BTreeMap, BTreeSet};
 
 const LONGEST_WORD: usize = 255;
@@ -31,6 +31,7 @@ pub struct Extraction {
 pub struct KeywordTable {
     pub host: RuleId,
     pub hashed: u64,
+    pub lengths: Vec<u8>,
     pub short: Hashed,
     pub long: Hashed,
     /// Whether it never leaves a word to the table scanner.
@@ -192,8 +193,21 @@ fn table(host: RuleId, words: &[(RuleId, &Word)], exits: &Exits) -> Option<Keywo
         }
     }
     let settles_all = short.settles_all();
+    let lengths = lengths(words);
     let by_length = |len: usize, random: u64| random << (8 * (8 - len.clamp(1, 8)));
     let short = short.place(LONG_KEYWORD + 1, by_length, |[word], len, by| word.wrapping_mul(by[len]))?;
     let long = long.place(4, |_, random| random, |words, len, by| long_hash(words, hashed, len, by))?;
-    Some(KeywordTable { host, hashed, short, long, settles_all })
+    Some(KeywordTable { host, hashed, lengths, short, long, settles_all })
+}
+
+fn lengths(words: &[(RuleId, &Word)]) -> Vec<u8> {
+    let count = (4 * words.len()).next_power_of_two().min(FILTER_ROWS);
+    let mut rows = vec![0u32; count];
+    for (_, word) in words {
+        // Any byte can follow a word of one letter.
+        for second in word.get(1).map_or(0..=255, |letter| letter.byte..=letter.byte) {
+            rows[filter_row(u16::from_le_bytes([word[0].byte, second]).into()) % count] |= 1 << (word.len() % 32);
+        }
+    }
+    rows.into_iter().flat_map(u32::to_le_bytes).collect()
 }

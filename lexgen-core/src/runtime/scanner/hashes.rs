@@ -21,3 +21,11 @@ pub fn keyword_hash(hash: u64, slots: usize) -> (usize, usize) {
     let top = hash >> 1 >> (63 - 2 * slots.trailing_zeros());
     ((top / slots as u64) as usize, (top % slots as u64) as usize)
 }
+
+pub const FILTER_ROWS: usize = 256;
+
+/// A hash of the first two bytes of a word, which is the same for either case of a letter.
+#[inline(always)]
+pub fn filter_row(word: u64) -> usize {
+    ((word & 0x1F) ^ (word >> 5 & 0xF8)) as usize
+}

@@ -1,13 +1,15 @@
 //! Keywords by perfect hash, once another rule, the *host*, has found where the word ends.
 
 use super::exits::{Exit, SLOW};
-use super::hashes::{LONG_KEYWORD, keyword_hash, long_hash, long_offsets};
+use super::hashes::{LONG_KEYWORD, filter_row, keyword_hash, long_hash, long_offsets};
 use super::loads::chunk;
 
 pub struct Keywords {
     pub host: Exit,
     /// The bits of eight bytes that go into a hash.
     pub hashed: u64,
+    /// By `filter_row`: 32 bits, one for the length, modulo 32, of each keyword that starts so.
+    pub lengths: &'static [u8],
     /// Sees the first eight bytes, and has a multiplier for each length, whose low zero bits shift
     /// out the bytes after the word. It gives `SLOW` where those bytes cannot settle it.
     pub short: Hashed,
@@ -25,11 +27,15 @@ pub struct Hashed {
 }
 
 impl Keywords {
-    /// For a match of the host, the exit of the keyword that it is, if any. Only a word that starts
-    /// as a long keyword does takes a branch of its own.
+    /// For a match of the host, the exit of the keyword that it is, if any. Most other words are
+    /// told by their length and their first two bytes, long before a hash would be ready.
     #[inline(always)]
     pub fn look_up(&self, input: &[u8], start: usize, end: usize) -> Exit {
-        let (word, len) = (first_eight(input, start), (end - start).min(LONG_KEYWORD));
+        let (word, rows) = (first_eight(input, start), self.lengths.as_chunks().0);
+        if u32::from_le_bytes(rows[filter_row(word) % rows.len()]) >> ((end - start) % 32) & 1 == 0 {
+            return self.host;
+        }
+        let len = (end - start).min(LONG_KEYWORD);
         let hash = (word & self.hashed).wrapping_mul(self.short.multipliers[len]);
         let found = self.short.find(hash, [word], len, self.host);
         if found == SLOW && !self.long.slots.is_empty() { self.look_up_long(&input[start..end]) } else { found }

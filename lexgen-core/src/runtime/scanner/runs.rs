@@ -84,6 +84,10 @@ pub fn run_by_block<const PROBES: usize>(
             None => {}
         }
     }
+    // Most runs end in their first block, which so needs none of the loop's set-up.
+    if let Some(first) = Block::at(input, pos).and_then(&stop) {
+        return pos + first;
+    }
     while let Some(block) = Block::at(input, pos) {
         if let Some(first) = stop(block) {
             return pos + first;
