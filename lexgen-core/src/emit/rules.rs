@@ -9,7 +9,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 /// With more rules that have code than this, the compiler decides which of them to inline.
-const FEW_RULES: usize = 16;
+const FEW_RULES: usize = 6;
 
 pub fn rules(names: &Names, plan: &Plan) -> TokenStream {
     let (features, rules, state, token) = (&plan.features, names.rules(), names.state(), names.token());

@@ -153,7 +153,7 @@ impl<'s, 'a> TokenLexer<'s, 'a> {
 impl<'s, 'a> Iterator for TokenLexer<'s, 'a> {
     type Item = Result<Token<'s>, TokenError>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         self.driver.next_item(&mut self.cursor, Ending::Last)
     }

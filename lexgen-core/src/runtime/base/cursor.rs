@@ -53,7 +53,10 @@ impl<'s> Cursor<'s> {
     }
 
     /// Moves to the `match` scanner's next match, which is always whole characters.
-    #[inline(always)]
+    ///
+    /// The compiler decides whether to inline this. All that follows it is inlined, so that a caller
+    /// gets its item in registers: through memory, a wide load would wait for the narrow stores.
+    #[inline]
     pub fn scan(&mut self, mode: Mode, until: usize, skips: bool) -> Exit {
         let exit;
         (exit, self.start, self.end) = scan(bytes(self.input), self.end, mode, until, skips);

@@ -56,7 +56,6 @@ fn value(digits: u64) -> u64 {
     fours.wrapping_mul(10_000 << 32 | 1) >> 32
 }
 
-//if integers
 #[inline(always)]
 fn unsigned<const DIGITS: bool>(input: &[u8], Range { start, end }: Range<usize>) -> Option<u64> {
     let last = end.wrapping_sub(start).wrapping_sub(1);
@@ -91,61 +90,54 @@ macro_rules! integers {
 integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize); //if integers
 
 //if floats
-/// For each `n`: 10^n, and the top 64 bits of 10^-n, rounded down.
-static POWERS: [(u64, u64); MOST_DIGITS + 1] = {
-    let (mut powers, mut n) = ([(1, 0); MOST_DIGITS + 1], 1);
+/// For each `n`: 10^n, the top 64 bits of 10^-n rounded down, and the logarithm of 10^n to base 2.
+static POWERS: [(u64, u64, u32); MOST_DIGITS + 1] = {
+    let (mut powers, mut n) = ([(1, 0, 0); MOST_DIGITS + 1], 1);
     while n <= MOST_DIGITS {
         let power: u64 = 10 * powers[n - 1].0;
-        (powers[n], n) = ((power, ((1 << (64 + power.ilog2())) / power as u128) as u64), n + 1);
+        (powers[n], n) = ((power, ((1 << (64 + power.ilog2())) / power as u128) as u64, power.ilog2()), n + 1);
     }
     powers
 };
 
 //if floats
-/// Appends to `sum` the digits from `pos` on, and returns it with the offset after them.
-#[inline(always)]
-fn append(bytes: &[u8; 32], mut pos: usize, mut sum: u64) -> Option<(usize, u64)> {
-    loop {
-        let digits = load(bytes, pos)?;
-        if others(digits) != 0 {
-            let len = others(digits).trailing_zeros() as usize / 8;
-            return Some((
-                pos + len,
-                sum.wrapping_mul(POWERS[len].0).wrapping_add(value(digits << 8 << (56 - 8 * len))),
-            ));
-        }
-        (pos, sum) = (pos + 8, sum.wrapping_mul(100_000_000).wrapping_add(value(digits)));
-    }
-}
-
-//if floats
 /// For text such as `-12.5`: whether it is negative, its digits as an integer, and how many follow the point.
 #[inline(always)]
 fn decimal(input: &[u8], Range { start, end }: Range<usize>) -> Option<(bool, u64, usize)> {
-    let (bytes, len) = (input.get(start..)?.first_chunk()?, end.wrapping_sub(start));
+    let (bytes, len) = (input.get(start..)?.first_chunk::<32>()?, end.wrapping_sub(start));
     let first = usize::from(bytes[0] == b'-');
-    let (point, whole) = append(bytes, first, 0).filter(|&(point, _)| point > first && len <= first + MOST_DIGITS)?;
+    let (mut point, mut whole, mut digits) = (first, 0u64, load(bytes, first)?);
+    while others(digits) == 0 {
+        (point, whole) = (point + 8, whole.wrapping_mul(100_000_000).wrapping_add(value(digits)));
+        digits = load(bytes, point)?;
+    }
+    let last = others(digits).trailing_zeros() as usize / 8 % 8;
+    (point, whole) =
+        (point + last, whole.wrapping_mul(POWERS[last].0).wrapping_add(value(digits << 8 << (56 - 8 * last))));
+    if point == first || len > first + MOST_DIGITS || point > len {
+        return None;
+    }
     if point == len {
         return Some((first == 1, whole, 0));
     }
-    let (after, all) = append(bytes, point + 1, whole).filter(|_| bytes[point] == b'.')?;
-    (after == len).then(|| (first == 1, all, after - point - 1))
+    let fraction = unsigned::<false>(bytes, point + 1..len).filter(|_| bytes[point] == b'.')?;
+    Some((first == 1, whole * POWERS[len - point - 1].0 + fraction, len - point - 1))
 }
 
 //if floats
 /// `digits / 10^places` as the bits of the nearest float, after Eisel and Lemire. Neither is zero.
 ///
-/// The true product of the two normalised factors lies strictly between `top` and `top + 2`, in
-/// units of `top`'s last bit. So it rounds as `top` does, and is no tie, unless `top + 1` is one.
+/// The true product of the two normalised factors lies strictly between `top` and `top + 4`, in
+/// units of `top`'s last bit. So it rounds as `top` does, and is no tie, unless a tie lies in there.
 #[inline(always)]
 fn nearest(digits: u64, places: usize, precision: u32, bias: u32) -> Option<u64> {
-    let (zeros, &(power, inverse)) = (digits.leading_zeros(), POWERS.get(places)?);
-    let top = ((u128::from(digits << zeros) * u128::from(inverse)) >> 64) as u64;
-    let carry = (top >> 63) as u32;
-    let dropped = 62 + carry - precision;
-    let (halves, exponent) = (top >> dropped, bias + 61 + carry - zeros - power.ilog2());
+    let (zeros, &(_, inverse, log)) = (digits.leading_zeros(), POWERS.get(places)?);
+    let product = ((u128::from(digits << zeros) * u128::from(inverse)) >> 64) as u64;
+    let (carry, half) = ((product >> 63) as u32, 1 << (63 - precision));
+    let top = product << (1 - carry);
     // The leading one adds to the exponent, as does a carry out of the rounding.
-    ((top + 1) % (2 << dropped) != 1 << dropped).then(|| (u64::from(exponent) << (precision - 1)) + (halves + 1) / 2)
+    let bits = (u64::from(bias + 61 + carry - zeros - log) << (precision - 1)) + (top / half + 1) / 2;
+    (top.wrapping_add(3).wrapping_sub(half) % (2 * half) >= 3).then_some(bits)
 }
 
 //if floats
