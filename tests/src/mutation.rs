@@ -4,75 +4,74 @@
 
 pub struct Mutation {
     pub name: &'static str,
-    /// The runtime's file, without `.rs`.
-    file: &'static str,
     /// Its first occurrence is replaced. White space is ignored.
     from: &'static str,
     to: &'static str,
 }
 
 impl Mutation {
-    /// `None` if the lexer lacks the file. Fails if the file no longer has the text.
-    pub fn apply(&self, code: &str) -> Result<Option<String>, String> {
-        let Some(start) = code.find(&format!("\n    mod {} {{\n", self.file)) else { return Ok(None) };
-        let end = code[start..].find("\n    }\n").map_or(code.len(), |length| start + length);
-        let solid = Vec::from_iter((start..end).filter(|&at| !code.as_bytes()[at].is_ascii_whitespace()));
+    /// `None` if the lexer lacks the text, as one without that layer does.
+    pub fn apply(&self, code: &str) -> Option<String> {
+        let solid = Vec::from_iter((0..code.len()).filter(|&at| !code.as_bytes()[at].is_ascii_whitespace()));
         let wanted = Vec::from_iter(self.from.bytes().filter(|byte| !byte.is_ascii_whitespace()));
         let matches = |places: &&[usize]| places.iter().map(|&at| &code.as_bytes()[at]).eq(&wanted);
-        match solid.windows(wanted.len()).find(matches) {
-            Some(places) => Ok(Some([&code[..places[0]], self.to, &code[places[places.len() - 1] + 1..]].concat())),
-            None => Err(format!("{}.rs no longer has `{}`", self.file, self.from)),
-        }
+        let places = solid.windows(wanted.len()).find(matches)?;
+        Some([&code[..places[0]], self.to, &code[places[places.len() - 1] + 1..]].concat())
     }
 }
 
-const fn mutation(name: &'static str, file: &'static str, from: &'static str, to: &'static str) -> Mutation {
-    Mutation { name, file, from, to }
+const fn mutation(name: &'static str, from: &'static str, to: &'static str) -> Mutation {
+    Mutation { name, from, to }
 }
 
 /// Each makes a lexer give a wrong answer, or read outside its input.
 #[rustfmt::skip]
 pub const WRONG: &[Mutation] = &[
-    // Slips that an edit of the engine could make.
-    mutation("a lane's guess is trusted", "lanes", "guesses[lane] >> 8 ==", "true || guesses[lane] >> 8 =="),
-    mutation("marks are used past a lost one", "lanes", "& lost.wrapping_sub(1)", ""),
-    mutation("marks of another mode are used", "ahead", "== modes.current", "<= Mode::MAX"),
-    mutation("a list is taken up a match early", "ahead", "as usize <= at", "as usize + 1 <= at"),
-    mutation("lanes do not look keywords up", "ahead", "LANES.hashes", "false"),
-    mutation("a batch passes over the queue", "batch", "queued.busy || queued.held", "queued.held"),
-    mutation("a queued token's span outlives it", "driver", "(queued.shown, queued.busy) = (None,", "(_, queued.busy) = (0,"),
-    mutation("kept text survives skipped blanks", "driver", "found.start != from", "false"),
-    mutation("a wide load passes the end by a byte", "unchecked", "<= input.len()", "<= input.len() + 1"),
-    mutation("a portable range takes one byte too many", "block_portable", "0x7F - (high & 0x7F)", "0x7F - ((high + 1) & 0x7F)"),
-    mutation("a keyword's length is not compared", "keywords", "(exit_and_len >> 32) ^ len as u64", "0"),
-    mutation("a stream takes its buffer's end for the input's", "driver", "found.end + t.lookahead", "found.end"),
-    mutation("the memo dooms every state", "memo", "self.doomed.has(self.state)", "true"),
-    mutation("an edit forgets the character before a token", "chunks", "+ LOOKBEHIND", ""),
-    mutation("counting back loses no lines", "lines", "self.line - newlines", "self.line"),
-    // Faults that lexgen has had.
-    mutation("a change through a `Cell` is not undone", "action", "L::HAS_CELL", "false"),
-    mutation("a test that remembers is resumed", "reading", "size_of_val(&test) > 0", "false"),
-    mutation("a panic leaves its searches behind", "replay", "rethrow(panic)", "{ lex.driver.replay = lex.attempt.learnt; rethrow(panic) }"),
-    mutation("a waiting action's pop is not undone", "replay", "self.popped.push(modes.current);", ""),
-    mutation("an action runs on a view that a limit has cut", "stream", "driver.cursor.end <=", "0 * driver.cursor.end <="),
-    mutation("a checkpoint is taken after `eof` has fired", "edit", "|| cursor.ended", ""),
+    mutation("a lane's guess is trusted", "guesses[lane] >> 8 ==", "true || guesses[lane] >> 8 =="),
+    mutation("marks are used past a lost one", "& lost.wrapping_sub(1)", ""),
+    mutation("marks of another mode are used", "[mark as usize] == modes.current", "[mark as usize] <= Mode::MAX"),
+    mutation("a list is taken up a match early", "[1] as usize <= at", "[1] as usize + 1 <= at"),
+    mutation("lanes do not look keywords up", "if LANES.hashes", "if false"),
+    mutation("a batch passes over the queue", "is_plain && !driver.queue.is_busy()", "is_plain"),
+    mutation("a queued token's span outlives it", "(self.shown, self.busy) = (None,", "(_, self.busy) = (0,"),
+    mutation("the queue does not wait for `more`", "self.held = true;", ""),
+    mutation("the queue waits past a skip that changes the mode", "(effect.change, Change::Stay)", "(effect.change, _)"),
+    mutation("kept text survives skipped blanks", "self.memo_until(), !self.is_keeping()", "self.memo_until(), true"),
+    mutation("`eof` is lost after `keep` at the end", "self.0.driver.eof = Eof::Due;", ""),
+    mutation("`eof` matches after `None`", "self.eof = Eof::Never;", ""),
+    mutation("a wide load passes the end by a byte", "pos + N <= input.len()", "pos + N <= input.len() + 1"),
+    mutation("a portable range takes one byte too many", "0x7F - (high & 0x7F)", "0x7F - ((high + 1) & 0x7F)"),
+    mutation("a keyword's length is not compared", "(exit_and_len >> 32) ^ len as u64", "0"),
+    mutation("the keyword filter takes the wrong length", "(end - start) % 32", "(end - start + 1) % 32"),
+    mutation("an integer's digits are not checked", "(DIGITS || wrong == 0)", "(DIGITS || wrong == 0 || true)"),
+    mutation("a float is rounded down", "(top / half + 1) / 2", "top / half / 2"),
+    mutation("a stream takes its buffer's end for the input's", "end + t.lookahead > cursor.input().len()", "end > cursor.input().len()"),
+    mutation("the memo fails every state", "self.failed.contains(self.state)", "true"),
+    mutation("an edit forgets the character before a token", "edit.old.end + LOOKBEHIND", "edit.old.end"),
+    mutation("counting back loses no lines", "self.line - newlines", "self.line"),
+    mutation("a change through a `Cell` is not undone", ">::HAS_CELL", ">::HAS_CELL && false"),
+    mutation("a test that remembers is resumed", "size_of_val(&test) > 0", "size_of_val(&test) > 999"),
+    mutation("a panic leaves its searches behind", "|panic| rethrow(panic)", "|panic| { lex.driver.replay = ::core::mem::take(&mut lex.attempt.learnt); rethrow(panic) }"),
+    mutation("a waiting action's pop is not undone", "self.popped.push(modes.current);", ""),
+    mutation("an action runs on a view that a limit has cut", "&& self.span.end <= view.0", ""),
 ];
 
-/// Each makes a lexer take quadratic time or memory, as lexgen once did.
+/// Each makes a lexer take quadratic time or memory.
 #[rustfmt::skip]
 pub const COSTLY: &[Mutation] = &[
-    mutation("`eat_until` searches bytes naively", "text_bytes", "needle.len() <= 8", "true"),
-    mutation("`starting_at` forgets the line count", "cursor", "mode: Mode) {", "mode: Mode) { self.lines.set(Lines::START);"),
-    mutation("`starting_at` forgets the memo", "cursor", "mode: Mode) {", "mode: Mode) { self.walker = Walker::new(&TABLES);"),
-    mutation("a memo that lies far ahead is kept", "memo", "self.detours > price", "false"),
-    mutation("checkpoints never merge", "chunks", "self.merge_if_small(last);", ""),
-    mutation("checkpoints ignore the depth of the modes", "chunks", "CHUNK_ITEMS + depth", "CHUNK_ITEMS"),
+    mutation("`eat_until` searches bytes naively", "needle.len() <= 8", "true"),
+    mutation("`starting_at` forgets the line count", "modes: Modes) { self.modes", "modes: Modes) { self.lines = Memory::default(); self.modes"),
+    mutation("`starting_at` forgets the memo", "modes: Modes) { self.modes", "modes: Modes) { self.walker = Walker::new(); self.modes"),
+    mutation("a memo that lies far ahead is kept", "self.read_again > self.until - start", "false"),
+    mutation("checkpoints never merge", "self.merge_if_small(last);", ""),
+    mutation("checkpoints ignore the depth of the modes", "CHUNK_ITEMS + depth", "CHUNK_ITEMS"),
 ];
 
-/// Each lets safe code break a lexer, as it once could.
+/// Each lets safe code break a lexer.
 #[rustfmt::skip]
 pub const OPEN: &[Mutation] = &[
-    mutation("a lexer's input is public", "lexer", "pub(super) input", "pub input"),
-    mutation("an action's input is public", "action", "pub(super) input", "pub input"),
-    mutation("the unchecked loads are public", "unchecked", "mod unchecked", "pub mod unchecked"),
+    mutation("a cursor's input is public", "start: usize, input:", "start: usize, pub input:"),
+    mutation("a cursor's end is public", "Text, end: usize, }", "Text, pub end: usize, }"),
+    mutation("the unchecked loads are public", "mod loads", "pub mod loads"),
+    mutation("the scanner is public", "mod scanner", "pub mod scanner"),
 ];

@@ -2,13 +2,7 @@
 
 /// A token of C, before preprocessing. The input is bytes, as old sources are often not UTF-8.
 #[derive(Debug, Clone, Copy, PartialEq)]
-#[allow(
-    dead_code,
-    non_camel_case_types,
-    clippy::enum_variant_names,
-    clippy::upper_case_acronyms,
-    clippy::large_enum_variant
-)]
+#[allow(unused, unused_lifetimes, deprecated, non_camel_case_types, clippy::all, clippy::pedantic)]
 pub enum Token {
     Auto,
     Break,
@@ -101,18 +95,7 @@ pub enum Token {
     Hash,
     HashHash,
 }
-#[allow(
-    dead_code,
-    deprecated,
-    clippy::extra_unused_lifetimes,
-    clippy::needless_lifetimes,
-    clippy::unneeded_struct_pattern
-)]
-#[allow(
-    clippy::elidable_lifetime_names,
-    clippy::must_use_candidate,
-    clippy::too_many_lines
-)]
+#[allow(unused, unused_lifetimes, deprecated, non_camel_case_types, clippy::all, clippy::pedantic)]
 impl<'s> Token {
     /// Which variant this is.
     #[inline]
@@ -212,13 +195,9 @@ impl<'s> Token {
     }
 }
 /// A [`Token`] without its fields.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[allow(
-    dead_code,
-    non_camel_case_types,
-    clippy::enum_variant_names,
-    clippy::upper_case_acronyms
-)]
+#[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
+#[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+#[allow(unused, unused_lifetimes, deprecated, non_camel_case_types, clippy::all, clippy::pedantic)]
 pub enum TokenKind {
     /// `Auto`
     Auto,
@@ -401,12 +380,13 @@ pub enum TokenKind {
     /// `HashHash`
     HashHash,
 }
-#[allow(
-    dead_code,
-    clippy::match_same_arms,
-    clippy::must_use_candidate,
-    clippy::too_many_lines
-)]
+impl ::core::fmt::Display for TokenKind {
+    #[inline]
+    fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+        __f.pad(Self::name(*self))
+    }
+}
+#[allow(unused, unused_lifetimes, deprecated, non_camel_case_types, clippy::all, clippy::pedantic)]
 impl TokenKind {
     /// Every variant, in order.
     pub const VARIANTS: &'static [Self] = &[
@@ -503,8 +483,8 @@ impl TokenKind {
     ];
     /// The name that the spec gives it.
     #[inline]
-    pub const fn name(self) -> &'static str {
-        const VALUES: &[&str] = &[
+    pub const fn name(self) -> &'static ::core::primitive::str {
+        const VALUES: &[&::core::primitive::str] = &[
             "Auto",
             "Break",
             "Case",
@@ -596,13 +576,13 @@ impl TokenKind {
             "Hash",
             "HashHash",
         ];
-        VALUES[self as usize]
+        VALUES[self as ::core::primitive::usize]
     }
     /// Its text, if it has only one spelling.
     #[inline]
     #[must_use]
-    pub const fn literal(self) -> ::core::option::Option<&'static str> {
-        const VALUES: &[::core::option::Option<&str>] = &[
+    pub const fn literal(self) -> ::core::option::Option<&'static ::core::primitive::str> {
+        const VALUES: &[::core::option::Option<&::core::primitive::str>] = &[
             ::core::option::Option::Some("auto"),
             ::core::option::Option::Some("break"),
             ::core::option::Option::Some("case"),
@@ -694,564 +674,817 @@ impl TokenKind {
             ::core::option::Option::Some("#"),
             ::core::option::Option::Some("##"),
         ];
-        VALUES[self as usize]
+        VALUES[self as ::core::primitive::usize]
     }
 }
 /// A set of rules that the lexer can be using.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[allow(
-    dead_code,
-    non_camel_case_types,
-    clippy::enum_variant_names,
-    clippy::upper_case_acronyms
-)]
+#[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
+#[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+#[allow(unused, unused_lifetimes, deprecated, non_camel_case_types, clippy::all, clippy::pedantic)]
 pub enum TokenMode {
     /// `Main`
     Main,
 }
-#[allow(dead_code, clippy::must_use_candidate)]
+impl ::core::fmt::Display for TokenMode {
+    #[inline]
+    fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+        __f.pad(Self::name(*self))
+    }
+}
+#[allow(unused, unused_lifetimes, deprecated, non_camel_case_types, clippy::all, clippy::pedantic)]
 impl TokenMode {
     /// Every variant, in order.
     pub const VARIANTS: &'static [Self] = &[Self::Main];
     /// The name that the spec gives it.
     #[inline]
-    pub const fn name(self) -> &'static str {
-        const VALUES: &[&str] = &["Main"];
-        VALUES[self as usize]
+    pub const fn name(self) -> &'static ::core::primitive::str {
+        const VALUES: &[&::core::primitive::str] = &["Main"];
+        VALUES[self as ::core::primitive::usize]
     }
 }
-#[allow(
-    deprecated,
-    clippy::elidable_lifetime_names,
-    clippy::inline_always,
-    clippy::match_same_arms
-)]
-#[allow(clippy::manual_map, clippy::manual_range_patterns)]
-#[allow(clippy::match_single_binding, clippy::needless_match, clippy::too_many_lines)]
-impl<'s> TokenEngine::Rules<'s, ()> for Token {
-    type Token = Token;
-    type Queued = ();
-    type Error = ::core::convert::Infallible;
-    type Kind = TokenKind;
-    type Mode = TokenMode;
+#[allow(unused, unused_lifetimes, deprecated, non_camel_case_types, clippy::all, clippy::pedantic)]
+impl TokenEngine::prelude::Rules {
     #[inline(always)]
-    fn plain(__kind: TokenEngine::Exit, __text: &'s TokenEngine::Text) -> Token {
-        let mut __token = ::core::option::Option::Some(
-            match __kind {
-                0 => Token::Auto,
-                1 => Token::Break,
-                2 => Token::Case,
-                3 => Token::Char,
-                4 => Token::Const,
-                5 => Token::Continue,
-                6 => Token::Default,
-                7 => Token::Do,
-                8 => Token::Double,
-                9 => Token::Else,
-                10 => Token::Enum,
-                11 => Token::Extern,
-                12 => Token::Float,
-                13 => Token::For,
-                14 => Token::Goto,
-                15 => Token::If,
-                16 => Token::Inline,
-                17 => Token::Int,
-                18 => Token::Long,
-                19 => Token::Register,
-                20 => Token::Restrict,
-                21 => Token::Return,
-                22 => Token::Short,
-                23 => Token::Signed,
-                24 => Token::Sizeof,
-                25 => Token::Static,
-                26 => Token::Struct,
-                27 => Token::Switch,
-                28 => Token::Typedef,
-                29 => Token::Union,
-                30 => Token::Unsigned,
-                31 => Token::Void,
-                32 => Token::Volatile,
-                33 => Token::While,
-                34 => Token::Bool,
-                35 => Token::Complex,
-                36 => Token::Atomic,
-                37 => Token::Name,
-                38 => Token::IntLiteral,
-                39 => Token::FloatLiteral,
-                40 => Token::CharLiteral,
-                41 => Token::StringLiteral,
-                42 => Token::LeftParen,
-                43 => Token::RightParen,
-                44 => Token::LeftBracket,
-                45 => Token::RightBracket,
-                46 => Token::LeftBrace,
-                47 => Token::RightBrace,
-                48 => Token::Semicolon,
-                49 => Token::Comma,
-                50 => Token::Colon,
-                51 => Token::Question,
-                52 => Token::Dot,
-                53 => Token::Ellipsis,
-                54 => Token::Arrow,
-                55 => Token::Plus,
-                56 => Token::PlusPlus,
-                57 => Token::PlusEq,
-                58 => Token::Minus,
-                59 => Token::MinusMinus,
-                60 => Token::MinusEq,
-                61 => Token::Star,
-                62 => Token::StarEq,
-                63 => Token::Slash,
-                64 => Token::SlashEq,
-                65 => Token::Percent,
-                66 => Token::PercentEq,
-                67 => Token::Amp,
-                68 => Token::AmpAmp,
-                69 => Token::AmpEq,
-                70 => Token::Pipe,
-                71 => Token::PipePipe,
-                72 => Token::PipeEq,
-                73 => Token::Caret,
-                74 => Token::CaretEq,
-                75 => Token::Tilde,
-                76 => Token::Bang,
-                77 => Token::BangEq,
-                78 => Token::Eq,
-                79 => Token::EqEq,
-                80 => Token::Lt,
-                81 => Token::LtEq,
-                82 => Token::Shl,
-                83 => Token::ShlEq,
-                84 => Token::Gt,
-                85 => Token::GtEq,
-                86 => Token::Shr,
-                87 => Token::ShrEq,
-                88 => Token::Hash,
-                89 => Token::HashHash,
-                _ => ::core::unreachable!(),
-            },
-        );
+    fn plain<'s>(__kind: ::core::primitive::u32, __text: &'s TokenEngine::text::Text) -> Token {
+        let __token = match __kind {
+            0 => Token::Auto,
+            1 => Token::Break,
+            2 => Token::Case,
+            3 => Token::Char,
+            4 => Token::Const,
+            5 => Token::Continue,
+            6 => Token::Default,
+            7 => Token::Do,
+            8 => Token::Double,
+            9 => Token::Else,
+            10 => Token::Enum,
+            11 => Token::Extern,
+            12 => Token::Float,
+            13 => Token::For,
+            14 => Token::Goto,
+            15 => Token::If,
+            16 => Token::Inline,
+            17 => Token::Int,
+            18 => Token::Long,
+            19 => Token::Register,
+            20 => Token::Restrict,
+            21 => Token::Return,
+            22 => Token::Short,
+            23 => Token::Signed,
+            24 => Token::Sizeof,
+            25 => Token::Static,
+            26 => Token::Struct,
+            27 => Token::Switch,
+            28 => Token::Typedef,
+            29 => Token::Union,
+            30 => Token::Unsigned,
+            31 => Token::Void,
+            32 => Token::Volatile,
+            33 => Token::While,
+            34 => Token::Bool,
+            35 => Token::Complex,
+            36 => Token::Atomic,
+            37 => Token::Name,
+            38 => Token::IntLiteral,
+            39 => Token::FloatLiteral,
+            40 => Token::CharLiteral,
+            41 => Token::StringLiteral,
+            42 => Token::LeftParen,
+            43 => Token::RightParen,
+            44 => Token::LeftBracket,
+            45 => Token::RightBracket,
+            46 => Token::LeftBrace,
+            47 => Token::RightBrace,
+            48 => Token::Semicolon,
+            49 => Token::Comma,
+            50 => Token::Colon,
+            51 => Token::Question,
+            52 => Token::Dot,
+            53 => Token::Ellipsis,
+            54 => Token::Arrow,
+            55 => Token::Plus,
+            56 => Token::PlusPlus,
+            57 => Token::PlusEq,
+            58 => Token::Minus,
+            59 => Token::MinusMinus,
+            60 => Token::MinusEq,
+            61 => Token::Star,
+            62 => Token::StarEq,
+            63 => Token::Slash,
+            64 => Token::SlashEq,
+            65 => Token::Percent,
+            66 => Token::PercentEq,
+            67 => Token::Amp,
+            68 => Token::AmpAmp,
+            69 => Token::AmpEq,
+            70 => Token::Pipe,
+            71 => Token::PipePipe,
+            72 => Token::PipeEq,
+            73 => Token::Caret,
+            74 => Token::CaretEq,
+            75 => Token::Tilde,
+            76 => Token::Bang,
+            77 => Token::BangEq,
+            78 => Token::Eq,
+            79 => Token::EqEq,
+            80 => Token::Lt,
+            81 => Token::LtEq,
+            82 => Token::Shl,
+            83 => Token::ShlEq,
+            84 => Token::Gt,
+            85 => Token::GtEq,
+            86 => Token::Shr,
+            87 => Token::ShrEq,
+            88 => Token::Hash,
+            89 => Token::HashHash,
+            _ => ::core::unreachable!(),
+        };
+        let mut __token = ::core::option::Option::Some(__token);
         ::core::hint::black_box(());
-        match __token.take() {
-            ::core::option::Option::Some(__token) => __token,
-            ::core::option::Option::None => ::core::unreachable!(),
-        }
+        __token.take().unwrap()
     }
-    #[inline(always)]
-    fn run(
-        __exit: TokenEngine::Exit,
-        __lex: &mut TokenEngine::TokenAction<'s, '_, Self, (), ()>,
-    ) -> ::core::result::Result<
-        Token,
-        TokenEngine::TokenStop<'s, Token, ::core::convert::Infallible>,
-    > {
+    #[inline]
+    fn holds<'s>(__condition: ::core::primitive::usize, __state: &()) -> ::core::primitive::bool {
+        true
+    }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn convert<'s>(
+        __exit: ::core::primitive::u32,
+        __cursor: &TokenEngine::cursor::Cursor<'s>,
+        __matched: ::core::ops::Range<::core::primitive::usize>,
+    ) -> ::core::result::Result<Token, TokenCause> {
         match __exit {
-            90 => {
-                ::core::result::Result::Err(
-                    TokenEngine::failure(TokenCause::Rule("this comment is not closed")),
-                )
-            }
-            _ => ::core::result::Result::Err(TokenEngine::no_item(false)),
+            90 => Self::rule_4(__cursor, __matched),
+            _ => ::core::result::Result::Err(TokenCause::Unfinished),
         }
     }
-    #[inline]
-    fn kind(__token: &Token) -> TokenKind {
-        __token.kind()
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rule_4<'s>(
+        __cursor: &TokenEngine::cursor::Cursor<'s>,
+        __matched: ::core::ops::Range<::core::primitive::usize>,
+    ) -> ::core::result::Result<Token, TokenCause> {
+        ::core::result::Result::Err(TokenCause::Rule("this comment is not closed"))
     }
 }
-#[allow(clippy::too_many_lines)]
-impl TokenEngine::Variants for TokenKind {
-    const ALL: &'static [Self] = Self::VARIANTS;
-    #[inline]
-    fn index(self) -> ::core::primitive::usize {
-        self as ::core::primitive::usize
-    }
-    #[inline]
-    fn label(self) -> &'static ::core::primitive::str {
-        self.name()
-    }
-}
-impl ::core::fmt::Display for TokenKind {
-    #[inline]
-    fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        __f.pad(self.name())
-    }
-}
-#[allow(clippy::too_many_lines)]
-impl TokenEngine::Variants for TokenMode {
-    const ALL: &'static [Self] = Self::VARIANTS;
-    #[inline]
-    fn index(self) -> ::core::primitive::usize {
-        self as ::core::primitive::usize
-    }
-    #[inline]
-    fn label(self) -> &'static ::core::primitive::str {
-        self.name()
-    }
-}
-impl ::core::fmt::Display for TokenMode {
-    #[inline]
-    fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        __f.pad(self.name())
-    }
-}
-#[allow(
-    dead_code,
-    private_bounds,
-    private_interfaces,
-    clippy::extra_unused_lifetimes,
-    clippy::elidable_lifetime_names
-)]
-impl<'s> Token {
-    /// A lexer at the start of `input`.
-    #[inline]
-    pub fn lexer(input: &'s TokenEngine::Text) -> TokenLexer<'s> {
-        TokenEngine::lexer(input, ())
-    }
-}
-#[cfg(doc)]
-#[allow(unused_imports)]
-pub use TokenEngine::TokenLexer as TokenEngineLexer;
-/// An iterator over the tokens and errors of one input.
-#[allow(dead_code)]
-pub type TokenLexer<'s> = TokenEngine::TokenLexer<'s, Token, (), ()>;
-#[cfg(doc)]
-#[allow(unused_imports)]
-pub use TokenEngine::TokenSpanned as TokenEngineSpanned;
-/// An iterator over `(start, token, end)` and errors.
-#[allow(dead_code)]
-pub type TokenSpanned<'s> = TokenEngine::TokenSpanned<'s, Token, (), ()>;
-#[cfg(doc)]
-#[allow(unused_imports)]
-pub use TokenEngine::TokenLookahead as TokenEngineLookahead;
-/// A lexer that can show its next item.
-#[allow(dead_code)]
-pub type TokenLookahead<'s> = TokenEngine::TokenLookahead<
-    's,
-    Token,
-    Token,
-    ::core::convert::Infallible,
-    (),
-    (),
->;
-#[cfg(doc)]
-#[allow(unused_imports)]
-pub use TokenEngine::TokenAction as TokenEngineAction;
-/// The `lex` of an action.
-#[allow(dead_code)]
-pub type TokenAction<'s, 'lex> = TokenEngine::TokenAction<'s, 'lex, Token, (), ()>;
-#[cfg(doc)]
-#[allow(unused_imports)]
-pub use TokenEngine::TokenStop as TokenEngineStop;
-/// Ends an action early, through `?` or `return`.
-#[allow(dead_code)]
-pub type TokenStop<'s> = TokenEngine::TokenStop<'s, Token, ::core::convert::Infallible>;
-#[allow(unused_imports)]
-pub use TokenEngine::{TokenCause, TokenError};
 
-#[allow(
-    non_snake_case,
-    unused,
-    private_bounds,
-    private_interfaces,
-    unreachable_pub,
-    elided_lifetimes_in_paths,
-    clippy::cast_possible_truncation,
-    clippy::cast_possible_wrap,
-    clippy::cast_sign_loss,
-    clippy::collapsible_if,
-    clippy::inline_always,
-    clippy::possible_missing_comma,
-    clippy::struct_field_names,
-    clippy::unreadable_literal,
-    clippy::wildcard_imports
-)]
-mod TokenEngine {
-    extern crate alloc;
+/// What went wrong.
+#[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+#[non_exhaustive]
+// A tag of its own, and not one inside a `String`, makes each item cheap to test and drop.
+#[repr(u8)]
+#[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+pub enum TokenCause {
+    /// No rule matches at this character.
+    Unexpected(::core::primitive::char),
+    /// No rule of a `bytes` lexer matches at this byte.
+    UnexpectedByte(::core::primitive::u8),
+    /// The input ended while `more` was keeping text.
+    Unfinished,
+    /// An `error` rule matched, and this is its message.
+    Rule(&'static ::core::primitive::str),
+    /// A `pop` with nothing pushed.
+    NothingToPop,
+    /// A `push` past `max_mode_depth`.
+    TooDeep,
+    /// An action failed with the spec's `error` type.
+    Custom(::core::convert::Infallible),
+}
 
-    pub use self::action::{TokenAction, TokenStop, failure, no_item};
-    pub use self::data::Exit;
-    pub use self::error::TokenError;
-    pub use self::generated::TokenCause;
-    pub use self::lexer::{TokenLexer, TokenSpanned, lexer};
-    pub use self::lookahead::TokenLookahead;
-    pub(super) use self::rules::{Holder, Probe, Rules, Unproven, Variants, passes};
-    pub use self::text_bytes::Text;
+#[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+const _: () = {
+    use TokenEngine::prelude::*;
+    use TokenEngine::exits::{Exit, NOTHING_TO_POP, TOO_DEEP};
+    use TokenEngine::prelude::Rules;
+    use TokenEngine::tables::Tables;
+    use ::core::fmt;
 
-    use self::generated::*;
-    use self::lexer::*;
-    use self::lookahead::*;
-    use self::error::*;
-    use self::cause::*;
-    use self::action::*;
-    use self::rules::*;
-    use self::data::*;
-    use self::driver::*;
-    use self::cursor::*;
-    use self::modes::*;
-    use self::steer::*;
-    use self::confirm::*;
-    use self::boundaries::*;
-    use self::runs::*;
-    use self::keywords::*;
-    use self::walk::*;
-    use self::memo::*;
-    use self::context::*;
-    use self::tables::*;
-    use self::lines::*;
-    use self::hints::*;
-    use self::once::*;
-    use self::text_bytes::*;
-    use self::stack_fixed::*;
-    use self::queue_fixed::*;
-    use self::with_std::*;
-    use self::unchecked::*;
-    #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-    use self::block_sse2::*;
-    #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-    use self::block_neon::*;
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-    use self::block_simd128::*;
-    #[cfg(not(any(
-            all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
-            all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"),
-            all(target_arch = "wasm32", target_feature = "simd128")
-        )))]
-    use self::block_portable::*;
-
-    mod generated {
-        use super::*;
-        /// The next match from `pos`, past any blanks. Before `until`, the memo must see
-        /// any token that can run on and then fail.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[allow(
-            clippy::needless_else,
-            clippy::single_match,
-            clippy::single_match_else,
-            clippy::too_many_lines
-        )]
-        #[allow(
-            clippy::match_same_arms,
-            clippy::needless_continue,
-            clippy::never_loop,
-            clippy::redundant_else
-        )]
-        #[allow(
-            clippy::manual_range_patterns,
-            clippy::match_single_binding,
-            clippy::needless_return
-        )]
-        pub fn scan(input: &[u8], mut pos: usize, mode: Mode, until: usize) -> Match {
-            if let (_, Some(&byte)) = (mode, input.get(pos)) {
-                if RUNS_0[byte as usize] & 1 != 0 {
-                    pos = run_0(input, pos + 1);
-                }
+    impl fmt::Display for TokenCause
+    {
+        #[inline]
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            match self {
+                Self::Unexpected(found) => ::core::write!(f, "unexpected character {found:?}"),
+                Self::UnexpectedByte(found) => ::core::write!(f, "unexpected byte '{}'", found.escape_ascii()),
+                Self::Unfinished => f.write_str("the input ends inside a token"),
+                Self::Rule(message) => f.write_str(message),
+                Self::NothingToPop => f.write_str("nothing is open for this to close"),
+                Self::TooDeep => f.write_str("nested too deeply (past max_mode_depth)"),
+                Self::Custom(error) => fmt::Display::fmt(error, f),
             }
-            let start = pos;
-            let mut saved = (SLOW, pos);
-            'keywords_0: {
-                'fall_back: {
-                    let mut resume: u32;
-                    'resume: {
-                        'to_4: {
-                            'to_8: {
-                                'to_32: {
-                                    'to_29: {
-                                        'to_33: {
-                                            'to_15: {
-                                                'to_19: {
-                                                    // State 1, a start.
-                                                    match input.get(pos) {
-                                                        Some(b'\t' | b'\n' | b'\x0B' | b'\x0C' | b'\r' | b' ') => {
-                                                            pos += 1;
-                                                            // State 2, as after "\r".
-                                                            pos = run_0(input, pos);
-                                                            // skip r"[ \t\r\n\f\v]+"
-                                                            return Match {
-                                                                exit: SKIP,
-                                                                start,
-                                                                end: pos,
-                                                            };
-                                                        }
-                                                        Some(b'!') => {
-                                                            pos += 1;
-                                                            // State 3, as after "!".
-                                                            match input.get(pos) {
-                                                                Some(b'=') => {
-                                                                    pos += 1;
+        }
+    }
+
+    impl Rules {
+        /// The cause of an exit that is an error of the lexer's own. `rest` starts at the match.
+        #[inline(always)]
+        fn cause(t: &Tables<'_>, exit: Exit, rest: &[u8]) -> TokenCause {
+            match exit {
+                _ => TokenCause::UnexpectedByte(rest.first().map_or(0, |byte| *byte)),
+            }
+        }
+    }
+};
+
+/// A stretch of the input that gave no token.
+#[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+#[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+pub struct TokenError {
+    span: ::core::ops::Range<::core::primitive::u64>,
+    cause: TokenCause,
+}
+
+#[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+const _: () = {
+    use TokenEngine::prelude::*;
+    use ::core::fmt::{self, Debug, Display};
+    use ::core::ops::Range;
+
+    impl TokenError {
+        /// An error to compare with the lexer's, as in a test.
+        #[inline]
+        #[must_use]
+        pub fn new(span: Range<usize>, cause: TokenCause) -> Self {
+            TokenError { span: span.start as u64..span.end as u64, cause }
+        }
+
+        /// The bytes of the input that the error covers.
+        #[inline]
+        pub fn span(&self) -> Range<usize> {
+            let narrow = |offset| u64::min(offset, usize::MAX as u64) as usize;
+            narrow(self.span.start)..narrow(self.span.end)
+        }
+
+        /// As `span`, for streams longer than a `usize` can count.
+        #[inline]
+        pub fn span_u64(&self) -> Range<u64> {
+            self.span.start..self.span.end
+        }
+
+        /// What went wrong.
+        #[inline]
+        pub fn cause(&self) -> &TokenCause {
+            &self.cause
+        }
+
+        /// What went wrong, by value.
+        #[inline]
+        pub fn into_cause(self) -> TokenCause {
+            self.cause
+        }
+    }
+
+    impl Display for TokenError
+    {
+        #[inline]
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            ::core::write!(f, "{} at offset {}", self.cause, self.span.start)
+        }
+    }
+
+    impl ::core::error::Error for TokenError
+    {
+    }
+};
+
+/// An iterator over the tokens and errors of one input.
+#[must_use = "a lexer does nothing until it is iterated"]
+#[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+pub struct TokenLexer<'s> {
+    cursor: TokenEngine::cursor::Cursor<'s>,
+    driver: TokenEngine::driver::Driver<(), ()>,
+}
+
+#[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+const _: () = {
+    use TokenEngine::prelude::*;
+    use TokenEngine::cursor::Cursor;
+    use TokenEngine::driver::Driver;
+    use TokenEngine::exits::Ending;
+    use TokenEngine::generated::TABLES;
+    use TokenEngine::modes::Modes;
+    use TokenEngine::tables::{Change, Mode};
+    use TokenEngine::text::{Text, bytes};
+    use ::core::ops::Range;
+
+    impl<'s> Token {
+        /// A lexer at the start of `input`.
+        #[inline]
+        pub fn lexer(input: &'s Text) -> TokenLexer<'s>
+        {
+            TokenLexer { cursor: Cursor::new(input), driver: Driver::new(Modes::new(0), Default::default()) }
+        }
+    }
+
+    impl<'s> TokenLexer<'s> {
+        /// The bytes of the input that the last item covers.
+        #[inline]
+        pub fn span(&self) -> Range<usize> {
+            self.driver.span(self.cursor.span())
+        }
+
+        /// The text of the last item.
+        #[inline]
+        pub fn text(&self) -> &'s Text {
+            self.driver.text(&self.cursor)
+        }
+
+        /// The line and column where the last item starts, both from 1.
+        #[inline]
+        pub fn line_col(&self) -> (usize, usize) {
+            Self::line_col_at(self, Self::span(self).start)
+        }
+
+        /// The line and column of the character that holds `offset`, or of the input's end.
+        #[inline]
+        pub fn line_col_at(&self, offset: usize) -> (usize, usize) {
+            let (line, col) = self.driver.line_col(&TABLES, bytes(self.cursor.input()), offset);
+            (line as usize, col as usize)
+        }
+
+        /// The whole input.
+        #[inline]
+        pub fn source(&self) -> &'s Text {
+            self.cursor.input()
+        }
+
+        /// The input after the last item.
+        #[inline]
+        pub fn rest(&self) -> &'s Text {
+            self.cursor.rest()
+        }
+
+        /// Adds the next `len` bytes to the last item, rounded up to a whole character. Fewer at the
+        /// end of the input.
+        #[inline]
+        pub fn bump(&mut self, len: usize) {
+            self.cursor.bump(len);
+        }
+
+        /// The mode that the next token will be matched in.
+        #[inline]
+        pub fn mode(&self) -> TokenMode {
+            TokenMode::VARIANTS[self.driver.modes.current as usize]
+        }
+
+        /// As `-> goto`.
+        #[inline]
+        pub fn set_mode(&mut self, mode: TokenMode) {
+            self.driver.modes.current = mode as Mode;
+        }
+
+        /// As `-> push`. False, with nothing changed, past `max_mode_depth`.
+        #[inline]
+        pub fn push_mode(&mut self, mode: TokenMode) -> bool {
+            self.driver.change(&TABLES, Change::Push(mode as Mode)).is_ok()
+        }
+
+        /// As `-> pop`. False, with nothing changed, if nothing is pushed.
+        #[inline]
+        pub fn pop_mode(&mut self) -> bool {
+            self.driver.change(&TABLES, Change::Pop).is_ok()
+        }
+
+        /// Starts afresh at `offset` in `mode`, with the same state, and with nothing pushed or queued.
+        /// `None` if the offset is past the end of the input, or inside a character.
+        #[inline]
+        pub fn starting_at(mut self, offset: usize, mode: TokenMode) -> Option<Self> {
+            self.cursor = Cursor::at(self.cursor.input(), offset..offset)?;
+            self.driver.restart(Modes::new(mode as Mode));
+            Some(self)
+        }
+
+        /// The state that the actions share.
+        #[inline]
+        pub fn state(&self) -> &() {
+            &self.driver.state
+        }
+
+        /// The state that the actions share, to change.
+        #[inline]
+        pub fn state_mut(&mut self) -> &mut () {
+            &mut self.driver.state
+        }
+
+        /// The state that the actions have left.
+        #[inline]
+        pub fn into_state(self) -> () {
+            self.driver.state
+        }
+
+        /// Gives each token as `(start, token, end)`, the form that LALRPOP takes.
+        #[inline]
+        pub fn spanned(self) -> TokenSpanned<'s> {
+            TokenSpanned { lexer: self }
+        }
+
+        /// Adds `peek`, and keeps `span`, `text` and `line_col` on the last item taken.
+        #[inline]
+        pub fn lookahead(self) -> TokenLookahead<'s> {
+            TokenLookahead { lexer: self, peeked: None }
+        }
+    }
+
+    impl<'s> Iterator for TokenLexer<'s> {
+        type Item = Result<Token, TokenError>;
+
+        #[inline(always)]
+        fn next(&mut self) -> Option<Self::Item> {
+            self.driver.next_item(&mut self.cursor, Ending::Last)
+        }
+    }
+
+    impl<'s> ::core::iter::FusedIterator for TokenLexer<'s> {}
+
+    impl<'s> Clone for TokenLexer<'s>
+    {
+        #[inline]
+        fn clone(&self) -> Self {
+            TokenLexer { cursor: self.cursor, driver: self.driver.clone() }
+        }
+    }
+
+    impl<'s> ::core::fmt::Debug for TokenLexer<'s> {
+        #[inline]
+        fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            f.debug_struct("TokenLexer").field("span", &Self::span(self)).finish_non_exhaustive()
+        }
+    }
+};
+
+/// An iterator over `(start, token, end)` and errors.
+#[must_use = "a lexer does nothing until it is iterated"]
+#[derive(::core::fmt::Debug)]
+#[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+pub struct TokenSpanned<'s> {
+    lexer: TokenLexer<'s>,
+}
+
+/// A lexer that can show its next item without moving past it.
+#[must_use = "a lexer does nothing until it is iterated"]
+#[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+pub struct TokenLookahead<'s> {
+    lexer: TokenLexer<'s>,
+    peeked: ::core::option::Option<TokenEngine::peeked::Peeked<Token, TokenError>>,
+}
+
+#[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+const _: () = {
+    use TokenEngine::prelude::*;
+    use TokenEngine::peeked::Peeked;
+    use TokenEngine::text::Text;
+    use ::core::ops::Range;
+
+    impl<'s> Iterator for TokenSpanned<'s> {
+        type Item = Result<(usize, Token, usize), TokenError>;
+
+        #[inline(always)]
+        fn next(&mut self) -> Option<Self::Item> {
+            let item = Iterator::next(&mut self.lexer)?;
+            let span = TokenLexer::span(&self.lexer);
+            Some(item.map(|token| (span.start, token, span.end)))
+        }
+    }
+
+    impl<'s> ::core::iter::FusedIterator for TokenSpanned<'s> {}
+
+    impl<'s> Clone for TokenSpanned<'s>
+    {
+        #[inline]
+        fn clone(&self) -> Self {
+            TokenSpanned { lexer: Clone::clone(&self.lexer) }
+        }
+    }
+
+    impl<'s> TokenLookahead<'s> {
+        /// The next item. Its action runs now, and not again.
+        #[inline]
+        pub fn peek(&mut self) -> Option<&Result<Token, TokenError>> {
+            let lexer = &mut self.lexer;
+            let peeked = self.peeked.get_or_insert_with(|| {
+                let (span, end, mode) = (TokenLexer::span(lexer), lexer.cursor.span().end, lexer.driver.modes.current);
+                Peeked { item: Iterator::next(lexer), span, end, mode }
+            });
+            peeked.item.as_ref()
+        }
+
+        /// The span of the next item, which is empty at the end of the input.
+        #[inline]
+        pub fn peek_span(&mut self) -> Range<usize> {
+            Self::peek(self);
+            TokenLexer::span(&self.lexer)
+        }
+
+        /// Takes the next item if it passes `test`.
+        #[inline]
+        pub fn next_if(
+            &mut self,
+            test: impl FnOnce(&Result<Token, TokenError>) -> bool,
+        ) -> Option<Result<Token, TokenError>> {
+            if test(Self::peek(self)?) { self.peeked.take()?.item } else { None }
+        }
+
+        /// The span of the last item taken.
+        #[inline]
+        pub fn span(&self) -> Range<usize> {
+            self.peeked.as_ref().map_or_else(|| TokenLexer::span(&self.lexer), |peeked| peeked.span.clone())
+        }
+
+        /// The text of the last item taken.
+        #[inline]
+        pub fn text(&self) -> &'s Text {
+            self.lexer.cursor.input().get(Self::span(self)).unwrap_or_default()
+        }
+
+        /// The line and column of the last item taken.
+        #[inline]
+        pub fn line_col(&self) -> (usize, usize) {
+            self.lexer.line_col_at(Self::span(self).start)
+        }
+
+        /// The line and column of the character that holds `offset`, or of the input's end.
+        #[inline]
+        pub fn line_col_at(&self, offset: usize) -> (usize, usize) {
+            self.lexer.line_col_at(offset)
+        }
+
+        /// The whole input.
+        #[inline]
+        pub fn source(&self) -> &'s Text {
+            self.lexer.cursor.input()
+        }
+
+        /// The input after the last item taken.
+        #[inline]
+        pub fn rest(&self) -> &'s Text {
+            self.peeked.as_ref().map_or(self.lexer.cursor.rest(), |peeked| &self.lexer.cursor.input()[peeked.end..])
+        }
+
+        /// The mode after the last item taken.
+        #[inline]
+        pub fn mode(&self) -> TokenMode {
+            TokenMode::VARIANTS[self.peeked.as_ref().map_or(self.lexer.driver.modes.current, |peeked| peeked.mode) as usize]
+        }
+
+        /// The state that the actions share. A peeked item's action has already changed it.
+        #[inline]
+        pub fn state(&self) -> &() {
+            &self.lexer.driver.state
+        }
+
+        /// As `state`, to change.
+        #[inline]
+        pub fn state_mut(&mut self) -> &mut () {
+            &mut self.lexer.driver.state
+        }
+
+        /// The state that the actions have left.
+        #[inline]
+        pub fn into_state(self) -> () {
+            self.lexer.driver.state
+        }
+    }
+
+    impl<'s> Iterator for TokenLookahead<'s> {
+        type Item = Result<Token, TokenError>;
+
+        #[inline(always)]
+        fn next(&mut self) -> Option<Self::Item> {
+            match self.peeked.take() {
+                Some(peeked) => peeked.item,
+                None => Iterator::next(&mut self.lexer),
+            }
+        }
+    }
+
+    impl<'s> ::core::iter::FusedIterator for TokenLookahead<'s> {}
+
+    impl<'s> Clone for TokenLookahead<'s>
+    where
+        for<'any> Token: Clone,
+    {
+        #[inline]
+        fn clone(&self) -> Self {
+            TokenLookahead { lexer: Clone::clone(&self.lexer), peeked: self.peeked.clone() }
+        }
+    }
+
+    impl<'s> ::core::fmt::Debug for TokenLookahead<'s> {
+        #[inline]
+        fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            f.debug_struct("TokenLookahead").field("span", &Self::span(self)).finish_non_exhaustive()
+        }
+    }
+};
+
+#[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+const _: () = {
+    use TokenEngine::prelude::*;
+    use TokenEngine::cursor::Cursor;
+    use TokenEngine::driver::Driver;
+    use TokenEngine::exits::Outcome;
+    use TokenEngine::exits::{self, Ending, Exit};
+    use TokenEngine::generated::TABLES;
+    use TokenEngine::prelude::Rules;
+    use TokenEngine::text::bytes;
+
+    impl<'s> Driver<(), ()> {
+        /// The next item. `None` at the end, or where a stream must wait.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn next_item(
+            &mut self,
+            cursor: &mut Cursor<'s>,
+            ending: Ending,
+        ) -> Option<Result<Token, TokenError>> {
+            loop {
+                let exit = self.next(&TABLES, cursor, ending, Rules::holds);
+                if exit < TABLES.kinds {
+                    return Some(Ok(Rules::plain(exit, cursor.text())));
+                }
+                let cause = match exit {
+                    ..exits::GUARDED => match self.run(exit, cursor, ending) {
+                        Outcome::Give(token) => return Some(Ok(token)),
+                        Outcome::Fail(cause) => cause,
+                    },
+                    exits::END => return None,
+                    _ => Rules::cause(&TABLES, exit, self.own_text(cursor)),
+                };
+                return Some(Err(TokenError { span: self.absolute(cursor.span()), cause }));
+            }
+        }
+
+        /// Runs the code of the rule that has just matched.
+        #[inline(always)]
+        fn run(
+            &mut self,
+            exit: Exit,
+            cursor: &mut Cursor<'s>,
+            ending: Ending,
+        ) -> Outcome<Token, TokenCause> {
+            let matched = self.matched(cursor);
+            let outcome = match exit {
+                _ => Rules::convert(exit, cursor, matched.clone()).map_or_else(Outcome::Fail, Outcome::Give),
+            };
+            let keeps = false;
+            outcome
+        }
+    }
+};
+
+#[allow(unused, private_bounds, private_interfaces, unreachable_pub, non_snake_case, elided_lifetimes_in_paths, clippy::all, clippy::pedantic)]
+mod TokenEngine {
+    mod scanner {
+        use ::core::prelude::rust_2021::*;
+        use super::{exits::*, generated::TABLES, hints::rarely, loads::chunk, tables::*, runs::*, keywords::{Hashed, Keywords}};
+        /// The next match from `pos`, past any that are skipped if it `skips`. Before `until`, the memo
+        /// must see any token that can run on and then fail.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub fn scan(input: &[u8], mut pos: usize, mode: Mode, until: usize, skips: bool) -> Match {
+            'token: loop {
+                if pos == 0 && rarely(input).starts_with(BOM) {
+                    pos = BOM.len();
+                }
+                let mut first = input.get(pos).copied();
+                if let (_, Some(byte)) = (mode, first) {
+                    if RUNS_0[byte as usize] & 1 != 0 {
+                        pos = run_0(input, pos + 1);
+                        first = input.get(pos).copied();
+                    }
+                }
+                let start = pos;
+                let mut saved = (SLOW, pos);
+                'keywords_0: {
+                    'fall_back: {
+                        let mut resume: u32;
+                        'resume: {
+                            'to_4: {
+                                'to_8: {
+                                    'to_32: {
+                                        'to_29: {
+                                            'to_33: {
+                                                'to_15: {
+                                                    'to_19: {
+                                                        // State 1, a start.
+                                                        match first {
+                                                            Some(b'!') => {
+                                                                pos += 1;
+                                                                // State 3, as after "!".
+                                                                if let Some(b'=') = input.get(pos) {
                                                                     // BangEq = "!="
-                                                                    return Match { exit: 77, start, end: pos };
+                                                                    return (77, start, pos + 1);
                                                                 }
-                                                                _ => {}
+                                                                // Bang = '!'
+                                                                return (76, start, pos);
                                                             }
-                                                            // Bang = '!'
-                                                            return Match { exit: 76, start, end: pos };
-                                                        }
-                                                        Some(b'"') => {
-                                                            pos += 1;
-                                                            break 'to_4;
-                                                        }
-                                                        Some(b'#') => {
-                                                            pos += 1;
-                                                            // State 5, as after "#".
-                                                            match input.get(pos) {
-                                                                Some(b'#') => {
-                                                                    pos += 1;
+                                                            Some(b'"') => {
+                                                                pos += 1;
+                                                                break 'to_4;
+                                                            }
+                                                            Some(b'#') => {
+                                                                pos += 1;
+                                                                // State 5, as after "#".
+                                                                if let Some(b'#') = input.get(pos) {
                                                                     // HashHash = "##"
-                                                                    return Match { exit: 89, start, end: pos };
+                                                                    return (89, start, pos + 1);
                                                                 }
-                                                                _ => {}
+                                                                // Hash = '#'
+                                                                return (88, start, pos);
                                                             }
-                                                            // Hash = '#'
-                                                            return Match { exit: 88, start, end: pos };
-                                                        }
-                                                        Some(b'%') => {
-                                                            pos += 1;
-                                                            // State 6, as after "%".
-                                                            match input.get(pos) {
-                                                                Some(b'=') => {
-                                                                    pos += 1;
+                                                            Some(b'%') => {
+                                                                pos += 1;
+                                                                // State 6, as after "%".
+                                                                if let Some(b'=') = input.get(pos) {
                                                                     // PercentEq = "%="
-                                                                    return Match { exit: 66, start, end: pos };
+                                                                    return (66, start, pos + 1);
                                                                 }
-                                                                _ => {}
+                                                                // Percent = '%'
+                                                                return (65, start, pos);
                                                             }
-                                                            // Percent = '%'
-                                                            return Match { exit: 65, start, end: pos };
-                                                        }
-                                                        Some(b'&') => {
-                                                            pos += 1;
-                                                            // State 7, as after "&".
-                                                            match input.get(pos) {
-                                                                Some(b'&') => {
-                                                                    pos += 1;
-                                                                    // AmpAmp = "&&"
-                                                                    return Match { exit: 68, start, end: pos };
+                                                            Some(b'&') => {
+                                                                pos += 1;
+                                                                // State 7, as after "&".
+                                                                match input.get(pos) {
+                                                                    Some(b'&') => return (68, start, pos + 1), // AmpAmp = "&&"
+                                                                    Some(b'=') => return (69, start, pos + 1), // AmpEq = "&="
+                                                                    _ => {}
                                                                 }
-                                                                Some(b'=') => {
-                                                                    pos += 1;
-                                                                    // AmpEq = "&="
-                                                                    return Match { exit: 69, start, end: pos };
-                                                                }
-                                                                _ => {}
+                                                                // Amp = '&'
+                                                                return (67, start, pos);
                                                             }
-                                                            // Amp = '&'
-                                                            return Match { exit: 67, start, end: pos };
-                                                        }
-                                                        Some(b'\'') => {
-                                                            pos += 1;
-                                                            break 'to_8;
-                                                        }
-                                                        Some(b'(') => {
-                                                            pos += 1;
-                                                            // LeftParen = '('
-                                                            return Match { exit: 42, start, end: pos };
-                                                        }
-                                                        Some(b')') => {
-                                                            pos += 1;
-                                                            // RightParen = ')'
-                                                            return Match { exit: 43, start, end: pos };
-                                                        }
-                                                        Some(b'*') => {
-                                                            pos += 1;
-                                                            // State 9, as after "*".
-                                                            match input.get(pos) {
-                                                                Some(b'=') => {
-                                                                    pos += 1;
+                                                            Some(b'\'') => {
+                                                                pos += 1;
+                                                                break 'to_8;
+                                                            }
+                                                            Some(b'(') => return (42, start, pos + 1), // LeftParen = '('
+                                                            Some(b')') => return (43, start, pos + 1), // RightParen = ')'
+                                                            Some(b'*') => {
+                                                                pos += 1;
+                                                                // State 9, as after "*".
+                                                                if let Some(b'=') = input.get(pos) {
                                                                     // StarEq = "*="
-                                                                    return Match { exit: 62, start, end: pos };
+                                                                    return (62, start, pos + 1);
                                                                 }
-                                                                _ => {}
+                                                                // Star = '*'
+                                                                return (61, start, pos);
                                                             }
-                                                            // Star = '*'
-                                                            return Match { exit: 61, start, end: pos };
-                                                        }
-                                                        Some(b'+') => {
-                                                            pos += 1;
-                                                            // State 10, as after "+".
-                                                            match input.get(pos) {
-                                                                Some(b'+') => {
-                                                                    pos += 1;
-                                                                    // PlusPlus = "++"
-                                                                    return Match { exit: 56, start, end: pos };
+                                                            Some(b'+') => {
+                                                                pos += 1;
+                                                                // State 10, as after "+".
+                                                                match input.get(pos) {
+                                                                    Some(b'+') => return (56, start, pos + 1), // PlusPlus = "++"
+                                                                    Some(b'=') => return (57, start, pos + 1), // PlusEq = "+="
+                                                                    _ => {}
                                                                 }
-                                                                Some(b'=') => {
-                                                                    pos += 1;
-                                                                    // PlusEq = "+="
-                                                                    return Match { exit: 57, start, end: pos };
-                                                                }
-                                                                _ => {}
+                                                                // Plus = '+'
+                                                                return (55, start, pos);
                                                             }
-                                                            // Plus = '+'
-                                                            return Match { exit: 55, start, end: pos };
-                                                        }
-                                                        Some(b',') => {
-                                                            pos += 1;
-                                                            // Comma = ','
-                                                            return Match { exit: 49, start, end: pos };
-                                                        }
-                                                        Some(b'-') => {
-                                                            pos += 1;
-                                                            // State 11, as after "-".
-                                                            match input.get(pos) {
-                                                                Some(b'-') => {
-                                                                    pos += 1;
-                                                                    // MinusMinus = "--"
-                                                                    return Match { exit: 59, start, end: pos };
+                                                            Some(b',') => return (49, start, pos + 1), // Comma = ','
+                                                            Some(b'-') => {
+                                                                pos += 1;
+                                                                // State 11, as after "-".
+                                                                match input.get(pos) {
+                                                                    Some(b'-') => return (59, start, pos + 1), // MinusMinus = "--"
+                                                                    Some(b'=') => return (60, start, pos + 1), // MinusEq = "-="
+                                                                    Some(b'>') => return (54, start, pos + 1), // Arrow = "->"
+                                                                    _ => {}
                                                                 }
-                                                                Some(b'=') => {
-                                                                    pos += 1;
-                                                                    // MinusEq = "-="
-                                                                    return Match { exit: 60, start, end: pos };
-                                                                }
-                                                                Some(b'>') => {
-                                                                    pos += 1;
-                                                                    // Arrow = "->"
-                                                                    return Match { exit: 54, start, end: pos };
-                                                                }
-                                                                _ => {}
+                                                                // Minus = '-'
+                                                                return (58, start, pos);
                                                             }
-                                                            // Minus = '-'
-                                                            return Match { exit: 58, start, end: pos };
-                                                        }
-                                                        Some(b'.') => {
-                                                            pos += 1;
-                                                            // State 12, as after ".".
-                                                            match input.get(pos) {
-                                                                Some(b'.') => {
-                                                                    saved = (52, pos);
-                                                                    pos += 1;
-                                                                    // State 28, as after "..".
-                                                                    match input.get(pos) {
-                                                                        Some(b'.') => {
-                                                                            pos += 1;
+                                                            Some(b'.') => {
+                                                                pos += 1;
+                                                                // State 12, as after ".".
+                                                                match input.get(pos) {
+                                                                    Some(b'.') => {
+                                                                        saved = (52, pos);
+                                                                        pos += 1;
+                                                                        // State 28, as after "..".
+                                                                        if let Some(b'.') = input.get(pos) {
                                                                             // Ellipsis = "..."
-                                                                            return Match { exit: 53, start, end: pos };
+                                                                            return (53, start, pos + 1);
                                                                         }
-                                                                        _ => {}
+                                                                        pos = saved.1;
+                                                                        // Dot = '.'
+                                                                        return (52, start, pos);
                                                                     }
-                                                                    break 'fall_back;
+                                                                    Some(b'0'..=b'9') => {
+                                                                        pos += 1;
+                                                                        break 'to_29;
+                                                                    }
+                                                                    _ => {}
                                                                 }
-                                                                Some(b'0'..=b'9') => {
-                                                                    pos += 1;
-                                                                    break 'to_29;
-                                                                }
-                                                                _ => {}
+                                                                // Dot = '.'
+                                                                return (52, start, pos);
                                                             }
-                                                            // Dot = '.'
-                                                            return Match { exit: 52, start, end: pos };
-                                                        }
-                                                        Some(b'/') => {
-                                                            pos += 1;
-                                                            // State 13, as after "/".
-                                                            match input.get(pos) {
-                                                                Some(b'*') => {
-                                                                    pos += 1;
-                                                                    'state_30: loop {
-                                                                        // State 30, as after "/*".
-                                                                        pos = run_5(input, pos);
-                                                                        match input.get(pos) {
-                                                                            Some(b'*') => {
+                                                            Some(b'/') => {
+                                                                pos += 1;
+                                                                // State 13, as after "/".
+                                                                match input.get(pos) {
+                                                                    Some(b'*') => {
+                                                                        pos += 1;
+                                                                        'state_30: loop {
+                                                                            // State 30, as after "/*".
+                                                                            pos = run_5(input, pos);
+                                                                            if let Some(b'*') = input.get(pos) {
                                                                                 pos += 1;
                                                                                 // State 39, as after "/**".
                                                                                 pos = run_8(input, pos);
@@ -1268,561 +1501,439 @@ mod TokenEngine {
                                                                                     Some(b'/') => {
                                                                                         pos += 1;
                                                                                         // skip "/*" until("*/")
-                                                                                        return Match {
-                                                                                            exit: SKIP,
-                                                                                            start,
-                                                                                            end: pos,
-                                                                                        };
+                                                                                        continue 'token;
                                                                                     }
                                                                                     _ => {}
                                                                                 }
                                                                                 // error "this comment is not closed" = "/*" ~(r"(?s:.*)" "*/" r"(?s:.*)")
-                                                                                return Match { exit: 90, start, end: pos };
+                                                                                return (90, start, pos);
                                                                             }
-                                                                            _ => {}
+                                                                            // error "this comment is not closed" = "/*" ~(r"(?s:.*)" "*/" r"(?s:.*)")
+                                                                            return (90, start, pos);
                                                                         }
-                                                                        // error "this comment is not closed" = "/*" ~(r"(?s:.*)" "*/" r"(?s:.*)")
-                                                                        return Match { exit: 90, start, end: pos };
                                                                     }
+                                                                    Some(b'/') => {
+                                                                        pos += 1;
+                                                                        // State 31, as after "//".
+                                                                        pos = run_6(input, pos);
+                                                                        // skip r"//[^\n]*"
+                                                                        continue 'token;
+                                                                    }
+                                                                    Some(b'=') => return (64, start, pos + 1), // SlashEq = "/="
+                                                                    _ => {}
                                                                 }
-                                                                Some(b'/') => {
-                                                                    pos += 1;
-                                                                    // State 31, as after "//".
-                                                                    pos = run_6(input, pos);
-                                                                    // skip r"//[^\n]*"
-                                                                    return Match {
-                                                                        exit: SKIP,
-                                                                        start,
-                                                                        end: pos,
-                                                                    };
-                                                                }
-                                                                Some(b'=') => {
-                                                                    pos += 1;
-                                                                    // SlashEq = "/="
-                                                                    return Match { exit: 64, start, end: pos };
-                                                                }
-                                                                _ => {}
+                                                                // Slash = '/'
+                                                                return (63, start, pos);
                                                             }
-                                                            // Slash = '/'
-                                                            return Match { exit: 63, start, end: pos };
-                                                        }
-                                                        Some(b'0') => {
-                                                            pos += 1;
-                                                            // State 14, as after "0".
-                                                            match input.get(pos) {
-                                                                Some(
-                                                                    b'0' | b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8'
-                                                                    | b'9',
-                                                                ) => {
-                                                                    pos += 1;
-                                                                    break 'to_15;
-                                                                }
-                                                                Some(b'.') => {
-                                                                    pos += 1;
-                                                                    break 'to_29;
-                                                                }
-                                                                Some(b'E' | b'e') => {
-                                                                    saved = (38, pos);
-                                                                    pos += 1;
-                                                                    break 'to_32;
-                                                                }
-                                                                Some(b'L' | b'U' | b'l' | b'u') => {
-                                                                    pos += 1;
-                                                                    break 'to_33;
-                                                                }
-                                                                Some(b'X' | b'x') => {
-                                                                    saved = (38, pos);
-                                                                    pos += 1;
-                                                                    // State 34, as after "0x".
-                                                                    match input.get(pos) {
-                                                                        Some(b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') => {
+                                                            Some(b'0') => {
+                                                                pos += 1;
+                                                                // State 14, as after "0".
+                                                                match input.get(pos) {
+                                                                    Some(
+                                                                        b'0' | b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8'
+                                                                        | b'9',
+                                                                    ) => {
+                                                                        pos += 1;
+                                                                        break 'to_15;
+                                                                    }
+                                                                    Some(b'.') => {
+                                                                        pos += 1;
+                                                                        break 'to_29;
+                                                                    }
+                                                                    Some(b'E' | b'e') => {
+                                                                        saved = (38, pos);
+                                                                        pos += 1;
+                                                                        break 'to_32;
+                                                                    }
+                                                                    Some(b'L' | b'U' | b'l' | b'u') => {
+                                                                        pos += 1;
+                                                                        break 'to_33;
+                                                                    }
+                                                                    Some(b'X' | b'x') => {
+                                                                        saved = (38, pos);
+                                                                        pos += 1;
+                                                                        // State 34, as after "0x".
+                                                                        if let Some(b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') = input
+                                                                            .get(pos)
+                                                                        {
                                                                             pos += 1;
                                                                             // State 42, as after "0xf".
                                                                             pos = run_9(input, pos);
-                                                                            match input.get(pos) {
-                                                                                Some(b'L' | b'U' | b'l' | b'u') => {
-                                                                                    pos += 1;
-                                                                                    break 'to_33;
-                                                                                }
-                                                                                _ => {}
+                                                                            if let Some(b'L' | b'U' | b'l' | b'u') = input.get(pos) {
+                                                                                pos += 1;
+                                                                                break 'to_33;
                                                                             }
                                                                             // IntLiteral = r"(0[xX][0-9a-fA-F]+|[0-9]+)[uUlL]*"
-                                                                            return Match { exit: 38, start, end: pos };
+                                                                            return (38, start, pos);
                                                                         }
-                                                                        _ => {}
+                                                                        pos = saved.1;
+                                                                        // IntLiteral = r"(0[xX][0-9a-fA-F]+|[0-9]+)[uUlL]*"
+                                                                        return (38, start, pos);
                                                                     }
-                                                                    break 'fall_back;
+                                                                    _ => {}
                                                                 }
-                                                                _ => {}
+                                                                // IntLiteral = r"(0[xX][0-9a-fA-F]+|[0-9]+)[uUlL]*"
+                                                                return (38, start, pos);
                                                             }
-                                                            // IntLiteral = r"(0[xX][0-9a-fA-F]+|[0-9]+)[uUlL]*"
-                                                            return Match { exit: 38, start, end: pos };
-                                                        }
-                                                        Some(
-                                                            b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9',
-                                                        ) => {
-                                                            pos += 1;
-                                                            break 'to_15;
-                                                        }
-                                                        Some(b':') => {
-                                                            pos += 1;
-                                                            // Colon = ':'
-                                                            return Match { exit: 50, start, end: pos };
-                                                        }
-                                                        Some(b';') => {
-                                                            pos += 1;
-                                                            // Semicolon = ';'
-                                                            return Match { exit: 48, start, end: pos };
-                                                        }
-                                                        Some(b'<') => {
-                                                            pos += 1;
-                                                            // State 16, as after "<".
-                                                            match input.get(pos) {
-                                                                Some(b'<') => {
-                                                                    pos += 1;
-                                                                    // State 35, as after "<<".
-                                                                    match input.get(pos) {
-                                                                        Some(b'=') => {
-                                                                            pos += 1;
+                                                            Some(b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9') => {
+                                                                pos += 1;
+                                                                break 'to_15;
+                                                            }
+                                                            Some(b':') => return (50, start, pos + 1), // Colon = ':'
+                                                            Some(b';') => return (48, start, pos + 1), // Semicolon = ';'
+                                                            Some(b'<') => {
+                                                                pos += 1;
+                                                                // State 16, as after "<".
+                                                                match input.get(pos) {
+                                                                    Some(b'<') => {
+                                                                        pos += 1;
+                                                                        // State 35, as after "<<".
+                                                                        if let Some(b'=') = input.get(pos) {
                                                                             // ShlEq = "<<="
-                                                                            return Match { exit: 83, start, end: pos };
+                                                                            return (83, start, pos + 1);
                                                                         }
-                                                                        _ => {}
+                                                                        // Shl = "<<"
+                                                                        return (82, start, pos);
                                                                     }
-                                                                    // Shl = "<<"
-                                                                    return Match { exit: 82, start, end: pos };
+                                                                    Some(b'=') => return (81, start, pos + 1), // LtEq = "<="
+                                                                    _ => {}
                                                                 }
-                                                                Some(b'=') => {
-                                                                    pos += 1;
-                                                                    // LtEq = "<="
-                                                                    return Match { exit: 81, start, end: pos };
-                                                                }
-                                                                _ => {}
+                                                                // Lt = '<'
+                                                                return (80, start, pos);
                                                             }
-                                                            // Lt = '<'
-                                                            return Match { exit: 80, start, end: pos };
-                                                        }
-                                                        Some(b'=') => {
-                                                            pos += 1;
-                                                            // State 17, as after "=".
-                                                            match input.get(pos) {
-                                                                Some(b'=') => {
-                                                                    pos += 1;
+                                                            Some(b'=') => {
+                                                                pos += 1;
+                                                                // State 17, as after "=".
+                                                                if let Some(b'=') = input.get(pos) {
                                                                     // EqEq = "=="
-                                                                    return Match { exit: 79, start, end: pos };
+                                                                    return (79, start, pos + 1);
                                                                 }
-                                                                _ => {}
+                                                                // Eq = '='
+                                                                return (78, start, pos);
                                                             }
-                                                            // Eq = '='
-                                                            return Match { exit: 78, start, end: pos };
-                                                        }
-                                                        Some(b'>') => {
-                                                            pos += 1;
-                                                            // State 18, as after ">".
-                                                            match input.get(pos) {
-                                                                Some(b'=') => {
-                                                                    pos += 1;
-                                                                    // GtEq = ">="
-                                                                    return Match { exit: 85, start, end: pos };
-                                                                }
-                                                                Some(b'>') => {
-                                                                    pos += 1;
-                                                                    // State 36, as after ">>".
-                                                                    match input.get(pos) {
-                                                                        Some(b'=') => {
-                                                                            pos += 1;
+                                                            Some(b'>') => {
+                                                                pos += 1;
+                                                                // State 18, as after ">".
+                                                                match input.get(pos) {
+                                                                    Some(b'=') => return (85, start, pos + 1), // GtEq = ">="
+                                                                    Some(b'>') => {
+                                                                        pos += 1;
+                                                                        // State 36, as after ">>".
+                                                                        if let Some(b'=') = input.get(pos) {
                                                                             // ShrEq = ">>="
-                                                                            return Match { exit: 87, start, end: pos };
+                                                                            return (87, start, pos + 1);
                                                                         }
-                                                                        _ => {}
+                                                                        // Shr = ">>"
+                                                                        return (86, start, pos);
                                                                     }
-                                                                    // Shr = ">>"
-                                                                    return Match { exit: 86, start, end: pos };
+                                                                    _ => {}
                                                                 }
-                                                                _ => {}
+                                                                // Gt = '>'
+                                                                return (84, start, pos);
                                                             }
-                                                            // Gt = '>'
-                                                            return Match { exit: 84, start, end: pos };
-                                                        }
-                                                        Some(b'?') => {
-                                                            pos += 1;
-                                                            // Question = '?'
-                                                            return Match { exit: 51, start, end: pos };
-                                                        }
-                                                        Some(
-                                                            b'A' | b'B' | b'C' | b'D' | b'E' | b'F' | b'G' | b'H' | b'I'
-                                                            | b'J' | b'K' | b'M' | b'N' | b'O' | b'P' | b'Q' | b'R'
-                                                            | b'S' | b'T' | b'V' | b'W' | b'X' | b'Y' | b'Z' | b'_'
-                                                            | b'a' | b'b' | b'c' | b'd' | b'e' | b'f' | b'g' | b'h'
-                                                            | b'i' | b'j' | b'k' | b'l' | b'm' | b'n' | b'o' | b'p'
-                                                            | b'q' | b'r' | b's' | b't' | b'v' | b'w' | b'x' | b'y'
-                                                            | b'z',
-                                                        ) => {
-                                                            pos += 1;
-                                                            break 'to_19;
-                                                        }
-                                                        Some(b'L' | b'U') => {
-                                                            pos += 1;
-                                                            // State 20, as after "U".
-                                                            match input.get(pos) {
-                                                                Some(b'"') => {
-                                                                    saved = (1073741824, pos);
-                                                                    pos += 1;
-                                                                    break 'to_4;
-                                                                }
-                                                                Some(b'\'') => {
-                                                                    saved = (1073741824, pos);
-                                                                    pos += 1;
-                                                                    break 'to_8;
-                                                                }
-                                                                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                                                                    pos += 1;
-                                                                    break 'to_19;
-                                                                }
-                                                                _ => {}
+                                                            Some(b'?') => return (51, start, pos + 1), // Question = '?'
+                                                            Some(
+                                                                b'A' | b'B' | b'C' | b'D' | b'E' | b'F' | b'G' | b'H' | b'I'
+                                                                | b'J' | b'K' | b'M' | b'N' | b'O' | b'P' | b'Q' | b'R'
+                                                                | b'S' | b'T' | b'V' | b'W' | b'X' | b'Y' | b'Z' | b'_'
+                                                                | b'a' | b'b' | b'c' | b'd' | b'e' | b'f' | b'g' | b'h'
+                                                                | b'i' | b'j' | b'k' | b'l' | b'm' | b'n' | b'o' | b'p'
+                                                                | b'q' | b'r' | b's' | b't' | b'v' | b'w' | b'x' | b'y'
+                                                                | b'z',
+                                                            ) => {
+                                                                pos += 1;
+                                                                break 'to_19;
                                                             }
-                                                            // Name = r"[A-Za-z_][A-Za-z0-9_]*"
-                                                            break 'keywords_0;
-                                                        }
-                                                        Some(b'[') => {
-                                                            pos += 1;
-                                                            // LeftBracket = '['
-                                                            return Match { exit: 44, start, end: pos };
-                                                        }
-                                                        Some(b'\\') => {
-                                                            pos += 1;
-                                                            // State 21, as after "\\".
-                                                            match input.get(pos) {
-                                                                Some(b'\n') => {
-                                                                    pos += 1;
-                                                                    // skip r"\\\r?\n"
-                                                                    return Match {
-                                                                        exit: SKIP,
-                                                                        start,
-                                                                        end: pos,
-                                                                    };
+                                                            Some(b'L' | b'U') => {
+                                                                pos += 1;
+                                                                // State 20, as after "U".
+                                                                match input.get(pos) {
+                                                                    Some(b'"') => {
+                                                                        saved = (1073741824, pos);
+                                                                        pos += 1;
+                                                                        break 'to_4;
+                                                                    }
+                                                                    Some(b'\'') => {
+                                                                        saved = (1073741824, pos);
+                                                                        pos += 1;
+                                                                        break 'to_8;
+                                                                    }
+                                                                    Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
+                                                                        pos += 1;
+                                                                        break 'to_19;
+                                                                    }
+                                                                    _ => {}
                                                                 }
-                                                                Some(b'\r') => {
-                                                                    pos += 1;
-                                                                    // State 37, as after "\\\r".
-                                                                    match input.get(pos) {
-                                                                        Some(b'\n') => {
+                                                                // Name = r"[A-Za-z_][A-Za-z0-9_]*"
+                                                                break 'keywords_0;
+                                                            }
+                                                            Some(b'[') => return (44, start, pos + 1), // LeftBracket = '['
+                                                            Some(b'\\') => {
+                                                                pos += 1;
+                                                                // State 21, as after "\\".
+                                                                match input.get(pos) {
+                                                                    Some(b'\n') => {
+                                                                        pos += 1;
+                                                                        // skip r"\\\r?\n"
+                                                                        continue 'token;
+                                                                    }
+                                                                    Some(b'\r') => {
+                                                                        pos += 1;
+                                                                        // State 37, as after "\\\r".
+                                                                        if let Some(b'\n') = input.get(pos) {
                                                                             pos += 1;
                                                                             // skip r"\\\r?\n"
-                                                                            return Match {
-                                                                                exit: SKIP,
-                                                                                start,
-                                                                                end: pos,
-                                                                            };
+                                                                            continue 'token;
                                                                         }
-                                                                        _ => {}
+                                                                        return rarely((SLOW, start, start));
                                                                     }
-                                                                    break 'fall_back;
+                                                                    _ => {}
                                                                 }
-                                                                _ => {}
+                                                                return rarely((SLOW, start, start));
                                                             }
-                                                            break 'fall_back;
-                                                        }
-                                                        Some(b']') => {
-                                                            pos += 1;
-                                                            // RightBracket = ']'
-                                                            return Match { exit: 45, start, end: pos };
-                                                        }
-                                                        Some(b'^') => {
-                                                            pos += 1;
-                                                            // State 22, as after "^".
-                                                            match input.get(pos) {
-                                                                Some(b'=') => {
-                                                                    pos += 1;
+                                                            Some(b']') => return (45, start, pos + 1), // RightBracket = ']'
+                                                            Some(b'^') => {
+                                                                pos += 1;
+                                                                // State 22, as after "^".
+                                                                if let Some(b'=') = input.get(pos) {
                                                                     // CaretEq = "^="
-                                                                    return Match { exit: 74, start, end: pos };
+                                                                    return (74, start, pos + 1);
                                                                 }
-                                                                _ => {}
+                                                                // Caret = '^'
+                                                                return (73, start, pos);
                                                             }
-                                                            // Caret = '^'
-                                                            return Match { exit: 73, start, end: pos };
-                                                        }
-                                                        Some(b'u') => {
-                                                            pos += 1;
-                                                            // State 23, as after "u".
-                                                            match input.get(pos) {
-                                                                Some(b'"') => {
-                                                                    saved = (1073741824, pos);
-                                                                    pos += 1;
-                                                                    break 'to_4;
-                                                                }
-                                                                Some(b'\'') => {
-                                                                    saved = (1073741824, pos);
-                                                                    pos += 1;
-                                                                    break 'to_8;
-                                                                }
-                                                                Some(
-                                                                    b'0'..=b'7' | b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z',
-                                                                ) => {
-                                                                    pos += 1;
-                                                                    break 'to_19;
-                                                                }
-                                                                Some(b'8') => {
-                                                                    pos += 1;
-                                                                    // State 38, as after "u8".
-                                                                    match input.get(pos) {
-                                                                        Some(b'"') => {
-                                                                            saved = (1073741824, pos);
-                                                                            pos += 1;
-                                                                            break 'to_4;
-                                                                        }
-                                                                        Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                                                                            pos += 1;
-                                                                            break 'to_19;
-                                                                        }
-                                                                        _ => {}
+                                                            Some(b'u') => {
+                                                                pos += 1;
+                                                                // State 23, as after "u".
+                                                                match input.get(pos) {
+                                                                    Some(b'"') => {
+                                                                        saved = (1073741824, pos);
+                                                                        pos += 1;
+                                                                        break 'to_4;
                                                                     }
-                                                                    // Name = r"[A-Za-z_][A-Za-z0-9_]*"
-                                                                    break 'keywords_0;
+                                                                    Some(b'\'') => {
+                                                                        saved = (1073741824, pos);
+                                                                        pos += 1;
+                                                                        break 'to_8;
+                                                                    }
+                                                                    Some(b'0'..=b'7' | b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
+                                                                        pos += 1;
+                                                                        break 'to_19;
+                                                                    }
+                                                                    Some(b'8') => {
+                                                                        pos += 1;
+                                                                        // State 38, as after "u8".
+                                                                        match input.get(pos) {
+                                                                            Some(b'"') => {
+                                                                                saved = (1073741824, pos);
+                                                                                pos += 1;
+                                                                                break 'to_4;
+                                                                            }
+                                                                            Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
+                                                                                pos += 1;
+                                                                                break 'to_19;
+                                                                            }
+                                                                            _ => {}
+                                                                        }
+                                                                        // Name = r"[A-Za-z_][A-Za-z0-9_]*"
+                                                                        break 'keywords_0;
+                                                                    }
+                                                                    _ => {}
                                                                 }
-                                                                _ => {}
+                                                                // Name = r"[A-Za-z_][A-Za-z0-9_]*"
+                                                                break 'keywords_0;
                                                             }
-                                                            // Name = r"[A-Za-z_][A-Za-z0-9_]*"
-                                                            break 'keywords_0;
-                                                        }
-                                                        Some(b'{') => {
-                                                            pos += 1;
-                                                            // LeftBrace = '{'
-                                                            return Match { exit: 46, start, end: pos };
-                                                        }
-                                                        Some(b'|') => {
-                                                            pos += 1;
-                                                            // State 24, as after "|".
-                                                            match input.get(pos) {
-                                                                Some(b'=') => {
-                                                                    pos += 1;
-                                                                    // PipeEq = "|="
-                                                                    return Match { exit: 72, start, end: pos };
+                                                            Some(b'{') => return (46, start, pos + 1), // LeftBrace = '{'
+                                                            Some(b'|') => {
+                                                                pos += 1;
+                                                                // State 24, as after "|".
+                                                                match input.get(pos) {
+                                                                    Some(b'=') => return (72, start, pos + 1), // PipeEq = "|="
+                                                                    Some(b'|') => return (71, start, pos + 1), // PipePipe = "||"
+                                                                    _ => {}
                                                                 }
-                                                                Some(b'|') => {
-                                                                    pos += 1;
-                                                                    // PipePipe = "||"
-                                                                    return Match { exit: 71, start, end: pos };
-                                                                }
-                                                                _ => {}
+                                                                // Pipe = '|'
+                                                                return (70, start, pos);
                                                             }
-                                                            // Pipe = '|'
-                                                            return Match { exit: 70, start, end: pos };
+                                                            Some(b'}') => return (47, start, pos + 1), // RightBrace = '}'
+                                                            Some(b'~') => return (75, start, pos + 1), // Tilde = '~'
+                                                            Some(..0x80) => return rarely((NO_MATCH, start, pos + 1)),
+                                                            _ => {}
                                                         }
-                                                        Some(b'}') => {
-                                                            pos += 1;
-                                                            // RightBrace = '}'
-                                                            return Match { exit: 47, start, end: pos };
-                                                        }
-                                                        Some(b'~') => {
-                                                            pos += 1;
-                                                            // Tilde = '~'
-                                                            return Match { exit: 75, start, end: pos };
-                                                        }
-                                                        _ => {}
+                                                        return rarely((SLOW, start, start));
                                                     }
-                                                    break 'fall_back;
+                                                    // State 19, as after "z".
+                                                    pos = run_3(input, pos);
+                                                    // Name = r"[A-Za-z_][A-Za-z0-9_]*"
+                                                    break 'keywords_0;
                                                 }
-                                                // State 19, as after "z".
-                                                pos = run_3(input, pos);
-                                                // Name = r"[A-Za-z_][A-Za-z0-9_]*"
-                                                break 'keywords_0;
+                                                // State 15, as after "8".
+                                                pos = run_2(input, pos);
+                                                match input.get(pos) {
+                                                    Some(b'.') => {
+                                                        pos += 1;
+                                                        break 'to_29;
+                                                    }
+                                                    Some(b'E' | b'e') => {
+                                                        saved = (38, pos);
+                                                        pos += 1;
+                                                        break 'to_32;
+                                                    }
+                                                    Some(b'L' | b'U' | b'l' | b'u') => {
+                                                        pos += 1;
+                                                        break 'to_33;
+                                                    }
+                                                    _ => {}
+                                                }
+                                                // IntLiteral = r"(0[xX][0-9a-fA-F]+|[0-9]+)[uUlL]*"
+                                                return (38, start, pos);
                                             }
-                                            // State 15, as after "8".
-                                            pos = run_2(input, pos);
-                                            match input.get(pos) {
-                                                Some(b'.') => {
-                                                    pos += 1;
-                                                    break 'to_29;
-                                                }
-                                                Some(b'E' | b'e') => {
-                                                    saved = (38, pos);
-                                                    pos += 1;
-                                                    break 'to_32;
-                                                }
-                                                Some(b'L' | b'U' | b'l' | b'u') => {
-                                                    pos += 1;
-                                                    break 'to_33;
-                                                }
-                                                _ => {}
-                                            }
+                                            // State 33, as after "0u".
+                                            pos = run_7(input, pos);
                                             // IntLiteral = r"(0[xX][0-9a-fA-F]+|[0-9]+)[uUlL]*"
-                                            return Match { exit: 38, start, end: pos };
+                                            return (38, start, pos);
                                         }
-                                        // State 33, as after "0u".
-                                        pos = run_7(input, pos);
-                                        // IntLiteral = r"(0[xX][0-9a-fA-F]+|[0-9]+)[uUlL]*"
-                                        return Match { exit: 38, start, end: pos };
+                                        // State 29, as after ".8".
+                                        pos = run_2(input, pos);
+                                        match input.get(pos) {
+                                            Some(b'E' | b'e') => {
+                                                saved = (39, pos);
+                                                pos += 1;
+                                                break 'to_32;
+                                            }
+                                            Some(b'F' | b'L' | b'f' | b'l') => return (39, start, pos + 1), // FloatLiteral = (r"([0-9]+\.[0-9]*|\.[0-9]+)" exponent? | r"[0-9]+" exponent) r"[fFlL]?"
+                                            _ => {}
+                                        }
+                                        // FloatLiteral = (r"([0-9]+\.[0-9]*|\.[0-9]+)" exponent? | r"[0-9]+" exponent) r"[fFlL]?"
+                                        return (39, start, pos);
                                     }
-                                    // State 29, as after ".8".
-                                    pos = run_2(input, pos);
-                                    match input.get(pos) {
-                                        Some(b'E' | b'e') => {
-                                            saved = (39, pos);
-                                            pos += 1;
-                                            break 'to_32;
-                                        }
-                                        Some(b'F' | b'L' | b'f' | b'l') => {
-                                            pos += 1;
-                                            // FloatLiteral = (r"([0-9]+\.[0-9]*|\.[0-9]+)" exponent? | r"[0-9]+" exponent) r"[fFlL]?"
-                                            return Match { exit: 39, start, end: pos };
-                                        }
-                                        _ => {}
-                                    }
-                                    // FloatLiteral = (r"([0-9]+\.[0-9]*|\.[0-9]+)" exponent? | r"[0-9]+" exponent) r"[fFlL]?"
-                                    return Match { exit: 39, start, end: pos };
-                                }
-                                'to_41: {
-                                    // State 32, as after "0e".
-                                    match input.get(pos) {
-                                        Some(b'+' | b'-') => {
-                                            pos += 1;
-                                            // State 40, as after "0e-".
-                                            match input.get(pos) {
-                                                Some(b'0'..=b'9') => {
+                                    'to_41: {
+                                        // State 32, as after "0e".
+                                        match input.get(pos) {
+                                            Some(b'+' | b'-') => {
+                                                pos += 1;
+                                                // State 40, as after "0e-".
+                                                if let Some(b'0'..=b'9') = input.get(pos) {
                                                     pos += 1;
                                                     break 'to_41;
                                                 }
-                                                _ => {}
+                                                break 'fall_back;
                                             }
-                                            break 'fall_back;
+                                            Some(b'0'..=b'9') => {
+                                                pos += 1;
+                                                break 'to_41;
+                                            }
+                                            _ => {}
                                         }
-                                        Some(b'0'..=b'9') => {
-                                            pos += 1;
-                                            break 'to_41;
-                                        }
-                                        _ => {}
+                                        break 'fall_back;
                                     }
-                                    break 'fall_back;
-                                }
-                                // State 41, as after "0e8".
-                                pos = run_2(input, pos);
-                                match input.get(pos) {
-                                    Some(b'F' | b'L' | b'f' | b'l') => {
-                                        pos += 1;
+                                    // State 41, as after "0e8".
+                                    pos = run_2(input, pos);
+                                    if let Some(b'F' | b'L' | b'f' | b'l') = input.get(pos) {
                                         // FloatLiteral = (r"([0-9]+\.[0-9]*|\.[0-9]+)" exponent? | r"[0-9]+" exponent) r"[fFlL]?"
-                                        return Match { exit: 39, start, end: pos };
+                                        return (39, start, pos + 1);
+                                    }
+                                    // FloatLiteral = (r"([0-9]+\.[0-9]*|\.[0-9]+)" exponent? | r"[0-9]+" exponent) r"[fFlL]?"
+                                    return (39, start, pos);
+                                }
+                                // State 8, as after "\'".
+                                match input.get(pos) {
+                                    Some(
+                                        b'\0'..=b'\t'
+                                        | b'\x0B'..=b'&'
+                                        | b'('..=b'['
+                                        | b']'..=b'\x7F'
+                                        | b'\x80'..=b'\xFF',
+                                    ) => {
+                                        pos += 1;
+                                        resume = 26;
+                                        break 'resume;
+                                    }
+                                    Some(b'\\') => {
+                                        pos += 1;
+                                        resume = 27;
+                                        break 'resume;
                                     }
                                     _ => {}
                                 }
-                                // FloatLiteral = (r"([0-9]+\.[0-9]*|\.[0-9]+)" exponent? | r"[0-9]+" exponent) r"[fFlL]?"
-                                return Match { exit: 39, start, end: pos };
+                                break 'fall_back;
                             }
-                            // State 8, as after "\'".
-                            match input.get(pos) {
-                                Some(
-                                    b'\0'..=b'\t'
-                                    | b'\x0B'..=b'&'
-                                    | b'('..=b'['
-                                    | b']'..=b'\x7F'
-                                    | b'\x80'..=b'\xFF',
-                                ) => {
-                                    pos += 1;
-                                    resume = 26;
-                                    break 'resume;
+                            'state_4: loop {
+                                // State 4, as after "\"".
+                                if start < until {
+                                    return rarely((SLOW, start, start));
                                 }
-                                Some(b'\\') => {
-                                    pos += 1;
-                                    resume = 27;
-                                    break 'resume;
-                                }
-                                _ => {}
-                            }
-                            break 'fall_back;
-                        }
-                        'state_4: loop {
-                            // State 4, as after "\"".
-                            if start < until {
-                                return rarely(Match::slow(start));
-                            }
-                            pos = run_1(input, pos);
-                            match input.get(pos) {
-                                Some(b'"') => {
-                                    pos += 1;
-                                    // StringLiteral = r#"(u8|[LuU])?"([^"\\\n]|\\(?s:.))*""#
-                                    return Match { exit: 41, start, end: pos };
-                                }
-                                Some(b'\\') => {
-                                    pos += 1;
-                                    // State 25, as after "\"\\".
-                                    match input.get(pos) {
-                                        Some(b'\0'..=b'\x7F' | b'\x80'..=b'\xFF') => {
+                                pos = run_1(input, pos);
+                                match input.get(pos) {
+                                    Some(b'"') => return (41, start, pos + 1), // StringLiteral = r#"(u8|[LuU])?"([^"\\\n]|\\(?s:.))*""#
+                                    Some(b'\\') => {
+                                        pos += 1;
+                                        // State 25, as after "\"\\".
+                                        if let Some(b'\0'..=b'\x7F' | b'\x80'..=b'\xFF') = input
+                                            .get(pos)
+                                        {
                                             pos += 1;
                                             continue 'state_4;
                                         }
-                                        _ => {}
+                                        break 'fall_back;
                                     }
-                                    break 'fall_back;
+                                    _ => {}
                                 }
-                                _ => {}
+                                break 'fall_back;
                             }
-                            break 'fall_back;
                         }
-                    }
-                    loop {
-                        'resume: {
-                            match resume {
-                                26 => {
-                                    // State 26, as after "\'~".
-                                    if start < until {
-                                        return rarely(Match::slow(start));
-                                    }
-                                    pos = run_4(input, pos);
-                                    match input.get(pos) {
-                                        Some(b'\\') => {
-                                            pos += 1;
-                                            resume = 27;
-                                            break 'resume;
+                        loop {
+                            'resume: {
+                                match resume {
+                                    26 => {
+                                        // State 26, as after "\'~".
+                                        if start < until {
+                                            return rarely((SLOW, start, start));
                                         }
-                                        Some(b'\'') => {
-                                            pos += 1;
-                                            // CharLiteral = r"[LuU]?'([^'\\\n]|\\[^\n])+'"
-                                            return Match { exit: 40, start, end: pos };
+                                        pos = run_4(input, pos);
+                                        match input.get(pos) {
+                                            Some(b'\\') => {
+                                                pos += 1;
+                                                resume = 27;
+                                                break 'resume;
+                                            }
+                                            Some(b'\'') => return (40, start, pos + 1), // CharLiteral = r"[LuU]?'([^'\\\n]|\\[^\n])+'"
+                                            _ => {}
                                         }
-                                        _ => {}
+                                        break 'fall_back;
                                     }
-                                    break 'fall_back;
-                                }
-                                27 => {
-                                    // State 27, as after "\'\\".
-                                    if start < until {
-                                        return rarely(Match::slow(start));
-                                    }
-                                    match input.get(pos) {
-                                        Some(
-                                            b'\0'..=b'\t' | b'\x0B'..=b'\x7F' | b'\x80'..=b'\xFF',
-                                        ) => {
+                                    27 => {
+                                        // State 27, as after "\'\\".
+                                        if start < until {
+                                            return rarely((SLOW, start, start));
+                                        }
+                                        if let Some(b'\0'..=b'\t' | b'\x0B'..=b'\x7F' | b'\x80'..=b'\xFF') = input.get(pos)
+                                        {
                                             pos += 1;
                                             resume = 26;
                                             break 'resume;
                                         }
-                                        _ => {}
+                                        break 'fall_back;
                                     }
-                                    break 'fall_back;
+                                    _ => return (SLOW, start, start),
                                 }
-                                _ => return Match::slow(start),
                             }
                         }
                     }
+                    if pos - saved.1 > SHORT_FALLBACK {
+                        return rarely((SLOW, start, start));
+                    }
+                    pos = saved.1;
+                    match saved.0 {
+                        1073741824 => break 'keywords_0,
+                        SKIP => {
+                            continue 'token;
+                        }
+                        exit => return (exit, start, pos),
+                    }
                 }
-                if pos - saved.1 > SHORT_FALLBACK {
-                    return Match::slow(start);
-                }
-                pos = saved.1;
-                match saved.0 {
-                    1073741824 => break 'keywords_0,
-                    exit => return Match { exit, start, end: pos },
-                }
+                return (KEYWORDS_0.look_up(input, start, pos), start, pos);
             }
-            return Match {
-                exit: KEYWORDS_0.look_up(input, start, pos),
-                start,
-                end: pos,
-            };
-        }
-        #[inline(always)]
-        fn read_wide(input: &[u8], pos: usize) -> (usize, usize) {
-            TABLES.read_wide(input, pos)
         }
         #[inline(always)]
         fn run_0(input: &[u8], pos: usize) -> usize {
@@ -1830,9 +1941,7 @@ mod TokenEngine {
         }
         #[inline(always)]
         fn run_1(input: &[u8], pos: usize) -> usize {
-            run_by_block::<
-                0,
-            >(
+            run_by_block::<0>(
                 input,
                 pos,
                 &RUNS_0,
@@ -1843,15 +1952,11 @@ mod TokenEngine {
         }
         #[inline(always)]
         fn run_2(input: &[u8], pos: usize) -> usize {
-            run_by_block::<
-                2,
-            >(input, pos, &RUNS_0, 4, 1, |block| block.within(b'0', b'9').first(false))
+            run_by_block::<2>(input, pos, &RUNS_0, 4, 1, |block| block.within(b'0', b'9').first(false))
         }
         #[inline(always)]
         fn run_3(input: &[u8], pos: usize) -> usize {
-            run_by_block::<
-                0,
-            >(
+            run_by_block::<0>(
                 input,
                 pos,
                 &RUNS_0,
@@ -1868,9 +1973,7 @@ mod TokenEngine {
         }
         #[inline(always)]
         fn run_4(input: &[u8], pos: usize) -> usize {
-            run_by_block::<
-                0,
-            >(
+            run_by_block::<0>(
                 input,
                 pos,
                 &RUNS_0,
@@ -1889,9 +1992,7 @@ mod TokenEngine {
         }
         #[inline(always)]
         fn run_7(input: &[u8], pos: usize) -> usize {
-            run_by_block::<
-                2,
-            >(
+            run_by_block::<2>(
                 input,
                 pos,
                 &RUNS_0,
@@ -1912,9 +2013,7 @@ mod TokenEngine {
         }
         #[inline(always)]
         fn run_9(input: &[u8], pos: usize) -> usize {
-            run_by_block::<
-                2,
-            >(
+            run_by_block::<2>(
                 input,
                 pos,
                 &RUNS_1,
@@ -1930,6 +2029,7 @@ mod TokenEngine {
         const KEYWORDS_0: Keywords = Keywords {
             host: 37,
             hashed: 0xFFFF_FFFF_FFFF_FFFF,
+            lengths: b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x80\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x80\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0@\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0@\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x000\x01\0\0 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0H\0\0\0\0\0\0\0 \x01\0\0D\0\0\0\0\0\0\0\x08\0\0\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0@\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0@\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0@\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x80\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
             short: Hashed {
                 multipliers: &[
                     0xFD00_0000_0000_0000, 0x3300_0000_0000_0000, 0x1F59_0000_0000_0000,
@@ -1946,1063 +2046,97 @@ mod TokenEngine {
                 slots: b"",
             },
         };
-        pub const MOST_GROUPS: usize = 0;
-        pub const REPORTS_GROUPS: bool = false;
+    }
+
+    pub mod generated {
+        use ::core::prelude::rust_2021::*;
+        use super::{exits::*, tables::*};
         pub const TABLES: Tables<'static> = Tables {
             text: false,
+            bom: Bom::Skip,
+            eof: &[NO_MATCH],
+            long_errors: false,
+            kinds: 90,
+            max_mode_depth: 1000000,
             class_count: 71,
             first_non_ascii: 70,
-            byte_classes: &BYTE_CLASSES,
-            char_classes: [&CHAR_TOP, &CHAR_MIDDLE, &CHAR_LEAVES],
             state_width: 1,
+            unbounded_states: 6,
+            byte_classes: &BYTE_CLASSES,
             next: &NEXT,
             accepts: &ACCEPTS,
-            perilous: 6,
             starts: &[[1, 1, 1, 1, 1, 1]],
-            eof: &[NO_MATCH],
-            kinds: 90,
-            effects: &[
-                Effect {
-                    gives: ERROR,
-                    has_code: true,
-                    reads_ahead: false,
-                    in_batch: InBatch::Ignore,
-                    split: Split::Whole,
-                    change: Change::Stay,
-                    condition: None,
-                },
-            ],
-            choices: &[],
-            word_classes: &WORD_CLASSES,
-            context_base: 248,
-            context_states: 0,
-            lookahead: 24,
-            max_mode_depth: 1000000,
-            conditions: 0,
-            leads_to: &LEADS_TO,
-            bom: Bom::Skip,
-            long_errors: false,
-            uses: Uses {
-                more: false,
-                trailing_context: false,
-                mode_changes: false,
-                steering: false,
-                queue: false,
-                stream: false,
-                edit: false,
-            },
         };
         static BYTE_CLASSES: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\x01\x02\x01\x01\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x04\x05\x06\0\x07\x08\t\n\x0B\x0C\r\x0E\x0F\x10\x11\x12\x13\x13\x13\x13\x13\x13\x13\x14\x13\x15\x16\x17\x18\x19\x1A\0\x1B\x1C\x1D\x1E\x1F !!!!!\"!!!!!!!!#!!$!!%&'()\0*+,-./012!345678!9:;<=>?@ABCDE\0FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF";
-        static CHAR_TOP: [u8; 0] = *b"";
-        static CHAR_MIDDLE: [u8; 0] = *b"";
-        static CHAR_LEAVES: [u8; 0] = *b"";
         static NEXT: [u8; 17608] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x07\x07\x07\x08\x02\t\n\x0B\x03\x0C\r\x0E\x0F\x10\x11\x12\x13\x14\x15\x15\x16\x17\x18\x19\x1A\x1B\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1D\x1D\x1C\x1E\x1F !\"#$%&'()\x1C*\x1C+\x1C\x1C\x1C\x1C,-./01\x1C\x1C\x1C2345\0\x02\x02\0\x02\x027\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x04\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x05\x05\0\x05\x05\x05\x05\x05\x05\0\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x06\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x05\x05\0\x05\x05\x05\x05\x05\x05q\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x06\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\0\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\0\x07\x07\x07\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x006\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\09\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0:\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0;\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0<\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0=\0\0\0\0\0\0\0\0\0\0>\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0?\0\0\0\0\0\0\0\0@A\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0B\0CCC\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0D\0\0\0\0E\0\0\0\0\0\0F\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0C\0\x15\x15\x15\0\0\0\0\0\0\0\0\0\0G\0\0HHI\0\0\0\0\0\0\0\0\0G\0\0\0\0\0H\0\0\0\0\0\0\0H\0\0I\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0C\0\x15\x15\x15\0\0\0\0\0\0\0\0\0\0G\0\0HH\0\0\0\0\0\0\0\0\0\0G\0\0\0\0\0H\0\0\0\0\0\0\0H\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0JK\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0L\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0MN\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0OP\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0Q\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0RST\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1CU\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1CV\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1CW\x1C\x1C\x1C\x1C\x1C\x1CX\x1C\x1C\x1C\x1C\x1CY\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1CZ\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C[\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\\\x1C]\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C^\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C_\x1C\x1C`\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1Ca\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1Cb\x1C\x1C\x1C\x1C\x1C\x1Cc\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1Cd\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1Ce\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1Cfg\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1Ch\x1C\x1Ci\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1Cj\x1C\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\0\0\0\0\0\x1C\x1Ck\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1Cl\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1Cm\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1Cn\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0o\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0p\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0r\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0CCC\0\0\0\0\0\0\0\0\0\0Gs\0s\0\0\0\0\0\0\0\0\0\0\0Gs\0\0\0\0s\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0DDDDDDDDDDDDtDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDEE\0EEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEE\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0u\0u\0\0vvv\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0HH\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0H\0\0\0\0\0\0\0H\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0www\0\0\0\0\0\0wwwwww\0\0\0\0\0\0\0\0\0wwwwww\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0x\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0y\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0O\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1Cz\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C{\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C|\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C}\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C~\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x7F\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x80\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x81\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x82\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x83\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x84\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x85\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x86\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x87\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x88\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x89\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x8A\x1C\x1C\x1C\x1C\x1C\x1C\x8B\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x8C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x8D\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x8E\x8F\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x90\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x91\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x92\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x93\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x94\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x95\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x96\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x97\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x98\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x99\x1C\x9A\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x9B\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0DDDDDDDDDDDDtDDDD\x9CDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDDD\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0vvv\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0vvv\0\0\0\0\0\0\0\0\0\0\0s\0s\0\0\0\0\0\0\0\0\0\0\0\0s\0\0\0\0s\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0www\0\0\0\0\0\0wwwwww\0HH\0\0\0\0\0\0wwwwww\0\0\0\0H\0\0\0\0\0\0\0H\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x9D\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x9E\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x9F\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xA0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\xA1\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xA2\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xA3\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xA4\xA5\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\xA6\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\xA7\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xA8\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xA9\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xAA\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\xAB\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xAC\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xAD\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xAE\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xAF\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xB0\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xB1\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xB2\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xB3\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xB4\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xB5\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xB6\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xB7\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xB8\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xB9\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xBA\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\xBB\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\xBC\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xBD\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xBE\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xBF\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xC0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xC1\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xC2\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xC3\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xC4\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xC5\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xC6\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xC7\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xC8\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xC9\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xCA\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xCB\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xCC\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xCD\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xCE\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xCF\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\xD0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\xD1\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\xD2\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xD3\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xD4\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xD5\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xD6\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xD7\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xD8\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xD9\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xDA\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xDB\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xDC\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xDD\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xDE\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xDF\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xE0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\xE1\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\xE2\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\xE3\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xE4\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xE5\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xE6\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xE7\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xE8\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\xE9\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xEA\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xEB\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xEC\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xED\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\xEE\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\xEF\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xF0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xF1\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xF2\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xF3\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xF4\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\xF5\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\xF6\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\xF7\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\x1C\x1C\0\0\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\x1C\0\0\0\0\0";
-        static ACCEPTS: [u8; 992] = *b"\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF3\xFF\xFF\xFFL\0\0\0X\0\0\0A\0\0\0C\0\0\0*\0\0\0+\0\0\0=\0\0\x007\0\0\x001\0\0\0:\0\0\x004\0\0\0?\0\0\0&\0\0\0&\0\0\x002\0\0\x000\0\0\0P\0\0\0N\0\0\0T\0\0\x003\0\0\0%\0\0\0%\0\0\0,\0\0\0\xF8\xFF\xFF\xFF-\0\0\0I\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0.\0\0\0F\0\0\0/\0\0\0K\0\0\0M\0\0\0)\0\0\0Y\0\0\0B\0\0\0D\0\0\0E\0\0\0>\0\0\08\0\0\09\0\0\0;\0\0\0<\0\0\x006\0\0\0\xF8\xFF\xFF\xFF'\0\0\0Z\0\0\0\xF3\xFF\xFF\xFF@\0\0\0\xF8\xFF\xFF\xFF&\0\0\0\xF8\xFF\xFF\xFFR\0\0\0Q\0\0\0O\0\0\0U\0\0\0V\0\0\0\xF3\xFF\xFF\xFF\xF8\xFF\xFF\xFFJ\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x07\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x0F\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0H\0\0\0G\0\0\0(\0\0\x005\0\0\0'\0\0\0Z\0\0\0\xF8\xFF\xFF\xFF'\0\0\0&\0\0\0S\0\0\0W\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\r\0\0\0%\0\0\0%\0\0\0\x11\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\xF3\xFF\xFF\xFF%\0\0\0%\0\0\0%\0\0\0\0\0\0\0%\0\0\0\x02\0\0\0\x03\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\t\0\0\0\n\0\0\0%\0\0\0%\0\0\0\x0E\0\0\0%\0\0\0\x12\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x1F\0\0\0%\0\0\0%\0\0\0%\0\0\0\"\0\0\0%\0\0\0\x01\0\0\0\x04\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x0C\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x16\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x1D\0\0\0%\0\0\0%\0\0\0!\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x08\0\0\0\x0B\0\0\0\x10\0\0\0%\0\0\0%\0\0\0\x15\0\0\0\x17\0\0\0\x18\0\0\0\x19\0\0\0\x1A\0\0\0\x1B\0\0\0%\0\0\0%\0\0\0%\0\0\0$\0\0\0%\0\0\0%\0\0\0\x06\0\0\0%\0\0\0%\0\0\0\x1C\0\0\0%\0\0\0%\0\0\0#\0\0\0\x05\0\0\0\x13\0\0\0\x14\0\0\0\x1E\0\0\0 \0\0\0";
-        static WORD_CLASSES: [u8; 0] = *b"";
-        static LEADS_TO: [u8; 0] = *b"";
-        super::cause::causes!(
-            messages : false, steering : false, queue : false, stream : false, batch : false,
-            reader : false
-        );
-        pub type Switches = [u8; 0];
-        pub const ALL_ON: Switches = [0; 0];
+        static ACCEPTS: [u8; 992] = *b"\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF8\xFF\xFF\xFF\xF5\xFF\xFF\xFFL\0\0\0X\0\0\0A\0\0\0C\0\0\0*\0\0\0+\0\0\0=\0\0\x007\0\0\x001\0\0\0:\0\0\x004\0\0\0?\0\0\0&\0\0\0&\0\0\x002\0\0\x000\0\0\0P\0\0\0N\0\0\0T\0\0\x003\0\0\0%\0\0\0%\0\0\0,\0\0\0\xF8\xFF\xFF\xFF-\0\0\0I\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0.\0\0\0F\0\0\0/\0\0\0K\0\0\0M\0\0\0)\0\0\0Y\0\0\0B\0\0\0D\0\0\0E\0\0\0>\0\0\08\0\0\09\0\0\0;\0\0\0<\0\0\x006\0\0\0\xF8\xFF\xFF\xFF'\0\0\0Z\0\0\0\xF5\xFF\xFF\xFF@\0\0\0\xF8\xFF\xFF\xFF&\0\0\0\xF8\xFF\xFF\xFFR\0\0\0Q\0\0\0O\0\0\0U\0\0\0V\0\0\0\xF5\xFF\xFF\xFF\xF8\xFF\xFF\xFFJ\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x07\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x0F\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0H\0\0\0G\0\0\0(\0\0\x005\0\0\0'\0\0\0Z\0\0\0\xF8\xFF\xFF\xFF'\0\0\0&\0\0\0S\0\0\0W\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\r\0\0\0%\0\0\0%\0\0\0\x11\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\xF5\xFF\xFF\xFF%\0\0\0%\0\0\0%\0\0\0\0\0\0\0%\0\0\0\x02\0\0\0\x03\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\t\0\0\0\n\0\0\0%\0\0\0%\0\0\0\x0E\0\0\0%\0\0\0\x12\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x1F\0\0\0%\0\0\0%\0\0\0%\0\0\0\"\0\0\0%\0\0\0\x01\0\0\0\x04\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x0C\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x16\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x1D\0\0\0%\0\0\0%\0\0\0!\0\0\0%\0\0\0%\0\0\0%\0\0\0%\0\0\0\x08\0\0\0\x0B\0\0\0\x10\0\0\0%\0\0\0%\0\0\0\x15\0\0\0\x17\0\0\0\x18\0\0\0\x19\0\0\0\x1A\0\0\0\x1B\0\0\0%\0\0\0%\0\0\0%\0\0\0$\0\0\0%\0\0\0%\0\0\0\x06\0\0\0%\0\0\0%\0\0\0\x1C\0\0\0%\0\0\0%\0\0\0#\0\0\0\x05\0\0\0\x13\0\0\0\x14\0\0\0\x1E\0\0\0 \0\0\0";
+        pub const STACK_ROOM: usize = 0;
         pub type StateBits = [u64; 1];
         pub const NO_STATES: StateBits = [0; 1];
         #[inline]
         pub fn word_mut(bits: &mut StateBits, index: usize) -> &mut u64 {
-            &mut bits[index]
-        }
-        #[inline]
-        pub fn no_heads(_: &Tables) -> [usize; 0] {
-            [0; 0]
+            &mut bits[index % 1]
         }
     }
 
-    mod lexer {
-        //! The iterator over input in memory.
-
-        use super::*;
-        use core::fmt;
-        use core::marker::PhantomData;
-        use core::ops::Range;
-
-        /// An iterator over the tokens and errors of one input.
-        #[must_use = "a lexer does nothing until it is iterated"]
-        pub struct TokenLexer<'s, L, S = (), Q = ()> {
-            pub(super) input: &'s Text,
-            pub(super) driver: Driver<S, Q>,
-            rules: PhantomData<fn() -> L>,
-        }
-
-        /// A lexer at the start of `input`.
-        #[inline(always)]
-        pub fn lexer<L, S: Holder, Q>(input: &Text, state: S::State) -> TokenLexer<'_, L, S, Q> {
-            TokenLexer { input, driver: Driver::new(0, Modes::new(0), state), rules: PhantomData }
-        }
-
-        impl<'s, L, S: Holder<State = State>, Q, T, E, M: Variants, State> TokenLexer<'s, L, S, Q>
-        where
-            L: Rules<'s, S, Token = T, Queued = Q, Error = E, Mode = M>,
-        {
-            /// The bytes of the input that the last item covers.
-            #[inline]
-            pub fn span(&self) -> Range<usize> {
-                self.driver.local_span()
-            }
-
-            /// The text of the last item.
-            #[inline]
-            pub fn text(&self) -> &'s Text {
-                self.driver.text(self.input)
-            }
-
-            /// The line and column where the last item starts, both from 1.
-            #[inline]
-            pub fn line_col(&self) -> (usize, usize) {
-                self.line_col_at(self.span().start)
-            }
-
-            /// The line and column of the character that holds `offset`, or of the input's end.
-            #[inline]
-            pub fn line_col_at(&self, offset: usize) -> (usize, usize) {
-                let (line, col) = self.driver.cursor.line_col(&TABLES, bytes(self.input), offset);
-                (line as usize, col as usize)
-            }
-
-            /// The whole input.
-            #[inline]
-            pub fn source(&self) -> &'s Text {
-                self.input
-            }
-
-            /// The input after the last item.
-            #[inline]
-            pub fn rest(&self) -> &'s Text {
-                slice(self.input, self.driver.cursor.end, self.input.len())
-            }
-
-            /// Adds the next `len` bytes to the last item, rounded up to a whole character. Fewer at the
-            /// end of the input.
-            #[inline]
-            pub fn bump(&mut self, len: usize) {
-                let end = boundary_after(self.input, self.driver.cursor.end, len);
-                self.driver.cursor.end = end;
-                if let Some(shown) = self.driver.queued.shown.as_mut().filter(|_| len > 0) {
-                    shown.end = shown.end.max(end as u64);
-                }
-            }
-
-            /// The mode that the next token will be matched in.
-            #[inline]
-            pub fn mode(&self) -> M {
-                M::ALL[self.driver.cursor.modes.current as usize]
-            }
-
-            /// As `-> goto`.
-            #[inline]
-            pub fn set_mode(&mut self, mode: M) {
-                self.driver.cursor.modes.current = mode.index() as Mode;
-            }
-
-            /// As `-> push`. False, with nothing changed, past `max_mode_depth`.
-            #[inline]
-            pub fn push_mode(&mut self, mode: M) -> bool {
-                self.driver.cursor.change(&TABLES, Change::Push(mode.index() as Mode)).is_ok()
-            }
-
-            /// As `-> pop`. False, with nothing changed, if nothing is pushed.
-            #[inline]
-            pub fn pop_mode(&mut self) -> bool {
-                self.driver.cursor.change(&TABLES, Change::Pop).is_ok()
-            }
-
-            /// Starts afresh at `offset` in `mode`, with the same state, and with nothing pushed or queued.
-            /// `None` if the offset is past the end of the input, or inside a character.
-            #[inline]
-            pub fn starting_at(mut self, offset: usize, mode: M) -> Option<Self> {
-                if !is_boundary(self.input, offset) {
-                    return None;
-                }
-                self.driver.cursor.restart(offset, mode.index() as Mode);
-                if TABLES.uses.queue {
-                    self.driver.queued = Queued::new();
-                }
-                Some(self)
-            }
-
-            /// The state that the actions share.
-            #[inline]
-            pub fn state(&self) -> &State {
-                self.driver.state.get()
-            }
-
-            /// The state that the actions share, to change.
-            #[inline]
-            pub fn state_mut(&mut self) -> &mut State {
-                self.driver.state.get_mut()
-            }
-
-            /// The state that the actions have left.
-            #[inline]
-            pub fn into_state(self) -> State {
-                self.driver.state.into_state()
-            }
-
-            /// Gives each token as `(start, token, end)`, the form that LALRPOP takes.
-            #[inline]
-            pub fn spanned(self) -> TokenSpanned<'s, L, S, Q> {
-                TokenSpanned { lexer: self }
-            }
-
-            /// Adds `peek`, and keeps `span`, `text` and `line_col` on the last item taken.
-            #[inline]
-            pub fn lookahead(self) -> TokenLookahead<'s, L, T, E, S, Q> {
-                TokenLookahead { lexer: self, peeked: None }
-            }
-        }
-
-        impl<'s, L, S: Holder, Q, T, E> Iterator for TokenLexer<'s, L, S, Q>
-        where
-            L: Rules<'s, S, Token = T, Queued = Q, Error = E>,
-        {
-            type Item = Result<T, TokenError<E>>;
-
-            #[inline(always)]
-            fn next(&mut self) -> Option<Self::Item> {
-                self.driver.next::<L>(self.input)
-            }
-        }
-
-        impl<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q> core::iter::FusedIterator for TokenLexer<'s, L, S, Q> {}
-
-        impl<L, S: Holder<State: Clone>, Q: Clone> Clone for TokenLexer<'_, L, S, Q> {
-            #[inline]
-            fn clone(&self) -> Self {
-                TokenLexer { input: self.input, driver: self.driver.clone(), rules: PhantomData }
-            }
-        }
-
-        impl<L, S: Holder, Q> fmt::Debug for TokenLexer<'_, L, S, Q> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                describe(f, core::stringify!(TokenLexer), self.driver.span())
-            }
-        }
-
-        /// `Debug` for a lexer, whose state and tokens need not be.
-        #[inline]
-        pub(super) fn describe(f: &mut fmt::Formatter<'_>, name: &str, span: Range<u64>) -> fmt::Result {
-            f.debug_struct(name).field("span", &span).finish_non_exhaustive()
-        }
-
-        /// An iterator over `(start, token, end)` and errors.
-        #[must_use = "a lexer does nothing until it is iterated"]
-        pub struct TokenSpanned<'s, L, S = (), Q = ()> {
-            lexer: TokenLexer<'s, L, S, Q>,
-        }
-
-        impl<'s, L, S: Holder, Q, T, E> Iterator for TokenSpanned<'s, L, S, Q>
-        where
-            L: Rules<'s, S, Token = T, Queued = Q, Error = E>,
-        {
-            type Item = Result<(usize, T, usize), TokenError<E>>;
-
-            #[inline(always)]
-            fn next(&mut self) -> Option<Self::Item> {
-                let item = Iterator::next(&mut self.lexer)?;
-                let span = self.lexer.span();
-                Some(item.map(|token| (span.start, token, span.end)))
-            }
-        }
-
-        impl<L, S: Holder<State: Clone>, Q: Clone> Clone for TokenSpanned<'_, L, S, Q> {
-            #[inline]
-            fn clone(&self) -> Self {
-                TokenSpanned { lexer: Clone::clone(&self.lexer) }
-            }
-        }
-
-        impl<L, S: Holder, Q> fmt::Debug for TokenSpanned<'_, L, S, Q> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_struct(core::stringify!(TokenSpanned)).field("lexer", &self.lexer).finish()
-            }
-        }
-    }
-
-    mod lookahead {
-        //! One item of lookahead. It is a type of its own so that plain lexers hold no token.
-
-        use super::*;
-        use core::ops::Range;
-
-        /// A lexer that can show its next item without moving past it.
-        #[must_use = "a lexer does nothing until it is iterated"]
-        pub struct TokenLookahead<'s, L, T, E, S = (), Q = ()> {
-            pub(super) lexer: TokenLexer<'s, L, S, Q>,
-            pub(super) peeked: Option<Peeked<T, E>>,
-        }
-
-        /// The next item, and where the lexer stood before it.
-        #[derive(Clone)]
-        pub struct Peeked<T, E> {
-            item: Option<Result<T, TokenError<E>>>,
-            span: Range<usize>,
-            end: usize,
-            mode: Mode,
-        }
-
-        impl<'s, L, T, E, S: Holder<State = State>, Q, M: Variants, State> TokenLookahead<'s, L, T, E, S, Q>
-        where
-            L: Rules<'s, S, Token = T, Queued = Q, Error = E, Mode = M>,
-        {
-            /// The next item. Its action runs now, and not again.
-            #[inline]
-            pub fn peek(&mut self) -> Option<&Result<T, TokenError<E>>> {
-                let lexer = &mut self.lexer;
-                let peeked = self.peeked.get_or_insert_with(|| {
-                    let (span, end, mode) = (lexer.span(), lexer.driver.cursor.end, lexer.driver.cursor.modes.current);
-                    Peeked { item: Iterator::next(lexer), span, end, mode }
-                });
-                peeked.item.as_ref()
-            }
-
-            /// The span of the next item, which is empty at the end of the input.
-            #[inline]
-            pub fn peek_span(&mut self) -> Range<usize> {
-                self.peek();
-                self.lexer.span()
-            }
-
-            /// Takes the next item if it passes `test`.
-            #[inline]
-            pub fn next_if(
-                &mut self,
-                test: impl FnOnce(&Result<T, TokenError<E>>) -> bool,
-            ) -> Option<Result<T, TokenError<E>>> {
-                if test(self.peek()?) { self.peeked.take()?.item } else { None }
-            }
-
-            /// The span of the last item taken.
-            #[inline]
-            pub fn span(&self) -> Range<usize> {
-                self.peeked.as_ref().map_or_else(|| self.lexer.span(), |peeked| peeked.span.clone())
-            }
-
-            /// The text of the last item taken.
-            #[inline]
-            pub fn text(&self) -> &'s Text {
-                self.lexer.input.get(self.span()).unwrap_or_default()
-            }
-
-            /// The line and column of the last item taken.
-            #[inline]
-            pub fn line_col(&self) -> (usize, usize) {
-                self.lexer.line_col_at(self.span().start)
-            }
-
-            /// The line and column of the character that holds `offset`, or of the input's end.
-            #[inline]
-            pub fn line_col_at(&self, offset: usize) -> (usize, usize) {
-                self.lexer.line_col_at(offset)
-            }
-
-            /// The whole input.
-            #[inline]
-            pub fn source(&self) -> &'s Text {
-                self.lexer.input
-            }
-
-            /// The input after the last item taken.
-            #[inline]
-            pub fn rest(&self) -> &'s Text {
-                &self.lexer.input[self.peeked.as_ref().map_or(self.lexer.driver.cursor.end, |peeked| peeked.end)..]
-            }
-
-            /// The mode after the last item taken.
-            #[inline]
-            pub fn mode(&self) -> M {
-                self.peeked.as_ref().map_or_else(|| self.lexer.mode(), |peeked| M::ALL[peeked.mode as usize])
-            }
-
-            /// The state that the actions share. A peeked item's action has already changed it.
-            #[inline]
-            pub fn state(&self) -> &State {
-                self.lexer.state()
-            }
-
-            /// As `state`, to change.
-            #[inline]
-            pub fn state_mut(&mut self) -> &mut State {
-                self.lexer.state_mut()
-            }
-
-            /// The state that the actions have left.
-            #[inline]
-            pub fn into_state(self) -> State {
-                self.lexer.into_state()
-            }
-        }
-
-        impl<'s, L, T, E, S: Holder, Q> Iterator for TokenLookahead<'s, L, T, E, S, Q>
-        where
-            L: Rules<'s, S, Token = T, Queued = Q, Error = E>,
-        {
-            type Item = Result<T, TokenError<E>>;
-
-            #[inline(always)]
-            fn next(&mut self) -> Option<Self::Item> {
-                match self.peeked.take() {
-                    Some(peeked) => peeked.item,
-                    None => Iterator::next(&mut self.lexer),
-                }
-            }
-        }
-
-        impl<L, T: Clone, E: Clone, S: Holder<State: Clone>, Q: Clone> Clone for TokenLookahead<'_, L, T, E, S, Q> {
-            #[inline]
-            fn clone(&self) -> Self {
-                TokenLookahead { lexer: Clone::clone(&self.lexer), peeked: self.peeked.clone() }
-            }
-        }
-
-        impl<L, T, E, S: Holder, Q> core::fmt::Debug for TokenLookahead<'_, L, T, E, S, Q> {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                let peeked = self.peeked.as_ref().map(|peeked| peeked.span.start as u64..peeked.span.end as u64);
-                describe(f, core::stringify!(TokenLookahead), peeked.unwrap_or_else(|| self.lexer.driver.span()))
-            }
-        }
-    }
-
-    mod error {
-        //! Errors.
-
-        use super::*;
-        use core::fmt;
-        use core::ops::Range;
-
-        /// A stretch of the input that gave no token.
-        #[derive(Clone, Debug, PartialEq, Eq)]
-        pub struct TokenError<E = core::convert::Infallible> {
-            span: Range<u64>,
-            cause: TokenCause<E>,
-        }
-
-        #[inline(always)]
-        pub fn error<E>(span: Range<u64>, cause: TokenCause<E>) -> TokenError<E> {
-            TokenError { span, cause }
-        }
-
-        impl<E> TokenError<E> {
-            /// An error to compare with the lexer's, as in a test.
-            pub fn new(span: Range<usize>, cause: TokenCause<E>) -> Self {
-                error(span.start as u64..span.end as u64, cause)
-            }
-
-            /// The bytes of the input that the error covers.
-            #[inline]
-            pub fn span(&self) -> Range<usize> {
-                let narrow = |offset| usize::try_from(offset).unwrap_or(usize::MAX);
-                narrow(self.span.start)..narrow(self.span.end)
-            }
-
-            /// As `span`, for streams longer than a `usize` can count.
-            #[inline]
-            pub fn span_u64(&self) -> Range<u64> {
-                self.span.clone()
-            }
-
-            /// What went wrong.
-            #[inline]
-            pub fn cause(&self) -> &TokenCause<E> {
-                &self.cause
-            }
-
-            /// What went wrong, by value.
-            #[inline]
-            pub fn into_cause(self) -> TokenCause<E> {
-                self.cause
-            }
-        }
-
-        impl<E: fmt::Display> fmt::Display for TokenError<E> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                core::write!(f, "{} at offset {}", self.cause, self.span.start)
-            }
-        }
-
-        impl<E: fmt::Debug + fmt::Display> core::error::Error for TokenError<E> {}
-    }
-
-    mod cause {
-        //! The causes of errors.
-
-        /// Defines the enum of causes. A lexer has only those that it can give, so that its items are no
-        /// larger than they need be. Each argument is `true` or `false`.
-        macro_rules! causes {
-            (messages: $messages:tt, steering: $steering:tt, queue: $queue:tt, stream: $stream:tt, batch: $batch:tt, reader: $reader:tt) => {
-                /// What went wrong.
-                #[derive(Clone, Debug, PartialEq, Eq)]
-                #[non_exhaustive]
-                // A tag of its own, and not one inside a `String`, makes each item cheap to test and drop.
-                #[repr(u8)]
-                pub enum TokenCause<E = core::convert::Infallible> {
-                    /// No rule matches at this character.
-                    Unexpected(char),
-                    /// No rule of a `bytes` lexer matches at this byte.
-                    UnexpectedByte(u8),
-                    /// The input ended while `more` was keeping text.
-                    Unfinished,
-                    /// An `error` rule matched, and this is its message.
-                    Rule(&'static str),
-                    /// A `pop` with nothing pushed.
-                    NothingToPop,
-                    /// A `push` past `max_mode_depth`.
-                    TooDeep,
-                    /// A field could not be parsed, or an action failed, with this message.
-                    #[cfg($messages)]
-                    Invalid(Message),
-                    /// An action failed with the spec's `error` type.
-                    Custom(E),
-                    /// Actions gave back all their text a thousand times in a row.
-                    #[cfg($steering)]
-                    Stuck,
-                    /// An action of a `no_std` lexer queued more tokens than there is room for.
-                    #[cfg($queue)]
-                    QueueFull,
-                    /// A stream holds this byte, which is not valid UTF-8 there. Nothing follows.
-                    #[cfg($stream)]
-                    InvalidUtf8(u8),
-                    /// A token of a stream is longer than this many bytes. Nothing follows.
-                    #[cfg($stream)]
-                    TooLong(usize),
-                    /// The input is too long for the 32-bit offsets of a batch.
-                    #[cfg($batch)]
-                    InputTooLong,
-                    /// A stream could not be read. Nothing follows.
-                    #[cfg($reader)]
-                    Io(std::io::ErrorKind, TokenMessage),
-                }
-
-                impl<E: core::fmt::Display> core::fmt::Display for TokenCause<E> {
-                    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                        match self {
-                            Self::Unexpected(found) => core::write!(f, "unexpected character {found:?}"),
-                            Self::UnexpectedByte(found) => core::write!(f, "unexpected byte '{}'", found.escape_ascii()),
-                            Self::Unfinished => f.write_str("the input ends inside a token"),
-                            Self::Rule(message) => f.write_str(message),
-                            Self::NothingToPop => f.write_str("nothing is open for this to close"),
-                            Self::TooDeep => f.write_str("nested too deeply (past max_mode_depth)"),
-                            #[cfg($messages)]
-                            Self::Invalid(message) => f.write_str(message),
-                            Self::Custom(error) => error.fmt(f),
-                            #[cfg($steering)]
-                            Self::Stuck => f.write_str("the lexer's actions keep giving back all their text"),
-                            #[cfg($queue)]
-                            Self::QueueFull => f.write_str("an action queued too many tokens"),
-                            #[cfg($stream)]
-                            Self::InvalidUtf8(byte) => core::write!(f, "invalid UTF-8 (byte 0x{byte:02X})"),
-                            #[cfg($stream)]
-                            Self::TooLong(limit) => core::write!(f, "a token is longer than the limit of {limit} bytes"),
-                            #[cfg($batch)]
-                            Self::InputTooLong => f.write_str("a batch takes under 4 GiB; use the iterator or a stream"),
-                            #[cfg($reader)]
-                            Self::Io(_, message) => core::write!(f, "cannot read the input: {message}"),
-                        }
-                    }
-                }
-
-                /// The cause of an exit that needs no text to explain it.
-                #[inline]
-                pub fn own_cause<E>(exit: Exit) -> TokenCause<E> {
-                    match exit {
-                        NOTHING_TO_POP => TokenCause::NothingToPop,
-                        TOO_DEEP => TokenCause::TooDeep,
-                        #[cfg($steering)]
-                        STUCK => TokenCause::Stuck,
-                        #[cfg($queue)]
-                        QUEUE_FULL => TokenCause::QueueFull,
-                        _ => TokenCause::Unfinished,
-                    }
-                }
-
-                #[cfg($reader)]
-                pub type IoFailure = std::io::Error;
-                #[cfg(not($reader))]
-                pub type IoFailure = core::convert::Infallible;
-
-                pub fn read_cause<E>(error: &IoFailure) -> TokenCause<E> {
-                    #[cfg($reader)]
-                    return TokenCause::Io(error.kind(), short_message(error));
-                    #[cfg(not($reader))]
-                    match *error {}
-                }
-            };
-        }
-
-        pub(super) use causes;
-    }
-
-    mod action {
-        //! What an action sees of the lexer, and how it ends.
-
-        use super::*;
-        use core::marker::PhantomData;
-        use core::ops::Range;
-
-        /// The `lex` of an action.
-        pub struct TokenAction<'s, 'a, L, S: Holder = (), Q = ()> {
-            pub(super) input: &'s Text,
-            pub(super) driver: &'a mut Driver<S, Q>,
-            /// The names of the rule's groups, and their texts.
-            pub(super) groups: Option<(&'static [&'static str], [Option<&'s Text>; MOST_GROUPS])>,
-            pub(super) overflowed: bool,
-            pub(super) attempt: Attempt<S::State>,
-            rules: PhantomData<fn() -> L>,
-        }
-
-        #[inline(always)]
-        pub(super) fn action<'s, 'a, L, S: Holder, Q>(
-            driver: &'a mut Driver<S, Q>,
-            input: &'s Text,
-            attempt: Attempt<S::State>,
-        ) -> TokenAction<'s, 'a, L, S, Q> {
-            TokenAction { input, driver, groups: None, overflowed: false, attempt, rules: PhantomData }
-        }
-
-        /// Ends an action early, through `?` or `return`.
-        pub struct TokenStop<'s, T, E> {
-            outcome: Outcome<T, E>,
-            input: PhantomData<&'s ()>,
-        }
-
-        #[inline(always)]
-        fn stop<'s, T, E>(outcome: Outcome<T, E>) -> TokenStop<'s, T, E> {
-            TokenStop { outcome, input: PhantomData }
-        }
-
-        /// Ends a rule with an error.
-        #[inline(always)]
-        pub fn failure<'s, T, E>(cause: TokenCause<E>) -> TokenStop<'s, T, E> {
-            stop(Outcome::Fail(cause))
-        }
-
-        /// Ends a `skip` rule, or with `keeps` a `more` rule.
-        #[inline(always)]
-        pub fn no_item<'s, T, E>(keeps: bool) -> TokenStop<'s, T, E> {
-            stop(if keeps { Outcome::More } else { Outcome::Skip })
-        }
-
-        #[inline(always)]
-        pub(super) fn outcome<T, E>(result: Result<T, TokenStop<'_, T, E>>) -> Outcome<T, E> {
-            match result {
-                Ok(token) => Outcome::Give(token),
-                Err(stop) => stop.outcome,
-            }
-        }
-
-        #[allow(clippy::unused_self, clippy::missing_errors_doc)]
-        impl<'s, L, S: Holder<State = State>, Q, T, E, M: Variants, State> TokenAction<'s, '_, L, S, Q>
-        where
-            L: Rules<'s, S, Token = T, Queued = Q, Error = E, Mode = M>,
-        {
-            /// The matched text, with any that `more` kept before it.
-            #[inline]
-            pub fn text(&self) -> &'s Text {
-                slice(self.input, self.driver.cursor.start, self.driver.cursor.end)
-            }
-
-            /// The text of a named group. `None` if it took no part in the match, or the rule has no such group.
-            #[inline(always)]
-            pub fn group(&self, name: &str) -> Option<&'s Text> {
-                let (names, texts) = self.groups.as_ref()?;
-                *texts.get(names.iter().position(|known| *known == name)?)?
-            }
-
-            /// Where `text` lies in the input.
-            #[inline]
-            pub fn span(&self) -> Range<usize> {
-                locate(&self.driver.cursor);
-                let span = self.driver.cursor.span(&TABLES);
-                span.start as usize..span.end as usize
-            }
-
-            /// The line and column where `text` starts, both from 1.
-            pub fn line_col(&self) -> (usize, usize) {
-                locate(&self.driver.cursor);
-                let (line, col) = self.driver.line_col(self.input);
-                (line as usize, col as usize)
-            }
-
-            /// The current mode, after the rule's own change.
-            #[inline]
-            pub fn mode(&self) -> M {
-                M::ALL[self.driver.cursor.modes.current as usize]
-            }
-
-            /// The state that the actions share.
-            #[inline]
-            pub fn state(&self) -> &State {
-                if L::HAS_CELL {
-                    self.attempt.save_state(|| L::copy(self.driver.state.get()));
-                }
-                self.driver.state.get()
-            }
-
-            /// The state that the actions share, to change.
-            #[inline]
-            pub fn state_mut(&mut self) -> &mut State {
-                self.attempt.save_state(|| L::copy(self.driver.state.get()));
-                self.driver.state.get_mut()
-            }
-
-            /// `return lex.fail(error)` gives an error over the text.
-            #[inline]
-            pub fn fail<Any>(&self, error: impl Into<TokenStop<'s, T, E>>) -> Result<Any, TokenStop<'s, T, E>> {
-                Err(error.into())
-            }
-
-            /// `return lex.skip()` drops the text.
-            #[inline]
-            pub fn skip<Any>(&self) -> Result<Any, TokenStop<'s, T, E>> {
-                Err(no_item(false))
-            }
-
-            /// `return lex.give(token)` gives that token in place of the rule's own.
-            #[inline]
-            pub fn give<Any>(&self, token: T) -> Result<Any, TokenStop<'s, T, E>> {
-                Err(stop(Outcome::Give(token)))
-            }
-
-            /// Keeps the first `len` bytes of `text`, rounded down to a whole character, and gives the
-            /// rest back to be matched again.
-            #[inline]
-            pub fn keep(&mut self, len: usize) {
-                let cursor = &mut self.driver.cursor;
-                cursor.walker.look(&TABLES, cursor.end + TABLES.lookahead);
-                cursor.end = boundary_before(self.input, cursor.start + len.min(cursor.end - cursor.start));
-            }
-
-            /// Adds a token after this item, with an empty span at its end.
-            #[inline]
-            pub fn queue(&mut self, token: Q) {
-                enqueue(self, token, None);
-            }
-
-            /// As `queue`, with the span that the token is to have.
-            #[inline]
-            pub fn queue_at(&mut self, token: Q, span: Range<usize>) {
-                locate(&self.driver.cursor);
-                self.driver.queued.earliest = self.driver.queued.earliest.min(span.start as u64);
-                enqueue(self, token, Some(span.start as u64..span.end.max(span.start) as u64));
-            }
-
-            /// As `-> goto`.
-            #[inline]
-            pub fn set_mode(&mut self, mode: M) {
-                self.driver.cursor.modes.current = mode.index() as Mode;
-            }
-
-            /// As `-> push`. Fails past `max_mode_depth`.
-            #[inline]
-            pub fn push_mode(&mut self, mode: M) -> Result<(), TokenStop<'s, T, E>> {
-                self.driver.cursor.change(&TABLES, Change::Push(mode.index() as Mode)).map_err(|exit| failure(own_cause(exit)))
-            }
-
-            /// As `-> pop`. Fails if nothing is pushed.
-            #[inline]
-            pub fn pop_mode(&mut self) -> Result<(), TokenStop<'s, T, E>> {
-                self.driver.cursor.change(&TABLES, Change::Pop).map_err(|exit| failure(own_cause(exit)))?;
-                self.attempt.has_popped(&self.driver.cursor.modes);
-                Ok(())
-            }
-        }
-
-        /// Records that the action depends on where in the input it is.
-        #[inline(always)]
-        pub(super) fn locate(cursor: &Cursor) {
-            if TABLES.uses.edit {
-                cursor.located.set(true);
-            }
-        }
-
-        #[inline]
-        fn enqueue<L, S: Holder, Q>(lex: &mut TokenAction<'_, '_, L, S, Q>, token: Q, span: Option<Range<u64>>) {
-            if lex.driver.queued.tokens.len() == MAX_QUEUE {
-                lex.overflowed = true;
-            } else {
-                lex.driver.queued.tokens.push_back((token, span));
-                lex.driver.queued.busy = true;
-            }
-        }
-
-        impl<L, S: Holder, Q> core::fmt::Debug for TokenAction<'_, '_, L, S, Q> {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                describe(f, core::stringify!(TokenAction), self.driver.span())
-            }
-        }
-
-        impl<T, E> core::fmt::Debug for TokenStop<'_, T, E> {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                f.debug_struct(core::stringify!(TokenStop)).finish_non_exhaustive()
-            }
-        }
-    }
-
-    mod rules {
-        //! What the user's side of a lexer gives the runtime.
-        //!
-        //! The runtime trusts none of it: the automaton, on which soundness rests, is in `generated`.
-        //!
-        //! The traits are private, so that their types may be. A public signature therefore names such a
-        //! type by a parameter of its `impl`: another module could not call one that says `S::State`.
-
-        use super::*;
-
-        /// The user's types and code. The token enum implements it, for each lifetime `'s` of the input.
-        pub(in super::super) trait Rules<'s, S: Holder>: Sized {
-            type Token;
-            /// `Token`, with the lifetime `'static` where the queue outlives the input. `()` with no queue.
-            type Queued;
-            type Error;
-            type Kind: Variants;
-            type Mode: Variants;
-
-            /// The token of a kind whose rule has no code.
-            fn plain(kind: Exit, text: &'s Text) -> Self::Token;
-
-            /// Runs the code of a rule.
-            fn run(
-                exit: Exit,
-                lex: &mut TokenAction<'s, '_, Self, S, Self::Queued>,
-            ) -> Result<Self::Token, TokenStop<'s, Self::Token, Self::Error>>;
-
-            fn kind(token: &Self::Token) -> Self::Kind;
-
-            #[inline(always)]
-            fn unqueue(_token: Self::Queued) -> Option<Self::Token> {
-                None
-            }
-
-            /// Whether a rule's guard and `cfg` let it be there.
-            #[inline(always)]
-            fn holds(_condition: usize, _state: &S::State) -> bool {
-                true
-            }
-
-            /// A copy to go back to, where an action in a stream may have to run again.
-            #[inline(always)]
-            fn copy(_state: &S::State) -> Option<S::State> {
-                None
-            }
-
-            /// Whether the state has a `Cell` or the like, through which a shared reference can change it.
-            const HAS_CELL: bool = false;
-        }
-
-        /// The enum of kinds, or that of modes.
-        pub(in super::super) trait Variants: Copy + 'static {
-            const ALL: &'static [Self];
-            fn index(self) -> usize;
-            fn label(self) -> &'static str;
-        }
-
-        /// Wraps the user's state. A public lexer can so have a state whose type is private.
-        pub(in super::super) trait Holder {
-            type State;
-            fn new(state: Self::State) -> Self;
-            fn get(&self) -> &Self::State;
-            fn get_mut(&mut self) -> &mut Self::State;
-            fn into_state(self) -> Self::State;
-        }
-
-        impl Holder for () {
-            type State = ();
-
-            fn new((): ()) {}
-
-            fn get(&self) -> &() {
-                self
-            }
-
-            fn get_mut(&mut self) -> &mut () {
-                self
-            }
-
-            fn into_state(self) {}
-        }
-
-        /// `Probe::<State>::HAS_CELL` is the inherent constant where that applies, and else the trait's.
-        pub struct Probe<T>(core::marker::PhantomData<T>);
-
-        impl<T: core::panic::RefUnwindSafe> Probe<T> {
-            /// Atomics and locks pass this bound too. Where a copy is next to free, it is made all the same.
-            pub const HAS_CELL: bool = !core::mem::needs_drop::<T>() && size_of::<T>() <= 128;
-        }
-
-        pub trait Unproven {
-            const HAS_CELL: bool = true;
-        }
-
-        impl<T> Unproven for Probe<T> {}
-
-        /// Gives a guard's closure the type of its parameter.
-        #[inline(always)]
-        pub fn passes<T>(state: &T, guard: impl FnOnce(&T) -> bool) -> bool {
-            guard(state)
-        }
-    }
-
-    mod data {
-        //! The automaton as tables, and the numbers that name what a scan found.
-
-        pub type Mode = u16;
-
-        /// What a scan found. A number below `Tables::kinds` is a token of that kind that needs no more
-        /// work. The next ones index `Tables::effects`. The rest have names.
+    /// The numbers that name what a scan found.
+    pub mod exits {
+        use ::core::prelude::rust_2021::*;
         pub type Exit = u32;
-
-        /// Exits from here up never leave a scanner. In the table scanner they index `Tables::choices`, and
-        /// in the others they stand for a word that has yet to be looked up among keywords.
         pub const GUARDED: Exit = 1 << 30;
-        pub const SKIP: Exit = Exit::MAX - 12;
-        pub const STUCK: Exit = Exit::MAX - 11;
-        pub const QUEUE_FULL: Exit = Exit::MAX - 10;
-        pub const MORE: Exit = Exit::MAX - 9;
-        /// The `match` scanner leaves this token to the tables.
+        pub const SKIP: Exit = Exit::MAX - 10;
         pub const SLOW: Exit = Exit::MAX - 8;
         pub const NO_MATCH: Exit = Exit::MAX - 7;
-        pub const UNFINISHED: Exit = Exit::MAX - 6;
         pub const NOTHING_TO_POP: Exit = Exit::MAX - 5;
         pub const TOO_DEEP: Exit = Exit::MAX - 4;
-        /// An `error` rule, as `Effect::gives`.
-        pub const ERROR: Exit = Exit::MAX - 3;
-        /// The next item is in the queue.
-        pub const QUEUED: Exit = Exit::MAX - 2;
-        /// A stream needs more input.
-        pub const STARVED: Exit = Exit::MAX - 1;
         pub const END: Exit = Exit::MAX;
+        pub type Match = (Exit, usize, usize);
+        #[derive(Clone, Copy, PartialEq)]
+        pub enum Ending {
+            Last,
+        }
+        pub enum Outcome<T, Cause> {
+            Give(T),
+            Fail(Cause),
+        }
+    }
 
+    /// All that the runtime knows of a spec, as data.
+    pub mod tables {
+        use ::core::prelude::rust_2021::*;
+        use super::exits::Exit;
+        pub type Mode = u16;
         pub const BOM: &[u8] = "\u{feff}".as_bytes();
-
-        /// The most bytes in a character.
-        pub const LONGEST_CHAR: usize = 4;
-
-        /// How far before its start a token can look: a character, or for `^`, whether there is only a `BOM`.
-        pub const LOOKBEHIND: usize = 4;
-
-        /// The `match` scanner falls back by at most this many bytes. More goes to the tables.
         pub const SHORT_FALLBACK: usize = 16;
-
-        /// Numbers are stored little-endian in byte strings, which compile far quicker than lists.
         pub struct Tables<'t> {
-            /// Whether the input is UTF-8.
             pub text: bool,
+            pub bom: Bom,
+            pub kinds: u32,
+            pub max_mode_depth: u32,
+            pub eof: &'t [Exit],
+            pub byte_classes: &'t [u8],
             pub class_count: usize,
             pub first_non_ascii: usize,
-            /// The class of each ASCII character, or of each byte.
-            pub byte_classes: &'t [u8],
-            /// A trie of 16-bit entries over the bits of a code point, six to a level.
-            pub char_classes: [&'t [u8]; 3],
-            /// Bytes in each entry of `next`.
             pub state_width: usize,
-            /// A row of targets for each state. State 0 is dead.
             pub next: &'t [u8],
-            /// The 32-bit exit of each state.
             pub accepts: &'t [u8],
-            /// From the states up to this one, a scan can run on without bound and then fail.
-            pub perilous: usize,
-            /// For each mode, by the [`Side`] before the token.
             pub starts: &'t [[u32; 6]],
-            pub eof: &'t [Exit],
-            pub kinds: u32,
-            pub effects: &'t [Effect],
-            /// Lists of exits to try in turn. Each list ends in `Guard::Always`.
-            pub choices: &'t [(Guard, Exit)],
-            /// For each class, its bits `ASCII_WORD` and `ANY_WORD`. Empty if no anchor needs them.
-            pub word_classes: &'t [u8],
-            /// The states that match a context by itself are the last ones.
-            pub context_base: usize,
-            pub context_states: usize,
-            /// How far past the end of its match the `match` scanner can have looked.
-            pub lookahead: usize,
-            pub max_mode_depth: usize,
-            /// How many guards and `cfg`s there are that can switch a rule off.
-            pub conditions: usize,
-            /// For each state, `conditions / 8 + 1` bytes: a bit for the condition of each rule that it
-            /// can lead to, and then one for the rules that have none. Empty with no conditions.
-            pub leads_to: &'t [u8],
-            pub bom: Bom,
             pub long_errors: bool,
-            pub uses: Uses,
+            pub unbounded_states: usize,
         }
-
-        /// What a lexer can do. The runtime tests these constants, so the code for the rest is dropped.
-        #[derive(Clone, Copy)]
-        #[allow(clippy::struct_excessive_bools)]
-        pub struct Uses {
-            pub more: bool,
-            pub trailing_context: bool,
-            /// Some rule has a `->`.
-            pub mode_changes: bool,
-            /// Some action can change which tokens come out.
-            pub steering: bool,
-            pub queue: bool,
-            pub stream: bool,
-            pub edit: bool,
+        impl Tables<'_> {
+            #[inline(always)]
+            pub fn is_bom(&self, before: &[u8]) -> bool {
+                ::core::matches!(self.bom, Bom::Skip | Bom::SkipUnmatched) && ::core::matches!(before, BOM)
+            }
         }
-
-        /// What becomes of a byte-order mark at offset 0.
-        #[derive(Clone, Copy, Debug, PartialEq)]
+        #[derive(Clone, Copy, Debug)]
         pub enum Bom {
             SkipUnmatched,
             Skip,
             Keep,
-            /// As `Keep`, in a `bytes` lexer that has no `bom` option.
             KeepUnasked,
         }
-
-        /// What a rule does besides naming a kind.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Effect {
-            /// A kind, `SKIP`, `MORE` or `ERROR`.
-            pub gives: Exit,
-            /// Whether there is an action, a field to convert or a message.
-            pub has_code: bool,
-            pub reads_ahead: bool,
-            pub in_batch: InBatch,
-            pub split: Split,
-            pub change: Change,
-            /// What must hold for the rule to be there.
-            pub condition: Option<usize>,
-        }
-
-        impl Effect {
-            /// Whether the rule does nothing but give what it gives, and run its code.
-            pub const fn only_gives(&self) -> bool {
-                core::matches!(self, Effect { split: Split::Whole, change: Change::Stay, condition: None, .. })
-            }
-        }
-
-        /// What a batch, which makes no fields, does with a rule's code.
-        #[derive(Clone, Copy, Debug, PartialEq)]
-        pub enum InBatch {
-            Ignore,
-            /// It changes the state. If it fails, only a field has failed, and the token keeps its kind.
-            RunForState,
-            Obey,
-        }
-
-        /// How to find the end of the head in a match of `head / context`.
-        #[derive(Clone, Copy, Debug)]
-        pub enum Split {
-            Whole,
-            /// The head has this many characters.
-            Head(usize),
-            /// The context has this many characters.
-            Context(usize),
-            /// Both vary: run them from these states.
-            Search(u32, u32),
-        }
-
         #[derive(Clone, Copy, Debug)]
         pub enum Change {
             Stay,
@@ -3010,695 +2144,680 @@ mod TokenEngine {
             Pop,
             Goto(Mode),
         }
+    }
 
-        /// A test on the text after a match.
-        #[derive(Clone, Copy, Debug)]
-        pub enum Guard {
-            Always,
-            At(Edge),
-            /// No match from this state ends at such an edge.
-            Not(u32, Edge),
-        }
-
-        #[derive(Clone, Copy, Debug)]
-        pub enum Edge {
-            Anywhere,
-            LineEnd,
-            /// With its bit in `Tables::word_classes`.
-            Word(u8),
-            /// A byte for each [`Side`] before the edge, with a bit for each that may come after.
-            Between(u64),
-        }
-
-        /// What an anchor can know of the text on one side of it.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub enum Side {
-            Other,
-            LineFeed,
-            /// The start or the end of the input.
-            Nothing,
-            Return,
-            AsciiWord,
-            WideWord,
-            /// `\r\n`, which only the side after an edge tells from `Return`.
-            ReturnLineFeed,
-        }
-
-        /// Each end of a named group that took no part in the match.
-        pub const ABSENT: usize = usize::MAX;
-
-        pub const ASCII_WORD: u8 = 1;
-        pub const ANY_WORD: u8 = 2;
-
-        /// The slot of a short keyword holds eight bytes. All greater lengths count as this one.
+    /// The hash functions of keywords, which the generator uses too.
+    pub mod hashes {
+        use ::core::prelude::rust_2021::*;
         pub const LONG_KEYWORD: usize = 9;
-
-        /// Where three eights of bytes start that cover a long keyword. `None` for any other length.
         #[inline(always)]
         pub fn long_offsets(len: usize) -> Option<[usize; 3]> {
             (LONG_KEYWORD..=24).contains(&len).then(|| [0, len / 2 - 4, len - 8])
         }
-
         #[inline(always)]
         pub fn long_hash([first, middle, last]: [u64; 3], hashed: u64, len: usize, multipliers: &[u64]) -> u64 {
             let front = (first & hashed).wrapping_mul(multipliers[0]) ^ (middle & hashed).wrapping_mul(multipliers[1]);
             (front.rotate_left(32) ^ (last & hashed).wrapping_mul(multipliers[2]) ^ len as u64).wrapping_mul(multipliers[3])
         }
-
-        /// The bucket of a keyword's hash, and its slot before displacement. `slots` is a power of two.
         #[inline(always)]
         pub fn keyword_hash(hash: u64, slots: usize) -> (usize, usize) {
-            let top = (hash >> 1 >> (63 - 2 * slots.trailing_zeros())) as usize;
-            (top / slots, top % slots)
+            let top = hash >> 1 >> (63 - 2 * slots.trailing_zeros());
+            ((top / slots as u64) as usize, (top % slots as u64) as usize)
         }
-
-        /// A lane's mark where it cannot tell what ends before a byte. 0 says that nothing does.
-        pub const LOST: u8 = 1;
-
-        /// This far after a mode's state before a token comes its state that waits for the next line.
-        pub const WAIT_AFTER_BEGIN: u8 = 1;
-
-        /// In a batch, the code of an error. That of a token is its kind.
-        pub const NO_KIND: u16 = u16::MAX;
-    }
-
-    mod driver {
-        //! Turns matches into tokens and errors.
-
-        use super::*;
-        use core::ops::{ControlFlow, Range};
-
-        type Lexed<T, E> = Result<T, TokenError<E>>;
-
-        /// A match with an exit below this one needs no `Cursor::settle`: its rule has at most some code.
-        const SETTLED: Exit = {
-            let mut count = 0;
-            while count < TABLES.effects.len() && TABLES.effects[count].only_gives() {
-                count += 1;
-            }
-            TABLES.kinds + count as Exit
-        };
-
-        /// Whether there is so little code that each caller of `next` can have a copy of the choice of it.
-        const RUNS_HERE: bool = TABLES.effects.len() <= 6 && !Replay::POSSIBLE;
-
-        /// All of a lexer but its input.
-        pub struct Driver<S, Q> {
-            pub cursor: Cursor,
-            pub state: S,
-            pub queued: Queued<Q>,
-            pub replay: Replay,
-            /// For a program that prints groups: the exit and the match of the last token that code gave.
-            pub given: [Option<(Exit, Range<usize>)>; REPORTS_GROUPS as usize],
-        }
-
-        /// The tokens that actions have queued.
-        #[derive(Clone)]
-        pub struct Queued<Q> {
-            pub tokens: Queue<(Q, Option<Range<u64>>)>,
-            /// There are tokens, or the last item was one. Any action that hands `lex` to a function may
-            /// queue, so one test must tell that it has not.
-            pub busy: bool,
-            /// An action has kept its text, so the queue waits for the item that the text goes into.
-            pub held: bool,
-            /// The span of the last item, if it was queued with one.
-            pub shown: Option<Range<u64>>,
-            /// No span in the queue starts before this.
-            pub earliest: u64,
-        }
-
-        impl<Q> Queued<Q> {
-            #[inline(always)]
-            pub fn new() -> Self {
-                Queued { tokens: Queue::new(), busy: false, held: false, shown: None, earliest: u64::MAX }
-            }
-        }
-
-        /// How the code of a rule ended.
-        pub enum Outcome<T, E> {
-            Give(T),
-            Fail(TokenCause<E>),
-            Skip,
-            More,
-            /// It waits for more of a stream.
-            Starved,
-        }
-
-        impl<S: Holder, Q> Driver<S, Q> {
-            #[inline(always)]
-            pub fn new(offset: usize, modes: Modes, state: S::State) -> Self {
-                Driver {
-                    cursor: Cursor::new(&TABLES, offset, modes),
-                    state: S::new(state),
-                    queued: Queued::new(),
-                    replay: Replay::new(),
-                    given: [const { None }; _],
-                }
-            }
-
-            /// The span of the last item, counted from the very start of the input.
-            #[inline(always)]
-            pub fn span(&self) -> Range<u64> {
-                match &self.queued.shown {
-                    Some(span) if TABLES.uses.queue => rarely(span.clone()),
-                    _ => self.cursor.span(&TABLES),
-                }
-            }
-
-            /// As `span`, counted from the first byte at hand. It may lie outside them.
-            #[inline(always)]
-            pub fn local_span(&self) -> Range<usize> {
-                let local = |offset: u64| offset.saturating_sub(self.cursor.base(&TABLES)) as usize;
-                match &self.queued.shown {
-                    Some(span) if TABLES.uses.queue => rarely(local(span.start)..local(span.end)),
-                    _ => self.cursor.start..self.cursor.end,
-                }
-            }
-
-            #[inline(always)]
-            pub fn text<'s>(&self, text: &'s Text) -> &'s Text {
-                if TABLES.uses.queue && self.queued.shown.is_some() {
-                    return text.get(self.local_span()).unwrap_or_default();
-                }
-                slice(text, self.cursor.start, self.cursor.end)
-            }
-
-            #[inline]
-            pub fn line_col(&self, text: &Text) -> (u64, u64) {
-                self.cursor.line_col(&TABLES, bytes(text), self.local_span().start)
-            }
-
-            /// The next item of a whole input.
-            ///
-            /// This much goes into each caller, which so gets the item in registers: from a call it would
-            /// come through memory, and a wide load would wait for the narrow stores.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            pub fn next<'s, L: Rules<'s, S, Queued = Q>>(&mut self, text: &'s Text) -> Option<Lexed<L::Token, L::Error>> {
-                loop {
-                    let exit = self.next_exit::<L>(text, Ending::Last);
-                    if exit < TABLES.kinds {
-                        return Some(Ok(L::plain(exit, slice(text, self.cursor.start, self.cursor.end))));
-                    }
-                    if let ControlFlow::Break(item) = self.other_item::<L>(text, Ending::Last, exit) {
-                        return item;
-                    }
-                }
-            }
-
-            /// What `next` gives for an exit that is not a kind, unless it is to go on.
-            #[inline(always)]
-            pub fn other_item<'s, L: Rules<'s, S, Queued = Q>>(
-                &mut self,
-                text: &'s Text,
-                ending: Ending,
-                exit: Exit,
-            ) -> ControlFlow<Option<Lexed<L::Token, L::Error>>> {
-                let matched = self.cursor.matched(&TABLES);
-                let cause = match exit {
-                    _ if TABLES.effect(exit).is_some() => match self.run_here_or_apart::<L>(text, ending, exit) {
-                        Outcome::Give(token) => {
-                            self.given.fill(Some((exit, matched)));
-                            return ControlFlow::Break(Some(Ok(token)));
-                        }
-                        Outcome::Fail(cause) => cause,
-                        Outcome::Skip | Outcome::More => return ControlFlow::Continue(()),
-                        Outcome::Starved => return ControlFlow::Break(None),
-                    },
-                    QUEUED if TABLES.uses.queue => return ControlFlow::Break(self.unqueue().and_then(L::unqueue).map(Ok)),
-                    STARVED.. => return ControlFlow::Break(None),
-                    _ => self.cursor.cause(&TABLES, bytes(text), exit),
-                };
-                ControlFlow::Break(Some(Err(error(self.cursor.span(&TABLES), cause))))
-            }
-
-            /// Moves to the next item, or to the next match of a rule that has code.
-            #[inline(always)]
-            pub fn next_exit<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending) -> Exit {
-                let (t, input) = (&TABLES, bytes(text));
-                if Replay::POSSIBLE {
-                    if let Some(exit) = self.cursor.waiting.take() {
-                        return exit;
-                    }
-                }
-                if t.uses.queue && self.queued.busy {
-                    let queued = rarely(&mut self.queued);
-                    (queued.shown, queued.busy) = (None, !queued.tokens.is_empty());
-                    if queued.busy && !queued.held {
-                        return QUEUED;
-                    }
-                }
-                loop {
-                    let exit = scan_on(&mut self.cursor, input, ending);
-                    if exit < SETTLED && !(t.uses.more && (self.cursor.kept.is_some() || t.uses.queue && self.queued.held)) {
-                        if t.uses.more {
-                            self.cursor.joined = 0;
-                        }
-                        return exit;
-                    }
-                    if t.uses.more || exit != SKIP {
-                        match self.settle::<L>(text, ending, exit) {
-                            SKIP => {}
-                            exit => return exit,
-                        }
-                    }
-                }
-            }
-
-            /// As `Cursor::settle`, for the match that a scanner has just moved the cursor to.
-            #[inline]
-            pub fn settle<'s, L: Rules<'s, S>>(&mut self, text: &'s Text, ending: Ending, exit: Exit) -> Exit {
-                let (t, input, queued) = (&TABLES, bytes(text), &mut self.queued);
-                let exit = self.cursor.confirm(t, input, ending, exit, |condition| L::holds(condition, self.state.get()));
-                let exit = self.cursor.settle(t, input, exit);
-                let releases = t.uses.queue && exit != SKIP && exit != STARVED && core::mem::take(&mut queued.held);
-                if releases && exit == END && !queued.tokens.is_empty() { QUEUED } else { exit }
-            }
-
-            /// Takes the first token of the queue.
-            #[inline]
-            pub fn unqueue(&mut self) -> Option<Q> {
-                let (token, span) = self.queued.tokens.pop_front()?;
-                (self.cursor.start, self.queued.shown) = (self.cursor.end, span);
-                if self.queued.tokens.is_empty() {
-                    self.queued.earliest = u64::MAX;
-                }
-                Some(token)
-            }
-
-            #[inline(always)]
-            fn run_here_or_apart<'s, L: Rules<'s, S, Queued = Q>>(
-                &mut self,
-                text: &'s Text,
-                ending: Ending,
-                exit: Exit,
-            ) -> Outcome<L::Token, L::Error> {
-                if RUNS_HERE { self.run::<L>(text, ending, exit) } else { self.run_apart::<L>(text, ending, exit) }
-            }
-
-            #[inline]
-            fn run_apart<'s, L: Rules<'s, S, Queued = Q>>(
-                &mut self,
-                text: &'s Text,
-                ending: Ending,
-                exit: Exit,
-            ) -> Outcome<L::Token, L::Error> {
-                self.run::<L>(text, ending, exit)
-            }
-
-            /// Runs the code of the rule that has just matched.
-            #[inline(always)]
-            pub fn run<'s, L: Rules<'s, S, Queued = Q>>(
-                &mut self,
-                text: &'s Text,
-                ending: Ending,
-                exit: Exit,
-            ) -> Outcome<L::Token, L::Error> {
-                let (outcome, overflowed) = attempt::<L, S, Q>(self, text, ending, exit);
-                if let Outcome::Starved = outcome {
-                    return outcome;
-                }
-                if TABLES.uses.queue && overflowed {
-                    return Outcome::Fail(own_cause(QUEUE_FULL));
-                }
-                if TABLES.uses.steering && self.cursor.is_going_in_circles(&TABLES) {
-                    let cursor = rarely(&mut self.cursor);
-                    match first(&text[cursor.end..]) {
-                        Some((_, len)) => cursor.end += len,
-                        None => cursor.ended = true,
-                    }
-                    return Outcome::Fail(own_cause(STUCK));
-                }
-                if TABLES.uses.more && core::matches!(outcome, Outcome::More) {
-                    self.keep_text();
-                }
-                outcome
-            }
-
-            #[inline(always)]
-            pub fn keep_text(&mut self) {
-                (self.cursor.kept, self.queued.held) = (Some(self.cursor.start), true);
-            }
-        }
-
-        /// Moves the cursor to the `match` scanner's next match. It calls nothing, so it saves few registers.
-        #[inline]
-        fn scan_on(cursor: &mut Cursor, input: &[u8], ending: Ending) -> Exit {
-            let (t, from) = (&TABLES, cursor.end);
-            let found = if cursor.needs_tables(t) {
-                rarely(Match::slow(from))
-            } else {
-                let found = scan(input, from, cursor.modes.current, cursor.walker.until);
-                if t.uses.stream && found.end + t.lookahead > input.len() && rarely(ending != Ending::Last) {
-                    // The scanner may have taken the end of the buffer for the end of the input.
-                    cursor.walker.all_until = found.end.max(found.start + 1);
-                    Match::slow(if found.start + t.lookahead > input.len() { from } else { found.start })
-                } else {
-                    found
-                }
-            };
-            if t.uses.more && found.start != from {
-                // What lies between was skipped.
-                cursor.kept = None;
-            }
-            (cursor.start, cursor.end) = (found.start, found.end);
-            found.exit
-        }
-
-        impl<S: Holder<State: Clone>, Q: Clone> Clone for Driver<S, Q> {
-            #[inline]
-            fn clone(&self) -> Self {
-                Driver {
-                    cursor: self.cursor.clone(),
-                    state: S::new(self.state.get().clone()),
-                    queued: if TABLES.uses.queue { self.queued.clone() } else { Queued::new() },
-                    replay: Replay::new(),
-                    given: [const { None }; _],
-                }
-            }
+        pub const FILTER_ROWS: usize = 256;
+        #[inline(always)]
+        pub fn filter_row(word: u64) -> usize {
+            ((word & 0x1F) ^ (word >> 5 & 0xF8)) as usize
         }
     }
 
-    mod cursor {
-        //! A lexer's place in its input, and all that rules do without the user's code.
-
-        use super::*;
-        use core::cell::Cell;
-
-        /// `start` and `end` are kept apart: one wide load of both would stall on their two stores.
-        #[derive(Clone)]
+    /// A span of a text. This file alone writes the offsets that the unchecked loads trust.
+    pub mod cursor {
+        use ::core::prelude::rust_2021::*;
+        use super::exits::Exit;
+        use super::hints::rarely;
+        use super::loads::slice;
+        use super::scanner::scan;
+        use super::tables::Mode;
+        use super::text::{Text, bytes, is_boundary};
+        use ::core::ops::Range;
+        #[derive(Clone, Copy)]
         #[repr(C)]
-        pub struct Cursor {
-            /// The span of the last item. The next scan starts at `end`.
-            pub start: usize,
-            pub lines: Cell<Lines>,
-            pub end: usize,
-            pub modes: Modes,
-            pub walker: Walker,
-            /// Where the text that `more` has kept starts.
-            pub kept: Option<usize>,
-            /// How much of the last item is such text.
-            pub joined: usize,
-            /// The `eof` rule has fired, and no pop has uncovered another.
-            pub ended: bool,
-            /// An action has asked where in the input it is, or for all of it.
-            pub located: Cell<bool>,
-            pub saw_all: Cell<bool>,
-            /// The exit of an action that waits for more of a stream. The cursor still has its span.
-            pub waiting: Option<Exit>,
-            pub steering: Steering,
-            /// The bytes that a stream has dropped, and the line and column after them.
-            pub dropped: (u64, Lines),
+        pub struct Cursor<'s> {
+            start: usize,
+            input: &'s Text,
+            end: usize,
         }
-
-        impl Cursor {
+        impl<'s> Cursor<'s> {
             #[inline(always)]
-            pub fn new(t: &Tables, offset: usize, modes: Modes) -> Self {
-                Cursor {
-                    start: offset,
-                    lines: Cell::new(Lines::START),
-                    end: offset,
-                    modes,
-                    walker: Walker::new(t),
-                    kept: None,
-                    joined: 0,
-                    ended: false,
-                    located: Cell::new(false),
-                    saw_all: Cell::new(false),
-                    waiting: None,
-                    steering: Steering::NEW,
-                    dropped: (0, Lines::START),
-                }
+            pub fn new(input: &'s Text) -> Self {
+                Cursor { start: 0, input, end: 0 }
             }
-
-            /// Starts afresh in the same input. What is known of its lines and dead ends still holds.
+            #[inline(always)]
+            pub fn at(input: &'s Text, span: Range<usize>) -> Option<Self> {
+                input.get(span.clone()).map(|_| Cursor { start: span.start, input, end: span.end })
+            }
+            #[inline(always)]
+            pub fn input(&self) -> &'s Text {
+                self.input
+            }
+            #[inline(always)]
+            pub fn span(&self) -> Range<usize> {
+                self.start..self.end
+            }
+            #[inline(always)]
+            pub fn text(&self) -> &'s Text {
+                slice(self.input, self.start, self.end)
+            }
+            #[inline(always)]
+            pub fn rest(&self) -> &'s Text {
+                slice(self.input, self.end, self.input.len())
+            }
             #[inline]
-            pub fn restart(&mut self, offset: usize, mode: Mode) {
-                (self.start, self.end, self.modes) = (offset, offset, Modes::new(mode));
-                (self.kept, self.ended, self.steering) = (None, false, Steering::NEW);
+            pub fn scan(&mut self, mode: Mode, until: usize, skips: bool) -> Exit {
+                let exit;
+                (exit, self.start, self.end) = scan(bytes(self.input), self.end, mode, until, skips);
+                exit
             }
-
-            /// Does what the rule of the match just taken does, short of its code. Returns `SKIP` to go
-            /// on, or else the exit of an item, of a rule with code, or of the end.
             #[inline(always)]
-            pub fn settle(&mut self, t: &Tables, input: &[u8], mut exit: Exit) -> Exit {
-                let (start, end) = (self.start, self.end);
-                if t.uses.more && exit != STARVED {
-                    self.start = self.kept.take().unwrap_or(start);
-                    self.joined = start - self.start;
+            pub fn set(&mut self, span: Range<usize>) {
+                *self = Cursor::at(self.input, span).expect("a match is whole characters");
+            }
+            #[inline(always)]
+            pub fn follow(&mut self, copy: &Cursor) {
+                if ::core::ptr::eq(self.input, copy.input) {
+                    (self.start, self.end) = (copy.start, copy.end);
                 }
-                if let Some(effect) = t.effect(exit) {
-                    self.walker.look(t, end + t.lookahead);
-                    if t.uses.trailing_context {
-                        self.end = t.split(effect.split, input, start, end);
-                    }
-                    if t.uses.mode_changes {
-                        if let Err(error) = self.change(t, effect.change) {
-                            return error;
-                        }
-                    }
-                    if !effect.has_code {
-                        exit = effect.gives;
-                    }
+            }
+            #[inline(always)]
+            pub fn collapse(&mut self) {
+                self.start = self.end;
+            }
+            #[inline(always)]
+            pub fn bump(&mut self, len: usize) {
+                let mut end = if len < self.input.len() - self.end { self.end + len } else { rarely(self.input.len()) };
+                while !is_boundary(self.input, end) {
+                    end = rarely(end + 1);
                 }
-                if t.uses.more && exit == MORE {
-                    (self.kept, exit) = (Some(self.start), SKIP);
+                self.end = end;
+            }
+        }
+    }
+
+    /// All of a lexer but its cursor, and all that rules do without the user's code.
+    ///
+    /// This is where the layers meet: each keeps its own state in a field here.
+    pub mod driver {
+        use ::core::prelude::rust_2021::*;
+        use super::cursor::Cursor;
+        use super::exits::{END, Ending, Exit, NO_MATCH, SKIP, SLOW};
+        use super::hints::rarely;
+        use super::lines::locate;
+        use super::memory::Memory;
+        use super::modes::Modes;
+        use super::tables::{Change, Tables};
+        use super::text::{Text, bytes};
+        use super::walk::Walker;
+        use ::core::ops::Range;
+        #[derive(Clone)]
+        pub struct Driver<S, Q> {
+            pub state: S,
+            pub modes: Modes,
+            pub lines: Memory,
+            pub walker: Walker,
+            pub no_queue: ::core::marker::PhantomData<Q>,
+        }
+        impl<S, Q> Driver<S, Q> {
+            #[inline(always)]
+            pub fn new(modes: Modes, state: S) -> Self {
+                Driver {
+                    state,
+                    modes,
+                    lines: Memory::default(),
+                    walker: Walker::new(),
+                    no_queue: ::core::marker::PhantomData,
+                }
+            }
+            #[inline]
+            pub fn restart(&mut self, modes: Modes) {
+                self.modes = modes;
+            }
+            #[inline(always)]
+            pub fn next(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending, holds: impl Fn(usize, &S) -> bool) -> Exit {
+                let exit = self.scan(t, cursor, ending);
+                self.settle(t, cursor, ending, exit, holds)
+            }
+            #[inline(always)]
+            pub fn scan(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending) -> Exit {
+                let exit = cursor.scan(self.modes.current, self.memo_until(), !self.is_keeping());
+                exit
+            }
+            #[inline(always)]
+            pub fn settle(
+                &mut self,
+                t: &Tables,
+                cursor: &mut Cursor,
+                ending: Ending,
+                mut exit: Exit,
+                holds: impl Fn(usize, &S) -> bool,
+            ) -> Exit {
+                if exit == SLOW {
+                    exit = if cursor.span().start == cursor.input().len() { END } else { self.slow(t, cursor, ending) };
                 }
                 exit
             }
-
-            /// The rule's own match, which is the last item less the text that `more` had kept.
             #[inline(always)]
-            pub fn matched(&self, t: &Tables) -> core::ops::Range<usize> {
-                self.start + if t.uses.more { self.joined } else { 0 }..self.end
+            fn slow(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending) -> Exit {
+                let mut copy = *cursor;
+                let exit = self.walker.on_copy(|walker| walker.next(t, &mut copy, ending, self.modes.current));
+                cursor.follow(&copy);
+                exit
             }
-
-            /// The offset in the whole input of the first byte at hand.
             #[inline(always)]
-            pub fn base(&self, t: &Tables) -> u64 {
-                if t.uses.stream { self.dropped.0 } else { 0 }
+            pub fn change(&mut self, t: &Tables, change: Change) -> Result<(), Exit> {
+                self.modes.change(t, change)?;
+                Ok(())
             }
-
-            /// The span of the last item, counted from the very start of the input.
             #[inline(always)]
-            pub fn span(&self, t: &Tables) -> core::ops::Range<u64> {
-                self.base(t) + self.start as u64..self.base(t) + self.end as u64
+            pub fn memo_until(&self) -> usize {
+                return self.walker.memo.until;
             }
-
-            /// The line and column of the character that holds `offset`. Counting goes on from where it
-            /// last stopped.
-            pub fn line_col(&self, t: &Tables, input: &[u8], offset: usize) -> (u64, u64) {
-                let mut offset = offset.min(input.len());
-                while t.text && input.get(offset).is_some_and(|byte| byte & 0xC0 == 0x80) {
-                    offset -= 1;
-                }
-                let lines = self.lines.get().seek(t, input, self.dropped.1, offset);
-                self.lines.set(lines);
-                (lines.line, lines.col)
+            #[inline(always)]
+            pub fn is_keeping(&self) -> bool {
+                return false;
             }
-
-            /// The cause of an exit that is an error of the lexer's own.
+            #[inline(always)]
+            pub fn matched(&self, cursor: &Cursor) -> Range<usize> {
+                return cursor.span();
+            }
+            #[inline(always)]
+            pub fn own_text<'s>(&self, cursor: &Cursor<'s>) -> &'s [u8] {
+                return bytes(cursor.text());
+            }
+            #[inline(always)]
+            pub fn absolute(&self, span: Range<usize>) -> Range<u64> {
+                return span.start as u64..span.end as u64;
+            }
+            #[inline(always)]
+            pub fn span(&self, span: Range<usize>) -> Range<usize> {
+                span
+            }
+            #[inline(always)]
+            pub fn text<'s>(&self, cursor: &Cursor<'s>) -> &'s Text {
+                cursor.text()
+            }
             #[inline]
-            pub fn cause<E>(&self, t: &Tables, input: &[u8], exit: Exit) -> TokenCause<E> {
-                if exit != NO_MATCH {
-                    return own_cause(exit);
-                }
-                let start = self.matched(t).start;
-                if t.text {
-                    TokenCause::Unexpected(first_char(&input[start..]))
-                } else {
-                    TokenCause::UnexpectedByte(input[start])
-                }
-            }
-        }
-
-        #[inline]
-        fn first_char(text: &[u8]) -> char {
-            match text {
-                [ascii @ ..0x80, ..] => char::from(*ascii),
-                _ => text[..text.len().min(4)]
-                    .utf8_chunks()
-                    .next()
-                    .and_then(|chunk| chunk.valid().chars().next())
-                    .unwrap_or_default(),
+            pub fn line_col(&self, t: &Tables, input: &[u8], offset: usize) -> (u64, u64) {
+                let origin = 0;
+                let place = locate(t, input, origin, &self.lines, offset);
+                return (place.line as u64, place.col as u64);
             }
         }
     }
 
-    mod modes {
-        //! The current mode and the stack under it.
+    /// The names that the public types' code takes for granted. That code stands in the user's module,
+    /// where any of them may be missing or mean something else.
+    pub mod prelude {
+        use ::core::prelude::rust_2021::*;
+        pub use ::core::option::Option::{self, None, Some};
+        pub use ::core::primitive::{bool, char, str, u8, u16, u32, u64, usize};
+        pub use ::core::result::Result::{self, Err, Ok};
+        pub use ::core::{clone::Clone, cmp::Ord, cmp::PartialEq, convert::From, convert::Into, default::Default};
+        pub use ::core::{iter::IntoIterator, iter::Iterator, ops::FnMut, ops::FnOnce};
+        pub struct Rules;
+        pub fn unbound() {}
+        pub use self::{unbound as byte, unbound as bytes, unbound as cause, unbound as col, unbound as cursor, unbound as driver};
+        pub use self::{unbound as end, unbound as ending, unbound as error, unbound as exit, unbound as f, unbound as found};
+        pub use self::{unbound as input, unbound as item, unbound as keeps, unbound as len, unbound as lexer, unbound as line};
+        pub use self::{unbound as matched, unbound as message, unbound as mode, unbound as narrow, unbound as offset, unbound as outcome};
+        pub use self::{unbound as peeked, unbound as rest, unbound as span, unbound as t, unbound as test, unbound as token};
+    }
 
-        use super::*;
+    /// Hints to the optimiser.
+    pub mod hints {
+        use ::core::prelude::rust_2021::*;
+        #[cold]
+        #[inline(always)]
+        pub fn rarely<T>(value: T) -> T {
+            value
+        }
+    }
 
-        /// The current mode, and those that `pop` returns to.
+    /// Lines and columns, counted only when someone asks.
+    pub mod lines {
+        use ::core::prelude::rust_2021::*;
+        use super::memory::Memory;
+        use super::tables::{BOM, Tables};
+        #[derive(Clone, Copy)]
+        pub struct Place {
+            pub pos: usize,
+            pub line: usize,
+            pub col: usize,
+        }
+        pub fn locate(t: &Tables, input: &[u8], origin: usize, memory: &Memory, offset: usize) -> Place {
+            let mut offset = offset.min(input.len());
+            while t.text && input.get(offset).is_some_and(|byte| byte & 0xC0 == 0x80) {
+                offset -= 1;
+            }
+            let origin = Place { pos: origin, line: 1, col: 1 };
+            let last = memory.get().map_or(origin, |[pos, line, col]| Place { pos, line, col });
+            let place = last.seek(t, input, origin, offset.max(origin.pos));
+            memory.set([place.pos, place.line, place.col]);
+            place
+        }
+        impl Place {
+            fn seek(self, t: &Tables, input: &[u8], origin: Place, to: usize) -> Self {
+                if to >= self.pos {
+                    return self.advance(t, input, to);
+                }
+                if to - origin.pos <= self.pos - to + BOM.len() {
+                    return origin.advance(t, input, to);
+                }
+                match count(&input[to..self.pos], |byte| byte == b'\n') {
+                    0 => Place { pos: to, col: self.col - columns(input, t.text, to, self.pos), ..self },
+                    newlines => {
+                        let before = input[origin.pos..to].iter().rposition(|&byte| byte == b'\n');
+                        let line = |before| Place { pos: origin.pos + before + 1, line: self.line - newlines, col: 1 };
+                        before.map_or(origin, line).advance(t, input, to)
+                    }
+                }
+            }
+            fn advance(mut self, t: &Tables, input: &[u8], to: usize) -> Self {
+                if self.pos < BOM.len() && to >= BOM.len() && t.is_bom(&input[..BOM.len()]) {
+                    self = Place { pos: BOM.len(), line: 1, col: 1 };
+                }
+                let passed = &input[self.pos..to];
+                let newlines = count(passed, |byte| byte == b'\n');
+                if newlines > 0 {
+                    self.pos += passed.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1);
+                    (self.line, self.col) = (self.line + newlines, 1);
+                }
+                Place { pos: to, col: self.col + columns(input, t.text, self.pos, to), ..self }
+            }
+        }
+        fn columns(input: &[u8], is_text: bool, from: usize, to: usize) -> usize {
+            if !is_text && !input[from..to].is_ascii() {
+                return (from..to).filter(|&at| !continues_char(&input[..=at])).count();
+            }
+            count(&input[from..to], |byte| byte & 0xC0 != 0x80)
+        }
+        #[inline(always)]
+        fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
+            bytes.chunks(224).map(|chunk| chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(test(byte))) as usize).sum()
+        }
+        fn continues_char(bytes: &[u8]) -> bool {
+            ::core::matches!(
+                bytes,
+                [.., 0xC2..=0xF4, 0x80..=0xBF]
+                    | [.., 0xE0..=0xF4, 0x80..=0xBF, 0x80..=0xBF]
+                    | [.., 0xF0..=0xF4, 0x80..=0xBF, 0x80..=0xBF, 0x80..=0xBF]
+            )
+        }
+    }
+
+    /// Three numbers that a shared reference can change, from any thread. It is a sequence lock that
+    /// never waits: a reader that meets a writer gets nothing, and a second writer gives up.
+    #[cfg(target_has_atomic = "ptr")]
+    pub mod memory {
+        use ::core::prelude::rust_2021::*;
+        use ::core::sync::atomic::AtomicUsize;
+        use ::core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+        #[derive(Default)]
+        pub struct Memory {
+            version: AtomicUsize,
+            numbers: [AtomicUsize; 3],
+        }
+        impl Memory {
+            #[inline]
+            pub fn get(&self) -> Option<[usize; 3]> {
+                let (version, [a, b, c]) = (self.version.load(Acquire), &self.numbers);
+                let numbers = [a.load(Acquire), b.load(Acquire), c.load(Acquire)];
+                (version != 0 && version & 1 == 0 && self.version.load(Relaxed) == version).then_some(numbers)
+            }
+            #[inline]
+            pub fn set(&self, numbers: [usize; 3]) {
+                let even = self.version.load(Relaxed) & !1;
+                if self.version.compare_exchange(even, even + 1, Acquire, Relaxed).is_ok() {
+                    self.numbers.iter().zip(numbers).for_each(|(slot, number)| slot.store(number, Release));
+                    self.version.store(even.wrapping_add(2), Release);
+                }
+            }
+        }
+        impl Clone for Memory {
+            #[inline]
+            fn clone(&self) -> Self {
+                let copy =
+                    |numbers: [usize; 3]| Memory { version: AtomicUsize::new(2), numbers: numbers.map(AtomicUsize::new) };
+                self.get().map_or_else(Memory::default, copy)
+            }
+        }
+    }
+
+    /// The current mode and the stack under it.
+    pub mod modes {
+        use ::core::prelude::rust_2021::*;
+        use super::exits::{Exit, NOTHING_TO_POP, TOO_DEEP};
+        use super::stack::Stack;
+        use super::tables::{Change, Mode, Tables};
         #[derive(Clone, PartialEq)]
         pub struct Modes {
             pub current: Mode,
             pub below: Stack,
         }
-
         impl Modes {
             #[inline(always)]
             pub fn new(current: Mode) -> Self {
                 Modes { current, below: Stack::new() }
             }
-        }
-
-        impl Cursor {
-            /// An error changes nothing.
             #[inline(always)]
             pub fn change(&mut self, t: &Tables, change: Change) -> Result<(), Exit> {
-                let modes = &mut self.modes;
                 match change {
                     Change::Stay => {}
-                    Change::Goto(mode) => modes.current = mode,
-                    Change::Push(_) if modes.below.len() >= t.max_mode_depth => return Err(TOO_DEEP),
-                    Change::Push(mode) => modes.below.push(core::mem::replace(&mut modes.current, mode)),
-                    Change::Pop => (modes.current, self.ended) = (modes.below.pop().ok_or(NOTHING_TO_POP)?, false),
+                    Change::Goto(mode) => self.current = mode,
+                    Change::Push(_) if self.below.len() as u32 >= t.max_mode_depth => return Err(TOO_DEEP),
+                    Change::Push(mode) => self.below.push(::core::mem::replace(&mut self.current, mode)),
+                    Change::Pop => self.current = self.below.pop().ok_or(NOTHING_TO_POP)?,
                 }
                 Ok(())
             }
         }
     }
 
-    mod steer {
-        //! Stops actions that keep giving back all their text.
-
-        use super::*;
-
-        const MAX_IDLE: u32 = 1000;
-
-        #[derive(Clone)]
-        pub struct Steering {
-            /// The furthest span that an action has left, and how many since have not passed it.
-            pub furthest: (u64, u64),
-            idle: u32,
-            /// The fewest modes pushed since then. A new low is progress too, and cannot go on for ever.
-            shallowest: usize,
+    /// The input of a `bytes` lexer.
+    pub mod text {
+        use ::core::prelude::rust_2021::*;
+        pub type Text = [u8];
+        #[inline(always)]
+        pub fn bytes(text: &Text) -> &[u8] {
+            text
         }
-
-        impl Steering {
-            pub const NEW: Steering = Steering { furthest: (0, 0), idle: 0, shallowest: 0 };
+        #[inline]
+        pub fn is_boundary(text: &Text, pos: usize) -> bool {
+            pos <= text.len()
         }
+    }
 
-        impl Cursor {
-            /// To be called after each action.
+    /// The loads that skip their bounds check. A `safe` lexer has `checked.rs` instead.
+    ///
+    /// These trust their arguments, so the module is private, and so is each that passes offsets on to it.
+    mod loads {
+        use ::core::prelude::rust_2021::*;
+        use super::text::Text;
+        #[inline(always)]
+        pub fn slice(text: &Text, start: usize, end: usize) -> &Text {
+            ::core::debug_assert!(text.get(start..end).is_some());
+            // SAFETY: only `cursor.rs` calls this, and it keeps its offsets on the boundaries of its own text.
+            unsafe { text.get_unchecked(start..end) }
+        }
+        #[inline(always)]
+        pub fn chunk<const N: usize>(input: &[u8], pos: usize) -> Option<&[u8; N]> {
+            // SAFETY: `pos` is an offset in a slice, so the sum does not wrap, and it has just been tested.
+            (pos + N <= input.len()).then(|| unsafe { &*input.as_ptr().add(pos).cast() })
+        }
+    }
+
+    /// Reading the automaton's tables.
+    pub mod automaton {
+        use ::core::prelude::rust_2021::*;
+        use super::exits::{Ending, Exit};
+        use super::tables::Tables;
+        impl Tables<'_> {
             #[inline(always)]
-            pub fn is_going_in_circles(&mut self, t: &Tables) -> bool {
-                let (span, depth, steering) = (self.span(t), self.modes.below.len(), &mut self.steering);
-                if span.start > steering.furthest.0 || rarely((span.start, span.end) > steering.furthest) {
-                    *steering = Steering { furthest: (span.start, span.end), idle: 0, shallowest: depth };
-                } else if depth < steering.shallowest {
-                    (steering.idle, steering.shallowest) = (0, depth);
-                } else {
-                    steering.idle = steering.idle.saturating_add(1);
+            pub fn step(&self, state: usize, class: usize) -> usize {
+                let index = || state * self.class_count + class;
+                match self.state_width {
+                    1 => self.next[index()] as usize,
+                    2 => u16::from_le_bytes(self.next.as_chunks().0[index()]) as usize,
+                    _ => u32::from_le_bytes(self.next.as_chunks().0[index()]) as usize,
                 }
-                steering.idle >= MAX_IDLE
+            }
+            #[inline(always)]
+            pub fn accept(&self, state: usize) -> Exit {
+                u32::from_le_bytes(self.accepts.as_chunks().0[state])
+            }
+            #[inline(always)]
+            pub fn read(&self, input: &[u8], pos: usize) -> (usize, usize) {
+                match input[pos] {
+                    lead @ 0x80.. if self.text => (self.first_non_ascii, pos + lead.leading_ones() as usize),
+                    byte => (self.byte_classes[byte as usize] as usize, pos + 1),
+                }
             }
         }
     }
 
-    mod confirm {
-        //! From what the `match` scanner or the lanes found to the true match, by way of the tables if need be.
-
-        use super::*;
-
-        impl Cursor {
+    /// The table scanner. It handles every case, and takes over wherever the `match` scanner stops:
+    /// errors, long fallbacks, and the end of what a stream has so far.
+    pub mod walk {
+        use ::core::prelude::rust_2021::*;
+        use super::cursor::Cursor;
+        use super::exits::{END, Ending, Exit, GUARDED, NO_MATCH, SKIP};
+        use super::memo::Memo;
+        use super::tables::{BOM, Bom, Mode, Tables};
+        use super::text::bytes;
+        const LARGEST_COPY: usize = 192;
+        #[derive(Clone, Copy)]
+        struct Walk {
+            state: usize,
+            len: usize,
+            exit: Exit,
+            matched_state: usize,
+            matched_len: usize,
+        }
+        #[derive(Clone)]
+        pub struct Walker {
+            pub memo: Memo,
+        }
+        impl Walker {
             #[inline(always)]
-            pub fn needs_tables(&self, t: &Tables) -> bool {
-                (t.uses.stream || t.conditions > 0 || t.bom == Bom::Skip) && self.end < self.walker.all_until
+            pub fn new() -> Self {
+                Walker {
+                    memo: Memo::NEW,
+                }
             }
-
-            /// Makes the match that the cursor has moved to the true one. Only the tables know that a rule
-            /// can be off: a winner that is on would also have won among fewer, and any other is left
-            /// to the tables.
             #[inline(always)]
-            pub fn confirm(
-                &mut self,
-                t: &Tables,
-                input: &[u8],
-                ending: Ending,
-                mut exit: Exit,
-                holds: impl Fn(usize) -> bool,
-            ) -> Exit {
-                if t.conditions > 0 && t.effect(exit).and_then(|effect| effect.condition).is_some_and(|at| !holds(at)) {
-                    // Only the tables keep time linear within the text that was just read in vain.
-                    (self.walker.all_until, exit) = (self.end, SLOW);
+            pub fn on_copy(&mut self, job: impl FnOnce(&mut Self) -> Exit) -> Exit {
+                if ::core::mem::size_of::<Self>() > LARGEST_COPY || ::core::mem::needs_drop::<Self>() {
+                    return job(self);
                 }
-                if exit == SLOW {
-                    if t.conditions > 0 {
-                        self.walker.switch(t, holds);
-                    }
-                    (exit, self.end) = self.slow(t, input, ending, self.start);
-                }
+                let mut copy = self.clone();
+                let exit = job(&mut copy);
+                *self = copy;
                 exit
             }
-
+            #[cold]
+            #[inline(never)]
+            pub fn next(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending, mode: Mode) -> Exit {
+                let (input, mut start) = (bytes(cursor.input()), cursor.span().start);
+                loop {
+                    let (exit, end) =
+                        if start < input.len() { self.longest(t, input, ending, start, mode) } else { (END, start) };
+                    let goes_on = exit == SKIP;
+                    if !goes_on {
+                        cursor.set(start..end);
+                        return exit;
+                    }
+                    start = end;
+                }
+            }
             #[inline(always)]
-            fn slow(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize) -> (Exit, usize) {
-                if let Some(&byte) = input.get(start) {
-                    // The usual error is a character that starts no token.
-                    if byte.is_ascii() && t.step(t.start(self.modes.current, input, start), t.read(input, start).0) == 0 {
-                        return (NO_MATCH, start + 1);
+            pub fn longest(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize, mode: Mode) -> (Exit, usize) {
+                if ::core::matches!(t.bom, Bom::Skip) && start == 0 && input.starts_with(BOM) {
+                    return (SKIP, BOM.len());
+                }
+                let side = 0;
+                let state = t.starts[mode as usize][side] as usize;
+                let mut walk = Walk { state, len: 0, exit: NO_MATCH, matched_state: state, matched_len: 0 };
+                let mut follower = if walk.len == 0 { self.memo.follower(t, input, state, start) } else { None };
+                loop {
+                    if start + walk.len == input.len() {
+                        break;
                     }
-                    if size_of::<Walker>() > 192 || core::mem::needs_drop::<Walker>() {
-                        return self.walker.longest(t, input, ending, start, self.modes.current);
+                    let (class, after) = t.read(input, start + walk.len);
+                    let state = t.step(walk.state, class);
+                    if state == 0 {
+                        break;
                     }
-                    // The call gets a copy, as a lexer whose address is never taken can live in registers.
-                    let mut walker = self.walker.clone();
-                    let found = walker.longest(t, input, ending, start, self.modes.current);
-                    self.walker = walker;
-                    return found;
+                    let mut exit = t.accept(state);
+                    (walk.state, walk.len) = (state, after - start);
+                    if exit != NO_MATCH {
+                        (walk.exit, walk.matched_state, walk.matched_len) = (exit, state, walk.len);
+                    }
+                    // A long error takes all that its attempt reads, so it must read on.
+                    if !(t.long_errors && walk.exit == NO_MATCH)
+                        && follower.as_mut().is_some_and(|it| it.has_failed_before(t, input))
+                    {
+                        break;
+                    }
                 }
-                if ending != Ending::Last {
-                    return (STARVED, start);
-                }
-                let mut exit =
-                    if core::mem::replace(&mut self.ended, true) { NO_MATCH } else { t.eof[self.modes.current as usize] };
-                if t.conditions > 0 && (GUARDED..SKIP).contains(&exit) {
-                    exit = t.choose(exit, input, ending, start, &self.walker.off).unwrap_or(NO_MATCH);
-                }
-                if exit == NO_MATCH {
-                    exit = if t.uses.more && self.kept.is_some_and(|kept| kept < start) { UNFINISHED } else { END };
-                }
-                (exit, start)
+                let found = match (walk.exit, t.read(input, start).1) {
+                    (NO_MATCH, one) if start == 0 && t.is_bom(&input[..one]) => (SKIP, one),
+                    (NO_MATCH, one) if t.long_errors => return (NO_MATCH, one.max(start + walk.len)),
+                    (NO_MATCH, one) => (NO_MATCH, one),
+                    (exit, _) => (exit, start + walk.matched_len),
+                };
+                self.memo.record(t, input, start, walk.matched_state, start + walk.matched_len..start + walk.len);
+                found
             }
         }
     }
 
-    mod boundaries {
-        //! Rounds a user's offsets to whole characters.
-
-        use super::*;
-
-        /// The first character boundary at least `len` bytes after `from`, or the end of the input.
-        #[inline(always)]
-        pub fn boundary_after(input: &Text, from: usize, len: usize) -> usize {
-            let mut to = from.saturating_add(len).min(input.len());
-            while !is_boundary(input, to) {
-                to += 1;
-            }
-            to
+    /// Keeps lexing linear where long attempts keep failing.
+    ///
+    /// Reps ("Maximal-munch tokenization in linear time") remembers each (state, offset) from which
+    /// no match followed. Those *failed* pairs lie on paths of the automaton, so it is enough to keep
+    /// the states at one offset and to step them along: memory does not grow with the input.
+    pub mod memo {
+        use ::core::prelude::rust_2021::*;
+        use super::generated::{NO_STATES, StateBits, word_mut};
+        use super::tables::{SHORT_FALLBACK, Tables};
+        use ::core::ops::Range;
+        #[derive(Clone)]
+        pub struct Memo {
+            pub until: usize,
+            wasted: usize,
+            failed: Failed,
+            read_again: usize,
         }
-
-        /// The last character boundary at or before `pos`, which is within the input.
-        #[inline(always)]
-        pub fn boundary_before(input: &Text, mut pos: usize) -> usize {
-            while !is_boundary(input, pos) {
-                pos -= 1;
+        impl Memo {
+            pub const NEW: Memo = Memo { until: 0, wasted: 0, failed: Failed::none(0), read_again: 0 };
+            #[inline(always)]
+            pub fn follower(&mut self, t: &Tables, input: &[u8], state: usize, start: usize) -> Option<Follower> {
+                (start < self.until).then(|| {
+                    self.advance(t, input, start);
+                    Follower { failed: self.failed.clone(), state, pos: start, wait: 0 }
+                })
             }
-            pos
+            #[inline(always)]
+            pub fn record(&mut self, t: &Tables, input: &[u8], start: usize, mut state: usize, waste: Range<usize>) {
+                if t.unbounded_states == 0 || waste.len() <= SHORT_FALLBACK {
+                    return;
+                }
+                self.wasted = self.wasted.saturating_add(waste.len());
+                if start >= self.until && self.wasted / 2 <= waste.end {
+                    return;
+                }
+                self.until = self.until.max(waste.end);
+                // The states are of no use before their offset, where a caller can go back to. So they are
+                // dropped once reaching them has cost more than finding them anew.
+                self.read_again += waste.len().min(self.failed.pos.saturating_sub(waste.start));
+                if self.read_again > self.until - start {
+                    (self.failed, self.read_again) = (Failed::none(waste.start), 0);
+                }
+                let mut pos = waste.start;
+                while pos == waste.start || pos < self.failed.pos {
+                    let (class, after) = t.read(input, pos);
+                    (state, pos) = (t.step(state, class), after);
+                }
+                self.advance(t, input, pos);
+                self.failed.insert(t, state);
+            }
+            fn advance(&mut self, t: &Tables, input: &[u8], to: usize) {
+                if self.failed.count > 0 && self.failed.pos < to {
+                    self.read_again = 0;
+                }
+                self.failed.advance(t, input, to);
+            }
+        }
+        #[derive(Clone)]
+        struct Failed {
+            states: StateBits,
+            count: usize,
+            pos: usize,
+        }
+        impl Failed {
+            const fn none(pos: usize) -> Self {
+                Failed { states: NO_STATES, count: 0, pos }
+            }
+            #[inline(always)]
+            fn contains(&self, state: usize) -> bool {
+                self.states.get(state / 64).is_some_and(|word| word >> (state % 64) & 1 != 0)
+            }
+            #[inline(always)]
+            fn insert(&mut self, t: &Tables, state: usize) {
+                if state != 0 && state <= t.unbounded_states && !self.contains(state) {
+                    *word_mut(&mut self.states, state / 64) |= 1 << (state % 64);
+                    self.count += 1;
+                }
+            }
+            #[inline(never)]
+            fn advance(&mut self, t: &Tables, input: &[u8], to: usize) {
+                while self.count > 0 && self.pos < to {
+                    let (class, after) = t.read(input, self.pos);
+                    let before = ::core::mem::replace(self, Failed::none(after));
+                    for (word, &(mut bits)) in before.states.iter().enumerate() {
+                        while bits != 0 {
+                            self.insert(t, t.step(word * 64 + bits.trailing_zeros() as usize, class));
+                            bits &= bits - 1;
+                        }
+                    }
+                }
+                self.pos = self.pos.max(to);
+            }
+        }
+        pub struct Follower {
+            failed: Failed,
+            state: usize,
+            pos: usize,
+            wait: usize,
+        }
+        impl Follower {
+            #[inline(always)]
+            pub fn has_failed_before(&mut self, t: &Tables, input: &[u8]) -> bool {
+                self.wait += 1;
+                if self.failed.count == 0 || self.wait < self.failed.count {
+                    return false;
+                }
+                let (class, after) = t.read(input, self.pos);
+                (self.state, self.pos, self.wait) = (t.step(self.state, class), after, 0);
+                self.failed.advance(t, input, after);
+                self.failed.pos == after && self.failed.contains(self.state)
+            }
         }
     }
 
+    /// What one item of lookahead has to remember.
+    pub mod peeked {
+        use ::core::prelude::rust_2021::*;
+        use super::tables::Mode;
+        #[derive(Clone)]
+        pub struct Peeked<T, E> {
+            pub item: Option<Result<T, E>>,
+            pub span: ::core::ops::Range<usize>,
+            pub end: usize,
+            pub mode: Mode,
+        }
+    }
+
+    /// Loops of a state on itself. Each finds the end of the run, from `pos`, of bytes that have `bit`
+    /// in `sets`.
+    ///
+    /// A block test has no branch to mispredict, but the next token must wait for its result. A test
+    /// of each byte costs no wait where the run's length is predictable.
     mod runs {
-        //! Loops of a state on itself. Each finds the end of the run, from `pos`, of bytes that have `bit`
-        //! in `sets`.
-        //!
-        //! A block test has no branch to mispredict, but the next token must wait for its result. A test
-        //! of each byte costs no wait where the run's length is predictable.
-
-        use super::*;
-
+        use ::core::prelude::rust_2021::*;
+        use super::block::Block;
+        use super::hints::rarely;
+        use super::loads::chunk;
         #[inline(always)]
         fn run_by_byte(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
             while pos < input.len() && sets[input[pos] as usize] & bit != 0 {
@@ -3706,10 +2825,7 @@ mod TokenEngine {
             }
             pos
         }
-
-        /// The first of the next `N` bytes that ends the run. `None` if there are fewer.
         #[inline(always)]
-        #[allow(clippy::option_option)]
         fn probe<const N: usize>(input: &[u8], pos: usize, sets: &[u8; 256], bit: u8) -> Option<Option<usize>> {
             let bytes = chunk::<N>(input, pos)?;
             let mut at = 0;
@@ -3721,7 +2837,6 @@ mod TokenEngine {
             }
             Some(None)
         }
-
         #[inline(always)]
         pub fn run_by_table(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
             while let Some(end) = probe::<4>(input, pos, sets, bit) {
@@ -3733,8 +2848,6 @@ mod TokenEngine {
             rarely(());
             run_by_byte(input, pos, sets, bit)
         }
-
-        /// For blanks, whose long runs are indentation.
         #[inline(always)]
         pub fn run_of_spaces(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
             if input.get(pos).is_none_or(|&byte| sets[byte as usize] & bit == 0) {
@@ -3752,9 +2865,6 @@ mod TokenEngine {
             }
             run_by_table(input, pos, sets, bit)
         }
-
-        /// Probes `PROBES` bytes first. `stop` finds the byte of a block that ends the run, with `terms`
-        /// comparisons: in an integer, more than one or two are no quicker than the table.
         #[inline(always)]
         pub fn run_by_block<const PROBES: usize>(
             input: &[u8],
@@ -3774,6 +2884,10 @@ mod TokenEngine {
                     None => {}
                 }
             }
+            // Most runs end in their first block, which so needs none of the loop's set-up.
+            if let Some(first) = Block::at(input, pos).and_then(&stop) {
+                return pos + first;
+            }
             while let Some(block) = Block::at(input, pos) {
                 if let Some(first) = stop(block) {
                     return pos + first;
@@ -3785,42 +2899,36 @@ mod TokenEngine {
         }
     }
 
+    /// Keywords by perfect hash, once another rule, the *host*, has found where the word ends.
     mod keywords {
-        //! Keywords by perfect hash, once another rule, the *host*, has found where the word ends.
-
-        use super::*;
-
+        use ::core::prelude::rust_2021::*;
+        use super::exits::{Exit, SLOW};
+        use super::hashes::{LONG_KEYWORD, filter_row, keyword_hash, long_hash, long_offsets};
+        use super::loads::chunk;
         pub struct Keywords {
             pub host: Exit,
-            /// The bits of eight bytes that go into a hash.
             pub hashed: u64,
-            /// Sees the first eight bytes, and has a multiplier for each length, whose low zero bits shift
-            /// out the bytes after the word. It gives `SLOW` where those bytes cannot settle it.
+            pub lengths: &'static [u8],
             pub short: Hashed,
-            /// Sees the three eights of `long_offsets`, and has a multiplier for each and for the length.
             pub long: Hashed,
         }
-
-        /// A table with as many buckets as slots, a power of two.
         pub struct Hashed {
             pub multipliers: &'static [u64],
-            /// Two bytes for each bucket, which move its words to free slots.
             pub displacements: &'static [u8],
-            /// For each slot: a mask and the masked text for each eight, the exit (4 bytes) and the length (4).
             pub slots: &'static [u8],
         }
-
         impl Keywords {
-            /// For a match of the host, the exit of the keyword that it is, if any. Only a word that starts
-            /// as a long keyword does takes a branch of its own.
             #[inline(always)]
             pub fn look_up(&self, input: &[u8], start: usize, end: usize) -> Exit {
-                let (word, len) = (first_eight(input, start), (end - start).min(LONG_KEYWORD));
+                let (word, rows) = (first_eight(input, start), self.lengths.as_chunks().0);
+                if u32::from_le_bytes(rows[filter_row(word) % rows.len()]) >> ((end - start) % 32) & 1 == 0 {
+                    return self.host;
+                }
+                let len = (end - start).min(LONG_KEYWORD);
                 let hash = (word & self.hashed).wrapping_mul(self.short.multipliers[len]);
                 let found = self.short.find(hash, [word], len, self.host);
                 if found == SLOW && !self.long.slots.is_empty() { self.look_up_long(&input[start..end]) } else { found }
             }
-
             #[inline(always)]
             fn look_up_long(&self, text: &[u8]) -> Exit {
                 let Some([first, middle, last]) = long_offsets(text.len()) else { return SLOW };
@@ -3828,7 +2936,6 @@ mod TokenEngine {
                 self.long.find(long_hash(words, self.hashed, text.len(), self.long.multipliers), words, text.len(), self.host)
             }
         }
-
         impl Hashed {
             #[inline(always)]
             fn find<const N: usize>(&self, hash: u64, words: [u64; N], len: usize, otherwise: Exit) -> Exit {
@@ -3842,16 +2949,13 @@ mod TokenEngine {
                     differences |= (words[index] & eight(self.slots, at)) ^ eight(self.slots, at + 8);
                     index += 1;
                 }
-                core::hint::select_unpredictable(differences == 0, exit_and_len as Exit, otherwise)
+                ::core::hint::select_unpredictable(differences == 0, exit_and_len as Exit, otherwise)
             }
         }
-
         #[inline(always)]
         fn eight(bytes: &[u8], at: usize) -> u64 {
             bytes[at..].first_chunk().map_or(0, |chunk| u64::from_le_bytes(*chunk))
         }
-
-        /// The eight bytes from `start` on, with zeros past the end of the input.
         #[inline(always)]
         fn first_eight(input: &[u8], start: usize) -> u64 {
             match chunk(input, start) {
@@ -3859,8 +2963,6 @@ mod TokenEngine {
                 None => last_bytes(input, start),
             }
         }
-
-        /// The fewer than eight bytes from `start` on.
         #[cold]
         #[inline]
         fn last_bytes(input: &[u8], start: usize) -> u64 {
@@ -3871,1021 +2973,95 @@ mod TokenEngine {
         }
     }
 
-    mod walk {
-        //! The table scanner. It handles every case, and takes over wherever the `match` scanner stops:
-        //! errors, long fallbacks, and the end of what a stream has so far.
-
-        use super::*;
-
-        /// What is known of the input after the bytes at hand.
-        #[derive(Clone, Copy, PartialEq)]
-        pub enum Ending {
-            Last,
-            Open,
-            /// The start of a character that is not ASCII has arrived.
-            NonAscii,
-        }
-
-        #[derive(Clone, Copy)]
-        pub struct Match {
-            pub exit: Exit,
-            pub start: usize,
-            pub end: usize,
-        }
-
-        impl Match {
-            #[inline(always)]
-            pub fn slow(start: usize) -> Self {
-                Match { exit: SLOW, start, end: start }
+    /// What `memory_atomic.rs` has, for a target with no atomics. There a lexer is not `Sync`.
+    #[cfg(not(target_has_atomic = "ptr"))]
+    pub mod memory {
+        use ::core::prelude::rust_2021::*;
+        #[derive(Clone, Default)]
+        pub struct Memory(::core::cell::Cell<Option<[usize; 3]>>);
+        impl Memory {
+            pub fn get(&self) -> Option<[usize; 3]> {
+                self.0.get()
             }
-        }
-
-        /// A scan in progress. Its offsets count from the token's start, as a stream moves its buffer.
-        #[derive(Clone, Copy)]
-        struct Walk {
-            state: usize,
-            len: usize,
-            exit: Exit,
-            matched_state: usize,
-            matched_len: usize,
-        }
-
-        #[derive(Clone)]
-        pub struct Walker {
-            /// Tokens that start before this offset must come here if they can run on and then fail.
-            pub until: usize,
-            /// All tokens that start before this offset must come here.
-            pub all_until: usize,
-            /// A bit for each condition that failed when it was last tested.
-            pub off: Switches,
-            /// Bytes read by long attempts that failed.
-            wasted: usize,
-            doomed: Doomed,
-            paused: Option<Walk>,
-            /// An offset past every byte that has been looked at.
-            pub reach: usize,
-        }
-
-        impl Walker {
-            #[inline]
-            pub fn new(t: &Tables) -> Self {
-                Walker {
-                    until: 0,
-                    // Only this scanner looks for a byte-order mark.
-                    all_until: usize::from(t.bom == Bom::Skip),
-                    off: ALL_ON,
-                    wasted: 0,
-                    doomed: Doomed::new(0),
-                    paused: None,
-                    reach: 0,
-                }
-            }
-
-            /// Tests each condition. What was learnt under other values no longer holds.
-            #[inline]
-            pub fn switch(&mut self, t: &Tables, holds: impl Fn(usize) -> bool) {
-                let mut off = ALL_ON;
-                for index in 0..t.conditions.min(8 * off.len()) {
-                    off[index / 8] |= u8::from(!holds(index)) << (index % 8);
-                }
-                if off != self.off {
-                    (self.off, self.doomed, self.paused) = (off, Doomed::new(0), None);
-                }
-            }
-
-            /// The exit and the end of the longest match at `start`, which is before the end of the input.
-            #[cold]
-            #[inline(never)]
-            pub fn longest(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize, mode: Mode) -> (Exit, usize) {
-                if t.bom == Bom::Skip && start == 0 {
-                    if input.starts_with(BOM) {
-                        return (SKIP, BOM.len());
-                    }
-                    if ending != Ending::Last && BOM.starts_with(input) {
-                        return (STARVED, 0);
-                    }
-                }
-                let state = t.start(mode, input, start);
-                let mut walk = Walk { state, len: 0, exit: NO_MATCH, matched_state: state, matched_len: 0 };
-                if let Some(paused) = self.paused.take() {
-                    walk = paused;
-                }
-                let mut shadow = (t.perilous > 0 && start < self.until && walk.len == 0).then(|| {
-                    self.doomed.advance(t, input, start);
-                    Shadow::new(&self.doomed, state, start)
-                });
-                // Where to take the scan up again, if more input could change its result.
-                let mut undecided = None;
-                loop {
-                    if start + walk.len == input.len() {
-                        if t.can_go_on(walk.state, ending) {
-                            undecided = undecided.or(Some(walk));
-                        }
-                        break;
-                    }
-                    let (class, after) = t.read(input, start + walk.len);
-                    let state = t.step(walk.state, class);
-                    if !t.is_live(state, &self.off) {
-                        if t.conditions > 0 && state != 0 && start >= self.all_until {
-                            // The other scanners take every rule to be there, and would read all this for each token.
-                            self.all_until = dead_end(t, input, state, after);
-                        }
-                        break;
-                    }
-                    let mut exit = t.accept(state);
-                    if !t.choices.is_empty() && (GUARDED..SKIP).contains(&exit) {
-                        exit = t.choose(exit, input, ending, after, &self.off).unwrap_or_else(|| {
-                            undecided = undecided.or(Some(walk));
-                            NO_MATCH
-                        });
-                    }
-                    (walk.state, walk.len) = (state, after - start);
-                    if exit != NO_MATCH {
-                        (walk.exit, walk.matched_state, walk.matched_len) = (exit, state, walk.len);
-                        undecided.take();
-                    }
-                    // A long error takes all that its attempt reads, so that is never read again.
-                    let must_finish = t.long_errors && walk.exit == NO_MATCH;
-                    if !must_finish && shadow.as_mut().is_some_and(|shadow| shadow.sees_doom(t, input)) {
-                        break;
-                    }
-                }
-                if undecided.is_some() {
-                    (self.paused, self.all_until) = (undecided, self.all_until.max(start + 1));
-                    return (STARVED, start);
-                }
-                self.look(t, start + walk.len + t.lookahead);
-                if walk.exit != NO_MATCH {
-                    self.account(t, input, start, &walk);
-                    return (walk.exit, start + walk.matched_len);
-                }
-                let one = t.read(input, start).1;
-                let (exit, end) = match t.long_errors {
-                    _ if start == 0 && t.is_bom(&input[..one]) => (SKIP, one),
-                    true => return (NO_MATCH, one.max(start + walk.len)),
-                    false => (NO_MATCH, one),
-                };
-                self.account(t, input, start, &walk);
-                (exit, end)
-            }
-
-            /// A stray quote or two costs nothing more: the memo starts once the waste outgrows the input.
-            fn account(&mut self, t: &Tables, input: &[u8], start: usize, walk: &Walk) {
-                let (waste, reach) = (walk.len - walk.matched_len, start + walk.len);
-                if t.perilous > 0 && waste > SHORT_FALLBACK {
-                    self.wasted = self.wasted.saturating_add(waste);
-                    if start < self.until || self.wasted / 2 > reach {
-                        let end = start + walk.matched_len;
-                        self.until = self.until.max(reach);
-                        self.doomed.drop_if_too_far(end, waste, self.until - start);
-                        self.doomed.insert(t, input, walk.matched_state, end);
-                    }
-                }
-            }
-
-            #[inline(always)]
-            pub fn look(&mut self, t: &Tables, reach: usize) {
-                if t.uses.edit {
-                    self.reach = self.reach.max(reach);
-                }
-            }
-
-            /// Prepares for a stream to drop the first `count` bytes of `input`.
-            pub fn rebase(&mut self, t: &Tables, input: &[u8], count: usize) {
-                self.until = self.until.saturating_sub(count);
-                self.all_until = self.all_until.saturating_sub(count);
-                self.wasted = self.wasted.saturating_sub(count.saturating_mul(2));
-                self.doomed.advance(t, input, count);
-                self.doomed.pos -= count;
-            }
-        }
-
-        /// How far the automaton can read from `state` at `pos`.
-        fn dead_end(t: &Tables, input: &[u8], mut state: usize, mut pos: usize) -> usize {
-            while state != 0 && pos < input.len() {
-                let (class, after) = t.read(input, pos);
-                (state, pos) = (t.step(state, class), after);
-            }
-            pos
-        }
-    }
-
-    mod memo {
-        //! Keeps lexing linear where long attempts keep failing.
-        //!
-        //! Reps ("Maximal-munch tokenization in linear time") remembers each (state, offset) from which
-        //! no match followed. Those pairs lie on paths of the automaton, so it is enough to keep the
-        //! states at one offset and to step them along: memory does not grow with the input.
-
-        use super::*;
-
-        /// States from which the text at `pos` leads to no match.
-        #[derive(Clone)]
-        pub struct Doomed {
-            states: StateBits,
-            count: usize,
-            pub pos: usize,
-            /// The bytes that failed attempts have read to get to `pos`.
-            detours: usize,
-        }
-
-        impl Doomed {
-            #[inline]
-            pub fn new(pos: usize) -> Self {
-                Doomed { states: NO_STATES, count: 0, pos, detours: 0 }
-            }
-
-            fn has(&self, state: usize) -> bool {
-                self.states.get(state / 64).is_some_and(|word| word >> (state % 64) & 1 != 0)
-            }
-
-            fn put(&mut self, t: &Tables, state: usize) {
-                if state != 0 && state <= t.perilous && !self.has(state) {
-                    *word_mut(&mut self.states, state / 64) |= 1 << (state % 64);
-                    self.count += 1;
-                }
-            }
-
-            pub fn advance(&mut self, t: &Tables, input: &[u8], to: usize) {
-                while self.count > 0 && self.pos < to {
-                    let (class, after) = t.read(input, self.pos);
-                    let before = core::mem::replace(self, Doomed::new(after));
-                    for (word, mut bits) in before.states.into_iter().enumerate() {
-                        while bits != 0 {
-                            self.put(t, t.step(word * 64 + bits.trailing_zeros() as usize, class));
-                            bits &= bits - 1;
-                        }
-                    }
-                }
-                self.pos = self.pos.max(to);
-            }
-
-            /// The states are of no use before their offset, where a caller can go back to. So after a
-            /// failed attempt from `from`, they are dropped if reaching them has cost more than `price`.
-            pub fn drop_if_too_far(&mut self, from: usize, waste: usize, price: usize) {
-                self.detours += waste.min(self.pos.saturating_sub(from));
-                if self.detours > price {
-                    *self = Doomed::new(from);
-                }
-            }
-
-            /// Records that no match ends after `pos` on the path from `state`.
-            pub fn insert(&mut self, t: &Tables, input: &[u8], mut state: usize, mut pos: usize) {
-                loop {
-                    let (class, after) = t.read(input, pos);
-                    (state, pos) = (t.step(state, class), after);
-                    if pos >= self.pos {
-                        self.advance(t, input, pos);
-                        return self.put(t, state);
-                    }
-                }
-            }
-        }
-
-        /// Follows a scan, to see whether it has joined a doomed path.
-        ///
-        /// A step costs as much as there are doomed states, so it takes one for that many of the scan's.
-        pub struct Shadow {
-            doomed: Doomed,
-            state: usize,
-            pos: usize,
-            wait: usize,
-        }
-
-        impl Shadow {
-            pub fn new(doomed: &Doomed, state: usize, pos: usize) -> Self {
-                Shadow { doomed: doomed.clone(), state, pos, wait: 0 }
-            }
-
-            /// To be called after each step of the scan.
-            pub fn sees_doom(&mut self, t: &Tables, input: &[u8]) -> bool {
-                self.wait += 1;
-                if self.doomed.count == 0 || self.wait < self.doomed.count {
-                    return false;
-                }
-                let (class, after) = t.read(input, self.pos);
-                (self.state, self.pos, self.wait) = (t.step(self.state, class), after, 0);
-                self.doomed.advance(t, input, after);
-                self.doomed.pos == after && self.doomed.has(self.state)
+            pub fn set(&self, numbers: [usize; 3]) {
+                self.0.set(Some(numbers));
             }
         }
     }
 
-    mod context {
-        //! Looking past a token: guards, and the split of a match into head and trailing context.
-
-        use super::*;
-
-        impl Tables<'_> {
-            /// The first exit in a list of choices whose guard holds. `None` if it is too early to tell.
-            pub fn choose(&self, list: Exit, input: &[u8], ending: Ending, pos: usize, off: &[u8]) -> Option<Exit> {
-                for &(guard, exit) in &self.choices[(list - GUARDED) as usize..] {
-                    if self.is_on(exit, off) && self.holds(guard, input, ending, pos)? {
-                        return Some(exit);
-                    }
-                }
-                Some(NO_MATCH)
-            }
-
-            #[inline(always)]
-            pub fn holds(&self, guard: Guard, input: &[u8], ending: Ending, pos: usize) -> Option<bool> {
-                match guard {
-                    Guard::Always => Some(true),
-                    Guard::At(edge) => self.at_edge(edge, input, ending, pos),
-                    Guard::Not(state, edge) => self.matches(state as usize, edge, input, ending, pos).map(|found| !found),
-                }
-            }
-
-            #[inline(always)]
-            fn at_edge(&self, edge: Edge, input: &[u8], ending: Ending, pos: usize) -> Option<bool> {
-                match (edge, &input[pos..], ending) {
-                    (Edge::Anywhere, ..) => Some(true),
-                    (Edge::Between(edges), rest, _) => {
-                        let bit = |side| 1u8 << side as u8;
-                        // The sides that can come next: one, unless the input may go on.
-                        let next = match (rest, ending) {
-                            ([], Ending::Last) => bit(Side::Nothing),
-                            ([], Ending::Open) => 0x7F,
-                            ([], Ending::NonAscii) => bit(Side::Other) | bit(Side::WideWord),
-                            ([b'\r'], Ending::Open) => bit(Side::Return) | bit(Side::ReturnLineFeed),
-                            ([b'\r', b'\n', ..], _) => bit(Side::ReturnLineFeed),
-                            _ => bit(self.side(input, pos)),
-                        };
-                        let allowed = edges.to_le_bytes()[self.side(input, self.back(input, pos)) as usize] & next;
-                        (allowed == 0 || allowed == next).then_some(allowed != 0)
-                    }
-                    (_, [], Ending::Open) | (Edge::LineEnd, [b'\r'], Ending::Open) | (Edge::Word(_), [], Ending::NonAscii) => {
-                        None
-                    }
-                    (Edge::LineEnd, [], _) => Some(ending == Ending::Last),
-                    (Edge::LineEnd, rest, _) => Some(core::matches!(rest, [b'\n', ..] | [b'\r', b'\n', ..])),
-                    (Edge::Word(bit), rest, _) => {
-                        let is_word = |at| self.word_classes[self.read(input, at).0] & bit != 0;
-                        Some(is_word(self.back(input, pos)) != (!rest.is_empty() && is_word(pos)))
-                    }
-                }
-            }
-
-            #[inline]
-            fn matches(&self, mut state: usize, edge: Edge, input: &[u8], ending: Ending, mut pos: usize) -> Option<bool> {
-                while state != 0 {
-                    if self.accept(state) != NO_MATCH && self.at_edge(edge, input, ending, pos)? {
-                        return Some(true);
-                    }
-                    if pos == input.len() {
-                        return if self.can_go_on(state, ending) { None } else { Some(false) };
-                    }
-                    let (class, after) = self.read(input, pos);
-                    (state, pos) = (self.step(state, class), after);
-                }
-                Some(false)
-            }
-        }
-
-        impl Tables<'_> {
-            /// The end of the longest head in the match `start..end`.
-            #[inline]
-            pub fn split(&self, split: Split, input: &[u8], start: usize, end: usize) -> usize {
-                match split {
-                    Split::Whole => end,
-                    Split::Head(count) => (0..count).fold(start, |pos, _| self.read(input, pos).1),
-                    Split::Context(count) => (0..count).fold(end, |pos, _| self.back(input, pos)),
-                    Split::Search(head, context) => self.search(head as usize, context as usize, &input[..end], start),
-                }
-            }
-
-            /// Starts the context at every end of a head. Two runs that meet in one state have the same
-            /// future, so each state keeps only the longest head that led to it, or 0 for none.
-            fn search(&self, mut head: usize, context: usize, input: &[u8], mut pos: usize) -> usize {
-                let (mut first, mut second) = (no_heads(self), no_heads(self));
-                let (mut heads, mut moved) = (&mut first, &mut second);
-                while pos < input.len() {
-                    let (class, after) = self.read(input, pos);
-                    moved.fill(0);
-                    for (index, &end) in heads.iter().enumerate().filter(|&(_, &end)| end != 0) {
-                        if let Some(target) = self.step(self.context_base + index, class).checked_sub(self.context_base) {
-                            moved[target] = moved[target].max(end);
-                        }
-                    }
-                    (heads, moved, head, pos) = (moved, heads, self.step(head, class), after);
-                    if self.accept(head) != NO_MATCH {
-                        heads[context - self.context_base] = pos;
-                    }
-                }
-                let fits = |&(index, _): &(usize, &usize)| self.accept(self.context_base + index) != NO_MATCH;
-                heads.iter().enumerate().filter(fits).fold(0, |longest, (_, &end)| longest.max(end))
-            }
-        }
-    }
-
-    mod tables {
-        //! Reading the tables.
-
-        use super::*;
-
-        #[inline(always)]
-        fn entry(table: &[u8], width: usize, index: usize) -> usize {
-            match width {
-                1 => table[index] as usize,
-                2 => u16::from_le_bytes(table.as_chunks().0[index]) as usize,
-                _ => u32::from_le_bytes(table.as_chunks().0[index]) as usize,
-            }
-        }
-
-        impl Tables<'_> {
-            #[inline(always)]
-            pub fn step(&self, state: usize, class: usize) -> usize {
-                entry(self.next, self.state_width, state * self.class_count + class)
-            }
-
-            #[inline(always)]
-            pub fn accept(&self, state: usize) -> Exit {
-                entry(self.accepts, 4, state) as Exit
-            }
-
-            /// The class of the character at `pos`, and where it ends.
-            #[inline(always)]
-            pub fn read(&self, input: &[u8], pos: usize) -> (usize, usize) {
-                let byte = input[pos];
-                if self.text && byte >= 0x80 {
-                    self.read_wide(input, pos)
-                } else {
-                    (self.byte_classes[byte as usize] as usize, pos + 1)
-                }
-            }
-
-            /// As `read`, for a character that is not ASCII.
-            #[inline(always)]
-            pub fn read_wide(&self, input: &[u8], pos: usize) -> (usize, usize) {
-                let [top, middle, leaves] = self.char_classes;
-                let lead = input[pos] as usize;
-                if leaves.is_empty() {
-                    return (self.first_non_ascii, pos + (lead as u8).leading_ones() as usize);
-                }
-                // UTF-8 already cuts a code point into the six-bit pieces that index the trie. The first
-                // sixteen blocks of its middle level are in order, so that most characters skip the top.
-                let bits = |index: usize| input[pos + index] as usize & 63;
-                let (block, low, mid, width) = match lead {
-                    ..0xE0 => (0, bits(1), lead & 31, 2),
-                    0xE0..0xF0 => (lead & 15, bits(2), bits(1), 3),
-                    _ => (entry(top, 2, (lead & 7) << 6 | bits(1)), bits(3), bits(2), 4),
-                };
-                (entry(leaves, 2, entry(middle, 2, block * 64 + mid) * 64 + low), pos + width)
-            }
-
-            /// Where the character before `pos` starts.
-            #[inline]
-            pub fn back(&self, input: &[u8], mut pos: usize) -> usize {
-                pos -= 1;
-                while self.text && input[pos] & 0xC0 == 0x80 {
-                    pos -= 1;
-                }
-                pos
-            }
-
-            /// Whether the input so far ends in a byte-order mark and holds nothing else.
-            #[inline(always)]
-            pub fn is_bom(&self, before: &[u8]) -> bool {
-                core::matches!(self.bom, Bom::Skip | Bom::SkipUnmatched) && core::matches!(before, BOM)
-            }
-
-            /// Whether `before` would give `LineFeed` or `Nothing`.
-            #[inline(always)]
-            pub fn at_line_start(&self, input: &[u8], pos: usize) -> bool {
-                pos == 0 || input[pos - 1] == b'\n' || self.is_bom(&input[..pos])
-            }
-
-            /// The side of the character that starts at `pos`.
-            #[inline(always)]
-            pub fn side(&self, input: &[u8], pos: usize) -> Side {
-                match input[pos] {
-                    b'\n' => Side::LineFeed,
-                    b'\r' => Side::Return,
-                    _ if self.word_classes.is_empty() => Side::Other,
-                    _ => match self.word_classes[self.read(input, pos).0] {
-                        0 => Side::Other,
-                        ANY_WORD => Side::WideWord,
-                        _ => Side::AsciiWord,
-                    },
-                }
-            }
-
-            /// The side before a token at `pos`. This reads at most four bytes.
-            #[inline(always)]
-            pub fn before(&self, input: &[u8], pos: usize) -> Side {
-                if pos == 0 || self.is_bom(&input[..pos]) {
-                    return Side::Nothing;
-                }
-                self.side(input, if self.word_classes.is_empty() { pos - 1 } else { self.back(input, pos) })
-            }
-
-            /// The state in which the scan of a token at `pos` starts.
-            #[inline(always)]
-            pub fn start(&self, mode: Mode, input: &[u8], pos: usize) -> usize {
-                self.starts[mode as usize][self.before(input, pos) as usize] as usize
-            }
-
-            #[inline(always)]
-            pub fn effect(&self, exit: Exit) -> Option<&Effect> {
-                self.effects.get(exit.wrapping_sub(self.kinds) as usize)
-            }
-
-            /// Whether the rule of `exit` is there, where `off` has a bit for each condition that fails.
-            pub fn is_on(&self, exit: Exit, off: &[u8]) -> bool {
-                let condition = self.effect(exit).and_then(|effect| effect.condition);
-                condition.is_none_or(|index| off.get(index / 8).is_none_or(|bits| bits >> (index % 8) & 1 == 0))
-            }
-
-            /// Whether `state` can lead to a match of a rule that is there.
-            #[inline(always)]
-            pub fn is_live(&self, state: usize, off: &[u8]) -> bool {
-                if off.is_empty() {
-                    return state != 0;
-                }
-                self.leads_to[state * off.len()..].iter().zip(off).any(|(leads_to, off)| leads_to & !off != 0)
-            }
-
-            /// Whether what comes after the input so far can lead on from `state`.
-            pub fn can_go_on(&self, state: usize, ending: Ending) -> bool {
-                let first = match ending {
-                    Ending::Last => return false,
-                    Ending::Open => 0,
-                    Ending::NonAscii => self.first_non_ascii,
-                };
-                (first..self.class_count).any(|class| self.step(state, class) != 0)
-            }
-        }
-    }
-
-    mod lines {
-        //! Lines and columns, counted only when someone asks.
-
-        use super::*;
-
-        /// The line and column at `pos`.
-        #[derive(Clone, Copy)]
-        pub struct Lines {
-            pub pos: usize,
-            pub line: u64,
-            pub col: u64,
-        }
-
-        impl Lines {
-            pub const START: Lines = Lines { pos: 0, line: 1, col: 1 };
-
-            /// Moves either way, in time for the distance and, going back, for one line. `origin` is
-            /// the earliest place that is known.
-            pub fn seek(self, t: &Tables, input: &[u8], origin: Lines, to: usize) -> Self {
-                if to >= self.pos {
-                    return self.advance(t, input, to);
-                }
-                let to = to.max(origin.pos);
-                if to - origin.pos <= self.pos - to + BOM.len() {
-                    return origin.advance(t, input, to);
-                }
-                match count(&input[to..self.pos], |byte| byte == b'\n') {
-                    0 => Lines { pos: to, col: self.col - columns(t, input, to, self.pos), ..self },
-                    newlines => {
-                        let before = input[origin.pos..to].iter().rposition(|&byte| byte == b'\n');
-                        let line = |before| Lines { pos: origin.pos + before + 1, line: self.line - newlines, col: 1 };
-                        before.map_or(origin, line).advance(t, input, to)
-                    }
-                }
-            }
-
-            fn advance(mut self, t: &Tables, input: &[u8], to: usize) -> Self {
-                if self.pos < BOM.len() && to >= BOM.len() && t.is_bom(&input[..BOM.len()]) {
-                    self = Lines { pos: BOM.len(), ..Lines::START };
-                }
-                let passed = &input[self.pos..to];
-                let newlines = count(passed, |byte| byte == b'\n');
-                if newlines > 0 {
-                    self.pos += passed.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1);
-                    (self.line, self.col) = (self.line + newlines, 1);
-                }
-                Lines { pos: to, col: self.col + columns(t, input, self.pos, to), ..self }
-            }
-        }
-
-        fn columns(t: &Tables, input: &[u8], from: usize, to: usize) -> u64 {
-            if t.text || input[from..to].is_ascii() {
-                return count(&input[from..to], |byte| byte & 0xC0 != 0x80);
-            }
-            (from..to).filter(|&at| !continues_char(&input[..=at])).count() as u64
-        }
-
-        /// Sums in bytes, a chunk at a time, so that the compiler can use its widest vectors.
-        #[inline(always)]
-        fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> u64 {
-            bytes.chunks(224).map(|chunk| chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(test(byte)))).map(u64::from).sum()
-        }
-
-        /// Whether the last byte is one that an earlier UTF-8 lead byte calls for.
-        fn continues_char(bytes: &[u8]) -> bool {
-            core::matches!(
-                bytes,
-                [.., 0xC2..=0xF4, 0x80..=0xBF]
-                    | [.., 0xE0..=0xF4, 0x80..=0xBF, 0x80..=0xBF]
-                    | [.., 0xF0..=0xF4, 0x80..=0xBF, 0x80..=0xBF, 0x80..=0xBF]
-            )
-        }
-    }
-
-    mod hints {
-        //! Hints to the optimiser.
-
-        /// Marks the branch that calls it as rare.
-        #[cold]
-        #[inline(always)]
-        pub fn rarely<T>(value: T) -> T {
-            value
-        }
-    }
-
-    mod once {
-        //! What `replay.rs` has, for a lexer whose actions never wait for a stream and so run once.
-
-        use super::*;
-        use core::marker::PhantomData;
-
-        pub struct Replay;
-
-        #[allow(clippy::unused_self)]
-        impl Replay {
-            pub const POSSIBLE: bool = false;
-
-            #[inline(always)]
-            pub fn new() -> Self {
-                Replay
-            }
-
-            pub fn stop_guessing(&mut self) -> bool {
-                false
-            }
-        }
-
-        pub struct Attempt<T>(PhantomData<T>);
-
-        #[allow(clippy::unused_self)]
-        impl<T> Attempt<T> {
-            #[inline(always)]
-            pub fn save_state(&self, _copy: impl FnOnce() -> Option<T>) {}
-
-            #[inline(always)]
-            pub fn has_popped(&mut self, _modes: &Modes) {}
-
-            #[inline(always)]
-            pub fn starve(&self, _needs_all: bool) {}
-
-            #[inline(always)]
-            pub fn resume(&mut self, cursor: &Cursor) -> usize {
-                cursor.end
-            }
-
-            #[inline(always)]
-            pub fn guess(&mut self, _cursor: &Cursor, _len: usize, _search: impl FnOnce(usize) -> usize) {}
-
-            #[inline(always)]
-            pub fn searched(&mut self, _cursor: &Cursor, _to: usize, _ran_out: bool) {}
-        }
-
-        /// The outcome of a rule's code, and whether it overfilled the queue.
-        #[inline(always)]
-        pub fn attempt<'s, L: Rules<'s, S, Queued = Q>, S: Holder, Q>(
-            driver: &mut Driver<S, Q>,
-            text: &'s Text,
-            _ending: Ending,
-            exit: Exit,
-        ) -> (Outcome<L::Token, L::Error>, bool) {
-            let mut lex = action(driver, text, Attempt(PhantomData));
-            (outcome(L::run(exit, &mut lex)), lex.overflowed)
-        }
-    }
-
-    mod text_bytes {
-        //! The input of a `bytes` lexer.
-
-        pub type Text = [u8];
-        pub type Char = u8;
-
-        #[inline(always)]
-        pub fn bytes(text: &Text) -> &[u8] {
-            text
-        }
-
-        #[inline]
-        pub fn is_boundary(text: &Text, pos: usize) -> bool {
-            pos <= text.len()
-        }
-
-        /// The first byte and its length.
-        #[inline]
-        pub fn first(text: &Text) -> Option<(Char, usize)> {
-            text.first().map(|&first| (first, 1))
-        }
-
-        /// Where `needle` first starts, in linear time and with no table: Crochemore and Perrin's two-way
-        /// search. It compares the part of the needle after a critical cut, and then the part before.
-        pub fn find(text: &Text, needle: &Text) -> Option<usize> {
-            let last = text.len().checked_sub(needle.len())?;
-            if needle.len() <= 8 {
-                return (0..=last).find(|&at| needle.iter().zip(&text[at..]).all(|(a, b)| a == b));
-            }
-            let (cut, period) = greatest_suffix(needle, false).max(greatest_suffix(needle, true));
-            let periodic = needle[period..].starts_with(&needle[..cut]);
-            // `known` bytes at the front are equal already.
-            let (mut at, mut known) = (0, 0);
-            while at <= last {
-                let differs = |index: &usize| needle[*index] != text[at + index];
-                match (cut.max(known)..needle.len()).find(differs) {
-                    Some(index) => (at, known) = (at + index - cut + 1, 0),
-                    None if (known..cut).find(differs).is_none() => return Some(at),
-                    None if periodic => (at, known) = (at + period, needle.len() - period),
-                    None => at += cut.max(needle.len() - cut) + 1,
-                }
-            }
-            None
-        }
-
-        /// Where the greatest suffix starts, under the order of bytes or its reverse, and its period.
-        fn greatest_suffix(needle: &[u8], reversed: bool) -> (usize, usize) {
-            let (mut best, mut rival, mut equal, mut period) = (0, 1, 0, 1);
-            while let Some(&byte) = needle.get(rival + equal) {
-                if byte == needle[best + equal] {
-                    (rival, equal) = if equal + 1 == period { (rival + period, 0) } else { (rival, equal + 1) };
-                } else if (byte < needle[best + equal]) == reversed {
-                    (best, rival, equal, period) = (rival, rival + 1, 0, 1);
-                } else {
-                    (rival, equal) = (rival + equal + 1, 0);
-                    period = rival - best;
-                }
-            }
-            (best, period)
-        }
-    }
-
-    mod stack_fixed {
-        //! The stack of modes, for `no_std` or a lexer with one mode. It has nothing to drop.
-
-        use super::*;
-
+    /// The stack of modes, for `no_std` or a lexer with one mode. It has nothing to drop.
+    pub mod stack {
+        use ::core::prelude::rust_2021::*;
+        use super::generated::STACK_ROOM;
+        use super::tables::Mode;
         #[derive(Clone, PartialEq)]
         pub struct Stack {
-            /// Zero past `len`, so that equal stacks compare equal. Empty if there is only mode 0.
-            modes: [Mode; if TABLES.eof.len() > 1 { TABLES.max_mode_depth } else { 0 }],
-            len: usize,
+            modes: [Mode; STACK_ROOM],
+            len: u32,
         }
-
         impl Stack {
+            #[inline]
             pub fn new() -> Self {
-                Stack { modes: [0; _], len: 0 }
+                Stack { modes: [0; STACK_ROOM], len: 0 }
             }
-
+            #[inline]
             pub fn len(&self) -> usize {
-                self.len
+                self.len as usize
             }
-
-            pub fn first(&self) -> Option<&Mode> {
-                self.modes.first().filter(|_| self.len > 0)
-            }
-
+            #[inline]
             pub fn push(&mut self, mode: Mode) {
-                if let Some(top) = self.modes.get_mut(self.len) {
-                    *top = mode;
-                }
+                self.modes.get_mut(self.len as usize).into_iter().for_each(|top| *top = mode);
                 self.len += 1;
             }
-
+            #[inline]
             pub fn pop(&mut self) -> Option<Mode> {
                 self.len = self.len.checked_sub(1)?;
-                Some(self.modes.get_mut(self.len).map_or(0, core::mem::take))
+                Some(self.modes.get_mut(self.len as usize).map_or(0, ::core::mem::take))
             }
         }
     }
 
-    mod queue_fixed {
-        //! The queue of tokens, for `no_std` or a lexer that queues none. It has nothing to drop then.
-
-        use super::*;
-
-        pub const MAX_QUEUE: usize = if TABLES.uses.queue { 128 } else { 1 };
-
-        #[derive(Clone)]
-        pub struct Queue<T> {
-            ring: [Option<T>; MAX_QUEUE],
-            front: usize,
-            len: usize,
-        }
-
-        impl<T> Queue<T> {
-            pub fn new() -> Self {
-                Queue { ring: [const { None }; MAX_QUEUE], front: 0, len: 0 }
-            }
-
-            pub fn len(&self) -> usize {
-                self.len
-            }
-
-            pub fn is_empty(&self) -> bool {
-                self.len == 0
-            }
-
-            pub fn push_back(&mut self, item: T) {
-                self.ring[(self.front + self.len) & (MAX_QUEUE - 1)] = Some(item);
-                self.len += 1;
-            }
-
-            pub fn pop_front(&mut self) -> Option<T> {
-                let item = self.ring[self.front].take()?;
-                (self.front, self.len) = ((self.front + 1) & (MAX_QUEUE - 1), self.len - 1);
-                Some(item)
-            }
-
-            pub fn truncate(&mut self, len: usize) {
-                while self.len > len {
-                    self.len -= 1;
-                    self.ring[(self.front + self.len) & (MAX_QUEUE - 1)] = None;
-                }
-            }
-        }
-    }
-
-    mod with_std {
-        //! What the standard library gives: messages of any length, and unwinding.
-
-        use super::*;
-        use std::{boxed::Box, string::String, string::ToString};
-
-        /// The text of an error.
-        pub type Message = String;
-
-        #[cold]
-        pub fn message(text: &dyn core::fmt::Display) -> Message {
-            text.to_string()
-        }
-
-        /// For what is large and rare, so that items stay small.
-        pub type Boxed<T> = Box<T>;
-
-        pub fn boxed<T>(value: T) -> Box<T> {
-            Box::new(value)
-        }
-
-        /// Leaves for the nearest `catch`, unless panics abort. This calls no panic hook.
-        #[inline]
-        pub fn unwind() {
-            if core::cfg!(panic = "unwind") {
-                std::panic::resume_unwind(Box::new(()));
-            }
-        }
-
-        #[inline(always)]
-        pub fn catch<T>(job: impl FnOnce() -> T) -> std::thread::Result<T> {
-            std::panic::catch_unwind(std::panic::AssertUnwindSafe(job))
-        }
-
-        pub use std::panic::resume_unwind as rethrow;
-
-        /// Explains the errors that this file gives in a `no_std` crate. There the import fails, and the
-        /// call falls back to a method whose bound never holds.
-        mod needs_std {
-            use std::borrow::ToOwned as _;
-
-            #[diagnostic::on_unimplemented(
-                message = "this lexer uses `std`, but the crate is `no_std`",
-                label = "needs `std`",
-                note = "put `#[lexer(no_std)]` on the token enum"
-            )]
-            trait HasStd {}
-
-            trait Fallback {
-                fn to_owned(&self)
-                where
-                    Self: HasStd,
-                {
-                }
-            }
-
-            impl Fallback for &Lexer {}
-
-            #[derive(Clone)]
-            struct Lexer;
-
-            fn check(lexer: &Lexer) {
-                let _copy = lexer.to_owned();
-            }
-        }
-    }
-
-    mod unchecked {
-        //! The loads that skip their bounds check. A `safe` lexer has `checked.rs` instead.
-        //!
-        //! These trust their arguments, which come from this module alone: nothing here is exported, and
-        //! no offset that a user gives is stored in a cursor before it has been checked.
-
-        use super::*;
-
-        /// The text between two offsets of a cursor over `text`.
-        #[inline(always)]
-        pub fn slice(text: &Text, start: usize, end: usize) -> &Text {
-            core::debug_assert!(text.get(start..end).is_some());
-            // SAFETY: a cursor starts on a character boundary of the one text that it is kept with, and
-            // moves only by whole characters, to marks, which are never inside a character, or to offsets
-            // that `is_boundary` has approved. Each batch forgets the marks of the last, and a stream drops
-            // whole characters and moves its cursor by as much.
-            unsafe { text.get_unchecked(start..end) }
-        }
-
-        /// The entry of `LANES.next` for `byte`, in the row that the entry `last` names.
-        #[inline(always)]
-        pub fn lane_step(table: &[[u8; 2]], last: usize, byte: u8) -> usize {
-            let index = opaque(last & !0xFF | byte as usize);
-            core::debug_assert!(index < table.len());
-            // SAFETY: each entry, and each of `LANES.begins` with or without `WAIT_AFTER_BEGIN`, names a row,
-            // and a row has all 256 bytes.
-            opaque(u16::from_le_bytes(unsafe { *table.get_unchecked(index) }) as usize)
-        }
-
-        /// Hides which bits are zero. x86-64 then loads a byte straight into the low end of a lane's
-        /// register, which makes a step three instructions and not five.
-        #[inline(always)]
-        #[allow(unused_mut)]
-        fn opaque(mut value: usize) -> usize {
-            // SAFETY: there is no instruction.
-            #[cfg(all(target_arch = "x86_64", not(miri), not(debug_assertions)))]
-            unsafe {
-                core::arch::asm!("/* {0} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
-            }
-            value
-        }
-
-        /// The `N` bytes from `pos` on, if there are so many.
-        #[inline(always)]
-        pub fn chunk<const N: usize>(input: &[u8], pos: usize) -> Option<&[u8; N]> {
-            // SAFETY: `pos` is an offset in a slice, so the sum does not wrap, and it has just been tested.
-            (pos + N <= input.len()).then(|| unsafe { &*input.as_ptr().add(pos).cast() })
-        }
-    }
-
+    /// Sixteen bytes in an SSE2 register. A byte is marked if its top bit is set.
+    ///
+    /// SAFETY, for every intrinsic here: the module is only compiled where SSE2 is enabled.
     #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-    mod block_sse2 {
-        //! Sixteen bytes in an SSE2 register. A byte is marked if its top bit is set.
-        //!
-        //! SAFETY, for every intrinsic here: the module is only compiled where SSE2 is enabled.
-
+    mod block {
+        use ::core::prelude::rust_2021::*;
+        use super::loads::chunk;
         #[cfg(target_arch = "x86")]
-        use core::arch::x86::*;
+        use ::core::arch::x86::*;
         #[cfg(target_arch = "x86_64")]
-        use core::arch::x86_64::*;
-
+        use ::core::arch::x86_64::*;
         #[derive(Clone, Copy)]
         pub struct Block(__m128i);
-
         impl Block {
             pub const LEN: usize = 16;
-
             #[inline(always)]
             pub fn at(input: &[u8], pos: usize) -> Option<Self> {
                 // SAFETY: the load is of those sixteen bytes.
-                super::chunk::<16>(input, pos).map(|bytes| Block(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }))
+                chunk::<16>(input, pos).map(|bytes| Block(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }))
             }
-
             #[inline(always)]
             pub fn is(self, byte: u8) -> Self {
                 Block(unsafe { _mm_cmpeq_epi8(self.0, _mm_set1_epi8(byte as i8)) })
             }
-
-            /// Shifts the range down to the lowest signed bytes, where one comparison tests it.
             #[inline(always)]
             pub fn within(self, low: u8, high: u8) -> Self {
                 let (shift, bound) = (0x80u8.wrapping_sub(low), 0x81u8.wrapping_add(high - low));
                 Block(unsafe { _mm_cmplt_epi8(_mm_add_epi8(self.0, _mm_set1_epi8(shift as i8)), _mm_set1_epi8(bound as i8)) })
             }
-
-            /// Marks the bytes from 0x80 up.
-            #[inline(always)]
-            pub fn high(self) -> Self {
-                self
-            }
-
-            /// The bytes with `bits` set in each.
             #[inline(always)]
             pub fn with(self, bits: u8) -> Self {
                 Block(unsafe { _mm_or_si128(self.0, _mm_set1_epi8(bits as i8)) })
             }
-
             #[inline(always)]
             pub fn or(self, other: Self) -> Self {
                 Block(unsafe { _mm_or_si128(self.0, other.0) })
             }
-
-            /// A bit for each byte whose mark is `marked`.
             #[inline(always)]
             pub fn bits(self, marked: bool) -> u64 {
                 u64::from(unsafe { _mm_movemask_epi8(self.0) } as u32 ^ if marked { 0 } else { 0xFFFF })
             }
-
-            /// The index of the first byte whose mark is `marked`.
             #[inline(always)]
             pub fn first(self, marked: bool) -> Option<usize> {
                 let marks = self.bits(marked) as u32;
@@ -4894,67 +3070,39 @@ mod TokenEngine {
         }
     }
 
+    /// Sixteen bytes in a NEON register. A byte is marked if all its bits are set.
+    ///
+    /// SAFETY, for every intrinsic here: the module is only compiled where NEON is enabled.
     #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-    mod block_neon {
-        //! Sixteen bytes in a NEON register. A byte is marked if all its bits are set.
-        //!
-        //! SAFETY, for every intrinsic here: the module is only compiled where NEON is enabled.
-
-        use core::arch::aarch64::*;
-
+    mod block {
+        use ::core::prelude::rust_2021::*;
+        use super::loads::chunk;
+        use ::core::arch::aarch64::*;
         #[derive(Clone, Copy)]
         pub struct Block(uint8x16_t);
-
         impl Block {
             pub const LEN: usize = 16;
-
             #[inline(always)]
             pub fn at(input: &[u8], pos: usize) -> Option<Self> {
                 // SAFETY: the load is of those sixteen bytes.
-                super::chunk::<16>(input, pos).map(|bytes| Block(unsafe { vld1q_u8(bytes.as_ptr()) }))
+                chunk::<16>(input, pos).map(|bytes| Block(unsafe { vld1q_u8(bytes.as_ptr()) }))
             }
-
             #[inline(always)]
             pub fn is(self, byte: u8) -> Self {
                 Block(unsafe { vceqq_u8(self.0, vdupq_n_u8(byte)) })
             }
-
             #[inline(always)]
             pub fn within(self, low: u8, high: u8) -> Self {
                 Block(unsafe { vcleq_u8(vsubq_u8(self.0, vdupq_n_u8(low)), vdupq_n_u8(high - low)) })
             }
-
-            /// Marks the bytes from 0x80 up.
-            #[inline(always)]
-            pub fn high(self) -> Self {
-                Block(unsafe { vcltzq_s8(vreinterpretq_s8_u8(self.0)) })
-            }
-
-            /// The bytes with `bits` set in each.
             #[inline(always)]
             pub fn with(self, bits: u8) -> Self {
                 Block(unsafe { vorrq_u8(self.0, vdupq_n_u8(bits)) })
             }
-
             #[inline(always)]
             pub fn or(self, other: Self) -> Self {
                 Block(unsafe { vorrq_u8(self.0, other.0) })
             }
-
-            /// A bit for each byte whose mark is `marked`. Each byte keeps its own bit, and three rounds of
-            /// pairwise sums gather them.
-            #[inline(always)]
-            pub fn bits(self, marked: bool) -> u64 {
-                let bits = unsafe {
-                    let own = vandq_u8(self.0, vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201)));
-                    let twos = vpaddq_u8(own, own);
-                    let fours = vpaddq_u8(twos, twos);
-                    vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vpaddq_u8(fours, fours)))
-                };
-                u64::from(if marked { bits } else { !bits })
-            }
-
-            /// The index of the first byte whose mark is `marked`. A narrowing shift leaves four bits of each.
             #[inline(always)]
             pub fn first(self, marked: bool) -> Option<usize> {
                 let nibbles =
@@ -4965,59 +3113,42 @@ mod TokenEngine {
         }
     }
 
+    /// Sixteen bytes in a WebAssembly vector. A byte is marked if its top bit is set.
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-    mod block_simd128 {
-        //! Sixteen bytes in a WebAssembly vector. A byte is marked if its top bit is set.
-
-        use core::arch::wasm32::*;
-
+    mod block {
+        use ::core::prelude::rust_2021::*;
+        use super::loads::chunk;
+        use ::core::arch::wasm32::*;
         #[derive(Clone, Copy)]
         pub struct Block(v128);
-
         impl Block {
             pub const LEN: usize = 16;
-
             #[inline(always)]
             pub fn at(input: &[u8], pos: usize) -> Option<Self> {
                 // SAFETY: the load is of those sixteen bytes, and needs no alignment.
-                super::chunk::<16>(input, pos).map(|bytes| Block(unsafe { v128_load(bytes.as_ptr().cast()) }))
+                chunk::<16>(input, pos).map(|bytes| Block(unsafe { v128_load(bytes.as_ptr().cast()) }))
             }
-
             #[inline(always)]
             pub fn is(self, byte: u8) -> Self {
                 Block(u8x16_eq(self.0, u8x16_splat(byte)))
             }
-
             #[inline(always)]
             pub fn within(self, low: u8, high: u8) -> Self {
                 Block(u8x16_le(u8x16_sub(self.0, u8x16_splat(low)), u8x16_splat(high - low)))
             }
-
-            /// Marks the bytes from 0x80 up.
-            #[inline(always)]
-            pub fn high(self) -> Self {
-                self
-            }
-
-            /// The bytes with `bits` set in each.
             #[inline(always)]
             pub fn with(self, bits: u8) -> Self {
                 Block(v128_or(self.0, u8x16_splat(bits)))
             }
-
             #[inline(always)]
             pub fn or(self, other: Self) -> Self {
                 Block(v128_or(self.0, other.0))
             }
-
-            /// A bit for each byte whose mark is `marked`.
             #[inline(always)]
             pub fn bits(self, marked: bool) -> u64 {
                 let bits = u8x16_bitmask(self.0);
                 u64::from(if marked { bits } else { !bits })
             }
-
-            /// The index of the first byte whose mark is `marked`.
             #[inline(always)]
             pub fn first(self, marked: bool) -> Option<usize> {
                 let marks = self.bits(marked);
@@ -5026,67 +3157,44 @@ mod TokenEngine {
         }
     }
 
+    /// Eight bytes in an integer, for any target and for `safe`. A byte is marked if its top bit is set.
     #[cfg(not(any(
-            all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
-            all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"),
-            all(target_arch = "wasm32", target_feature = "simd128")
-        )))]
-    mod block_portable {
-        //! Eight bytes in an integer, for any target and for `safe`. A byte is marked if its top bit is set.
-
+        all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
+        all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"),
+        all(target_arch = "wasm32", target_feature = "simd128")
+    )))]
+    mod block {
+        use ::core::prelude::rust_2021::*;
         #[derive(Clone, Copy)]
         pub struct Block(u64);
-
         const fn splat(byte: u8) -> u64 {
             u64::from_le_bytes([byte; 8])
         }
-
         impl Block {
             pub const LEN: usize = 8;
-
             #[inline(always)]
             pub fn at(input: &[u8], pos: usize) -> Option<Self> {
                 Some(Block(u64::from_le_bytes(*input.get(pos..)?.first_chunk()?)))
             }
-
             #[inline(always)]
             pub fn is(self, byte: u8) -> Self {
                 let difference = self.0 ^ splat(byte);
                 Block(!(((difference & splat(0x7F)) + splat(0x7F)) | difference))
             }
-
-            /// Both bounds are on one side of 0x80. Sums of seven bits never carry into the next byte.
             #[inline(always)]
             pub fn within(self, low: u8, high: u8) -> Self {
                 let seven = self.0 & splat(0x7F);
                 let side = if low < 0x80 { !self.0 } else { self.0 };
                 Block((seven + splat(0x80 - (low & 0x7F))) & !(seven + splat(0x7F - (high & 0x7F))) & side)
             }
-
-            /// Marks the bytes from 0x80 up.
-            #[inline(always)]
-            pub fn high(self) -> Self {
-                self
-            }
-
-            /// The bytes with `bits` set in each.
             #[inline(always)]
             pub fn with(self, bits: u8) -> Self {
                 Block(self.0 | splat(bits))
             }
-
             #[inline(always)]
             pub fn or(self, other: Self) -> Self {
                 Block(self.0 | other.0)
             }
-
-            /// A bit for each byte whose mark is `marked`. The product gathers them into the top byte.
-            #[inline(always)]
-            pub fn bits(self, marked: bool) -> u64 {
-                (if marked { self.0 } else { !self.0 } & splat(0x80)).wrapping_mul(0x0002_0408_1020_4081) >> 56
-            }
-
-            /// The index of the first byte whose mark is `marked`.
             #[inline(always)]
             pub fn first(self, marked: bool) -> Option<usize> {
                 let marks = if marked { self.0 } else { !self.0 } & splat(0x80);

@@ -82,6 +82,7 @@ fn a_small_scanner() {
 #[test]
 fn a_no_std_crate_is_told_which_option_it_lacks() {
     let folder = Folder::new();
+    folder.write("words.lexgen", "pub enum Token; Open = '(' -> push Inner; mode Inner { Close = ')' -> pop; }");
     folder.ok("lexgen generate words.lexgen -o words.rs");
     let check = "rustc --edition 2021 --crate-type lib --emit metadata lib.rs";
     folder.write("lib.rs", "#![no_std]\npub mod words;");
@@ -103,4 +104,39 @@ fn a_list_of_korean_words_gives_a_small_file() {
     folder.write("words.lexgen", format!("pub enum Token; {keywords} Word = r\"\\w+\";"));
     folder.ok(GENERATE);
     assert!(folder.read("lexer.rs").len() < 1_500_000);
+}
+
+#[test]
+fn a_lexer_has_only_the_layers_that_its_spec_uses() {
+    let folder = Folder::new();
+    let words = r#"Word = r"[a-z]+"; If = "if"; Else = "else"; While = "while"; For = "for"; Return = "return";"#;
+    for (layer, with, without) in [
+        ("memo", r#"A = "a"; B = r"a+b";"#, r#"A = "a"; B = r"bc+d";"#),
+        ("numbers", r#"A(u8) = r"[0-9]";"#, r#"A(char) = r"[0-9]";"#),
+        ("queue", r#"A = "a" => |lex| lex.queue(Token::A);"#, r#"A = "a" => |lex| lex.bump(1);"#),
+        ("groups", r#"A(u8) = r"a(?<n>1)";"#, r#"A(u8) = r"(1)";"#),
+        ("context", r#"A = "a" / "b";"#, r#"A = "ab";"#),
+        // A rule that takes any one character leaves nothing for a hash to save.
+        ("keywords", words, r#"A = "+"; B = "-"; C = "*"; D = "/"; E = "("; F = ")"; Other = r"(?s).";"#),
+    ] {
+        for (rules, has_it) in [(with, true), (without, false)] {
+            folder.write("words.lexgen", format!("pub enum Token; {rules}"));
+            assert_eq!(folder.ok("lexgen generate words.lexgen").contains(&format!("mod {layer} ")), has_it, "{rules}");
+        }
+    }
+}
+
+#[test]
+fn a_debug_builds_stack_does_not_grow_with_the_rules_that_have_groups() {
+    let folder = Folder::new();
+    let (fields, groups) = (["u32"; 12].join(","), String::from_iter((0..12).map(|n| format!(",(?<g{n}>[0-9]+)"))));
+    let rules = String::from_iter((0..80).map(|n| format!("K{n}({fields}) = r\"k{n}{groups}\";\n")));
+    let lex = format!("|| assert!(Token::lexer(\"k7{}\").all(|item| item.is_ok()))", ",1".repeat(12));
+    let main = format!(
+        "fn main() {{ std::thread::Builder::new().stack_size(200_000).spawn({lex}).unwrap().join().unwrap() }}"
+    );
+    folder.write("words.lexgen", format!("pub enum Token; {rules} {main}"));
+    folder.ok(GENERATE);
+    folder.ok("rustc --edition 2021 lexer.rs");
+    folder.ok("./lexer");
 }

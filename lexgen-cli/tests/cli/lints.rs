@@ -64,6 +64,7 @@ fn rustdoc_shows_the_methods_of_a_lexer() {
     folder.write("spec.lexgen", format!("pub {PLAIN}"));
     folder.ok("lexgen generate spec.lexgen -o lexer.rs");
     folder.ok("rustdoc --edition 2024 lexer.rs");
-    assert!(folder.read("doc/lexer/type.TokenLexer.html").contains("type.impl/lexer/struct.TokenEngineLexer.js"));
-    assert!(folder.read("doc/type.impl/lexer/struct.TokenEngineLexer.js").contains("line_col_at"));
+    let page = folder.read("doc/lexer/struct.TokenLexer.html");
+    assert!(page.contains("line_col_at") && page.contains("enum.TokenMode.html"));
+    assert!(!folder.read("doc/lexer/all.html").contains("Engine"));
 }

@@ -1,9 +1,9 @@
 //! The user's own code: actions and guards, each as a function, so that its `return` and `?` end it.
 
-use super::{Destination, Names, fields, number};
+use super::{Destination, Names, fields};
 use crate::ir::grammar::Rule;
 use crate::ir::id::RuleId;
-use crate::ir::spec::StateTest;
+use crate::ir::spec::{Condition, StateTest};
 use crate::plan::Plan;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -19,8 +19,7 @@ pub fn cfg(names: &Names, rule: &Rule) -> Option<TokenStream> {
 }
 
 pub fn actions(names: &Names, plan: &Plan) -> Option<TokenStream> {
-    let (action, stop, input, own) =
-        (names.of("Action"), names.of("Stop"), names.lifetime(), &names.grammar.lifetimes.state);
+    let (action, stop, input, own) = (names.of("Action"), names.of("Stop"), names.lifetime(), names.state_lifetimes());
     let functions = plan.exits.with_code().filter_map(|(id, _)| {
         let rule = &names.grammar.rules[id.index()];
         let (code, function, cfg) = (rule.action.as_ref()?, function(id), cfg(names, rule));
@@ -38,54 +37,53 @@ pub fn actions(names: &Names, plan: &Plan) -> Option<TokenStream> {
         })
     });
     let functions: TokenStream = functions.collect();
-    let allow = names.destination.allow(quote!(deprecated, unreachable_code, unused_braces, unused_parens, dead_code));
+    let allow = allow(names);
     (!functions.is_empty()).then(|| {
         quote! {
             #allow
-            #[allow(clippy::diverging_sub_expression, clippy::elidable_lifetime_names, clippy::let_unit_value)]
             #[allow(clippy::needless_return, clippy::result_large_err, clippy::semicolon_if_nothing_returned)]
-            #[allow(clippy::unnecessary_wraps, clippy::no_effect_underscore_binding)]
+            #[allow(clippy::let_unit_value, clippy::unnecessary_wraps, clippy::no_effect_underscore_binding)]
             impl<#input #(, #own)*> #action<#input #(, #own)*, '_> { #functions }
         }
     })
 }
 
-/// The guards, in which `Self` is the enum, and the arms of the `match` that calls them.
-pub fn guards(names: &Names) -> (Option<TokenStream>, TokenStream) {
-    let (state, token, input, own) =
-        (names.state(), names.static_token(), names.lifetime(), &names.grammar.lifetimes.state);
-    let (mut functions, mut arms) = (quote!(), quote!());
-    for (index, condition) in names.grammar.conditions.iter().enumerate() {
-        let (function, index, cfgs) = (format_ident!("__guard_{index}"), number(index), &condition.cfgs);
-        let value = condition.test.as_ref().map_or(quote!(true), |StateTest { parameter, body }| {
-            let (used, body) = (used(parameter), quiet(names, body));
-            functions.extend(quote! {
-                #(#[cfg(#cfgs)])*
-                #[inline]
-                fn #function<#input #(, #own)*>(#parameter: &#state) -> ::core::primitive::bool { #used let __holds = #body; __holds }
-            });
-            quote!(<#token>::#function(__state))
-        });
-        arms.extend(quote!(#(#[cfg(#cfgs)])* #index => #value,));
-    }
-    let allow = names.destination.allow(quote!(
-        deprecated,
-        unreachable_code,
-        unused_braces,
-        unused_parens,
-        unused_lifetimes,
-        dead_code
-    ));
-    let functions = (!functions.is_empty()).then(|| {
+pub fn guard(condition: usize) -> Ident {
+    format_ident!("__guard_{condition}")
+}
+
+/// In a guard, `Self` is the enum.
+pub fn guards(names: &Names) -> Option<TokenStream> {
+    let (state, token, input, own) = (names.state(), names.static_token(), names.lifetime(), names.state_lifetimes());
+    let functions = names.grammar.conditions.iter().enumerate().filter_map(|(index, Condition { cfgs, test })| {
+        let StateTest { parameter, body } = test.as_ref()?;
+        let (function, used, body) = (guard(index), used(parameter), quiet(names, body));
+        Some(quote! {
+            #(#[cfg(#cfgs)])*
+            #[inline]
+            fn #function<#input #(, #own)*>(#parameter: &#state) -> ::core::primitive::bool {
+                #used
+                let __holds = #body;
+                __holds
+            }
+        })
+    });
+    let (functions, allow) = (TokenStream::from_iter(functions), allow(names));
+    (!functions.is_empty()).then(|| {
         quote! {
             #allow
-            #[allow(clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, clippy::let_and_return)]
+            #[allow(clippy::extra_unused_lifetimes, clippy::let_and_return, clippy::needless_lifetimes)]
             #[allow(clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::borrowed_box, clippy::ref_option)]
-            #[allow(clippy::mut_mut, clippy::needless_lifetimes)]
             impl #token { #functions }
         }
-    });
-    (functions, arms)
+    })
+}
+
+/// The user's code is linted as any other, but for what comes of the function around it.
+fn allow(names: &Names) -> TokenStream {
+    let rustc = quote!(dead_code, deprecated, unreachable_code, unused_braces, unused_lifetimes, unused_parens);
+    let rustc = names.destination.allow(rustc);
+    quote!(#rustc #[allow(clippy::diverging_sub_expression, clippy::elidable_lifetime_names, clippy::mut_mut)])
 }
 
 /// A statement that uses a parameter, which the user's code need not.

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 
 pub fn aliases(names: &Names) -> TokenStream {
     let (grammar, input) = (names.grammar, names.lifetime());
-    let (options, own, declared) = (grammar.options(), &grammar.lifetimes.state, grammar.header.lifetime.iter());
+    let (options, own, declared) = (grammar.options(), names.state_lifetimes(), grammar.header.lifetime.iter());
     let all = [
         ("EngineState", quote!(<#input #(, #own)*>), options.state.clone()),
         ("EngineError", quote!(), options.error.clone()),

@@ -105,12 +105,16 @@ fn private(line: &str) -> String {
 
 /// The words that stand alone, as a variable does. Taking too many does no harm.
 fn variables(line: &'static str) -> impl Iterator<Item = &'static str> {
-    let mut at = 0;
+    let (mut at, mut is_quoted) = (0, false);
     words(line).filter_map(move |(before, word)| {
         at += before.len() + word.len();
         let stands_alone =
             !before.ends_with(['.', '\'']) && !before.ends_with("::") && !line[at..].starts_with(['(', '!']);
-        let is_name = word.starts_with(|first: char| first.is_ascii_lowercase()) && !line[at..].starts_with("::");
+        is_quoted ^= before.matches('"').count() % 2 == 1;
+        let is_name = !is_quoted
+            && !line.trim_start().starts_with('#')
+            && word.starts_with(|first: char| first.is_ascii_lowercase())
+            && !line[at..].starts_with("::");
         (stands_alone && is_name).then_some(word).filter(|word| !NO_VARIABLES.split(' ').any(|other| other == *word))
     })
 }

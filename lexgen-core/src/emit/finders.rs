@@ -7,9 +7,14 @@ use crate::ir::id::RuleId;
 use crate::plan::Plan;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use std::collections::HashMap;
+
+/// With more finders than this, their loops are shared functions, as each copy takes long to compile.
+const FEW_FINDERS: usize = 16;
 
 pub fn finders(grammar: &Grammar, plan: &Plan) -> TokenStream {
-    let (groups, mut writer) = (&plan.groups, Writer::default());
+    let groups = &plan.groups;
+    let mut writer = Writer { are_many: groups.finders.len() > FEW_FINDERS, ..Writer::default() };
     let functions = Vec::from_iter(groups.finders.iter().map(|(rule, finder)| writer.function(grammar, *rule, finder)));
     let tables = writer.tables;
     let report = plan.features.reports_groups.then(|| report(grammar, plan));
@@ -27,7 +32,7 @@ fn function(rule: RuleId) -> Ident {
 }
 
 /// The tags of a rule's groups in the match `span` of a cursor's input.
-pub fn call(names: &Names, _plan: &Plan, rule: RuleId, cursor: TokenStream, span: TokenStream) -> TokenStream {
+pub fn call(names: &Names, rule: RuleId, cursor: TokenStream, span: TokenStream) -> TokenStream {
     let (engine, function) = (names.of("Engine"), function(rule));
     quote!(#engine::finders::#function(#engine::text::bytes(#cursor.input()), #span))
 }
@@ -54,21 +59,27 @@ fn report(grammar: &Grammar, plan: &Plan) -> TokenStream {
 
 #[derive(Default)]
 struct Writer<'a> {
+    are_many: bool,
+    /// The function for each loop that is shared, by its code.
+    loops: HashMap<String, Ident>,
     /// The items that the functions refer to.
     tables: Vec<TokenStream>,
     /// Each test's constant is written once.
-    tests: std::collections::HashMap<&'a Test, Ident>,
+    tests: HashMap<&'a Test, Ident>,
 }
 
 impl<'a> Writer<'a> {
     fn function(&mut self, grammar: &Grammar, rule: RuleId, finder: &'a Finder) -> TokenStream {
         let (name, count, steps) = (function(rule), number(finder.groups), self.steps(&finder.steps));
+        let inline =
+            if self.are_many { quote!(#[inline]) } else { quote!(#[cfg_attr(not(debug_assertions), inline(always))]) };
         let doc = format!(" The tags of the groups of `{}`.", grammar.rules[rule.index()].name);
         quote! {
             #[doc = #doc]
-            #[inline(always)]
+            #inline
             pub fn #name(input: &[u8], span: ::core::ops::Range<usize>) -> [[usize; 2]; #count] {
-                let (mut text, mut tags) = (Unread::new(input, span.start, span.end), [[ABSENT; 2]; #count]);
+                let text = &mut Unread::new(input, span.start, span.end);
+                let mut tags = [[ABSENT; 2]; #count];
                 #steps
                 tags
             }
@@ -100,7 +111,7 @@ impl<'a> Writer<'a> {
             }
             Step::Run(at, test) => {
                 let (at, test) = (side(*at), self.test(test));
-                quote!(text.pass_while(#at, #test);)
+                self.share(quote!(text.pass_while(#at, #test);))
             }
             Step::Choose { side: at, arms, otherwise } => {
                 let arms = arms.iter().map(|(test, steps)| {
@@ -122,9 +133,23 @@ impl<'a> Writer<'a> {
             }
             Step::Machine(machine) => {
                 let (name, registers) = (self.machine(machine), number(machine.registers));
-                quote!(text.run(&#name, &mut [ABSENT; #registers], tags.as_flattened_mut());)
+                let run = if self.are_many { quote!(run_apart) } else { quote!(run) };
+                quote!(text.#run(&#name, &mut [ABSENT; #registers], tags.as_flattened_mut());)
             }
         }
+    }
+
+    /// A statement on `text`, or where finders are many, a call of the one copy of it.
+    fn share(&mut self, statement: TokenStream) -> TokenStream {
+        if !self.are_many {
+            return statement;
+        }
+        let name = self.loops.entry(statement.to_string()).or_insert_with(|| {
+            let name = format_ident!("pass_{}", self.tables.len());
+            self.tables.push(quote!(#[inline(never)] fn #name(text: &mut Unread) { #statement }));
+            name
+        });
+        quote!(#name(text);)
     }
 
     fn test(&mut self, test: &'a Test) -> Ident {

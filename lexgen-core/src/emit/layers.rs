@@ -51,3 +51,21 @@ pub fn item_len(lines: &[&str]) -> usize {
     };
     head + 1 + lines[head..].windows(2).take_while(is_its_own).count()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::FILES;
+
+    /// A comment on a line that is only part of a statement would cut it in two for some lexers.
+    #[test]
+    fn each_file_parses_whichever_layers_are_cut() {
+        for seed in 1..=24u128 {
+            let features = Features::from_bits(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15_F39C_C060_5CED_C835) >> 32);
+            for file in FILES.iter().filter(|file| file.text.contains(MARK)) {
+                let text = select(file.text, &features).join("\n");
+                assert!(syn::parse_file(&text).is_ok(), "{} with seed {seed}:\n{text}", file.name);
+            }
+        }
+    }
+}

@@ -5,6 +5,7 @@ mod aliases;
 mod allowed;
 mod api;
 mod batch;
+mod conversions;
 mod error_traits;
 mod fields;
 mod finders;
@@ -35,6 +36,8 @@ use quote::quote;
 pub struct Output {
     /// What goes into the user's module and holds the user's tokens: the enums and the rules.
     pub front: TokenStream,
+    /// The actions and guards.
+    pub code: TokenStream,
     /// The public types, which go there too.
     pub api: String,
     /// The private module.
@@ -62,16 +65,18 @@ pub fn emit(grammar: &Grammar, plan: &Plan, destination: Destination) -> Output 
         home: Home::Open,
         tokens: finders::finders(grammar, plan),
     }));
+    let code = actions::actions(&names, plan).into_iter().chain(actions::guards(&names)).collect();
     let splicer = api::splicer(&names, features);
     let api = api::api(&names, features, &splicer);
-    Output { front, engine: Module::new(&splicer, features, destination, parts, &api.variables), api: api.text }
+    Output { front, code, engine: Module::new(&splicer, features, destination, parts, &api.variables), api: api.text }
 }
 
 impl Output {
     /// `lex` turns text into tokens. The compiler's own is much the quickest.
     pub fn into_tokens(self, grammar: &Grammar, lex: &dyn Fn(&str) -> TokenStream) -> TokenStream {
         let (items, front, api, engine) = (&grammar.items, self.front, lex(&self.api), self.engine.into_tokens(lex));
-        quote!(#(#items)* #front #api #engine)
+        let code = self.code;
+        quote!(#(#items)* #front #code #api #engine)
     }
 }
 

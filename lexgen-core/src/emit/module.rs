@@ -88,10 +88,11 @@ fn write_file(out: &mut String, file: &File, splicer: &Splicer, features: &Featu
         *out += &format!("#[cfg({})]\n", file.targets);
     }
     *out += &format!("{} {{\n    {PRELUDE}\n", head(file.name, file.home));
-    // The compiler would make an attribute of each doc comment.
-    let is_wanted = |line: &&&str| destination == Destination::File || !line.trim_start().starts_with("//");
-    for line in code.iter().skip_while(|line| line.is_empty()).filter(is_wanted) {
-        *out += if line.is_empty() { "" } else { "    " };
+    // A file keeps what each module is for, and why its code is as it is. Nobody can see the docs of its items.
+    let unwanted = if destination == Destination::File { "///" } else { "//" };
+    let is_wanted = |line: &&&str| !line.is_empty() && !line.trim_start().starts_with(unwanted);
+    for line in code.iter().filter(is_wanted) {
+        *out += "    ";
         splicer.write(out, line, false);
     }
 }

@@ -20,7 +20,17 @@ impl<'a> Names<'a> {
 
     /// The input's lifetime, under the name that the spec gives it.
     pub fn lifetime(&self) -> Lifetime {
-        self.grammar.lifetimes.input.clone()
+        self.redeclared(&self.grammar.lifetimes.input)
+    }
+
+    /// The lifetimes that only the state has.
+    pub fn state_lifetimes(&self) -> Vec<Lifetime> {
+        self.grammar.lifetimes.state.iter().map(|lifetime| self.redeclared(lifetime)).collect()
+    }
+
+    fn redeclared(&self, lifetime: &Lifetime) -> Lifetime {
+        let ident = self.declared(&lifetime.ident);
+        Lifetime { apostrophe: ident.span(), ident }
     }
 
     /// The enum as a type.
@@ -63,14 +73,21 @@ impl<'a> Names<'a> {
         name
     }
 
-    /// For generated code that names each variant, if the user has deprecated one.
-    pub fn allow_deprecated(&self) -> Option<TokenStream> {
+    /// The lints to allow on an item that holds none of the user's code.
+    pub fn allow_all(&self) -> TokenStream {
+        let rustc = match self.destination {
+            Destination::File => Some(quote!(unused, unused_lifetimes, deprecated, non_camel_case_types,)),
+            Destination::Macro => self.has_deprecated().then(|| quote!(deprecated,)),
+        };
+        quote!(#[allow(#rustc clippy::all, clippy::pedantic)])
+    }
+
+    /// The generated code names each variant, which warns if the user has deprecated it.
+    fn has_deprecated(&self) -> bool {
         let kinds = self.grammar.kinds.iter();
         let of_kinds =
             kinds.flat_map(|kind| kind.attributes.iter().chain(kind.fields.iter().flat_map(|field| &field.attributes)));
         let mut all = self.grammar.header.attributes.passed.iter().chain(of_kinds);
-        let is_needed = self.destination == Destination::File
-            || all.any(|attribute| mentions(&attribute.meta.to_token_stream(), "deprecated"));
-        is_needed.then(|| quote!(#[allow(deprecated)]))
+        all.any(|attribute| mentions(&attribute.meta.to_token_stream(), "deprecated"))
     }
 }

@@ -31,7 +31,7 @@ pub fn kind_enum(names: &Names) -> TokenStream {
 
     let all = Vec::from_iter(kinds.iter().map(|kind| &kind.name));
     let dense = kinds.iter().all(|kind| kind.discriminant.is_none());
-    let (common, dead) = (common_items(&all, dense), names.destination.allow(quote!(dead_code)));
+    let (common, allow) = (common_items(&all, dense), names.allow_all());
     let literals = kinds.iter().map(|kind| match &kind.literal {
         Some(text) => quote!(::core::option::Option::Some(#text)),
         None => quote!(::core::option::Option::None),
@@ -41,8 +41,7 @@ pub fn kind_enum(names: &Names) -> TokenStream {
     quote! {
         #definition
 
-        #dead
-        #[allow(clippy::match_same_arms, clippy::must_use_candidate, clippy::too_many_lines)]
+        #allow
         impl #name {
             #common
 
@@ -61,12 +60,11 @@ pub fn mode_enum(names: &Names) -> TokenStream {
         quote!(#[doc = #doc] #mode)
     });
     let definition = definition(names, &name, " A set of rules that the lexer can be using.", quote!(), variants);
-    let (common, dead) = (common_items(&modes, true), names.destination.allow(quote!(dead_code)));
+    let (common, allow) = (common_items(&modes, true), names.allow_all());
     quote! {
         #definition
 
-        #dead
-        #[allow(clippy::must_use_candidate)]
+        #allow
         impl #name { #common }
     }
 }
@@ -79,14 +77,13 @@ fn definition(
     variants: impl Iterator<Item = TokenStream>,
 ) -> TokenStream {
     let visibility = &names.grammar.header.visibility;
-    let allow = names.destination.allow(quote!(dead_code, non_camel_case_types));
+    let allow = names.allow_all();
     quote! {
         #[doc = #doc]
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
         #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
         #attributes
         #allow
-        #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
         #visibility enum #name { #(#variants,)* }
 
         impl ::core::fmt::Display for #name {

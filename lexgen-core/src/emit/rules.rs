@@ -1,8 +1,10 @@
 //! The user's side of a lexer: what each rule gives. `runtime/stand_ins/rules.rs` describes the functions.
 
+use super::conversions::Conversions;
 use super::{Destination, Names, actions, fields, finders, number};
 use crate::ir::grammar::{Outcome, Rule};
 use crate::ir::id::{KindId, RuleId};
+use crate::ir::spec::Condition;
 use crate::plan::Plan;
 use crate::runtime::exits::Exit;
 use proc_macro2::TokenStream;
@@ -10,42 +12,46 @@ use quote::{format_ident, quote};
 
 /// With more rules that have code than this, the compiler decides which of them to inline.
 const FEW_RULES: usize = 6;
+/// So many rules that convert fields would make one function that takes many times as long to optimise.
+const MANY_CONVERSIONS: usize = 48;
 
 pub fn rules(names: &Names, plan: &Plan) -> TokenStream {
-    let (features, rules, state, token) = (&plan.features, names.rules(), names.state(), names.token());
-    let (input, own, engine) = (names.lifetime(), &names.grammar.lifetimes.state, names.of("Engine"));
-    let (plain, actions, (guards, conditions)) =
-        (plain(names, plan), actions::actions(names, plan), actions::guards(names));
+    let (features, rules, token, input) = (&plan.features, names.rules(), names.token(), names.lifetime());
+    let (engine, plain, holds, allow) = (names.of("Engine"), plain(names, plan), holds(names), names.allow_all());
     let convert = features.code.then(|| convert(names, plan));
     let act = features.actions.then(|| act(names, plan));
     let index = (features.batch || features.edit).then(|| index(names));
-    let (allow, deprecated) = (names.destination.allow(quote!(unused, unused_lifetimes)), names.allow_deprecated());
     // The compiler takes what an unnamed constant mentions to be used, and so all that the user's code does.
     let used =
         [(features.actions, quote!(act)), (features.code, quote!(convert)), (features.conditions, quote!(holds))];
     let used = used.into_iter().filter(|used| used.0 && names.destination == Destination::Macro).map(|used| used.1);
     quote! {
-        #actions
-        #guards
-
         #allow
-        #deprecated
-        #[allow(clippy::all, clippy::pedantic)]
         impl #rules {
             #[inline(always)]
             fn plain<#input>(__kind: ::core::primitive::u32, __text: &#input #engine::text::Text) -> #token { #plain }
 
-            #[inline]
-            fn holds<#input #(, #own)*>(__condition: ::core::primitive::usize, __state: &#state) -> ::core::primitive::bool {
-                match __condition { #conditions _ => false }
-            }
-
+            #holds
             #convert
             #act
             #index
         }
 
         #(const _: () = { let _ = #rules::#used; };)*
+    }
+}
+
+fn holds(names: &Names) -> TokenStream {
+    let (state, token, input, own) = (names.state(), names.static_token(), names.lifetime(), names.state_lifetimes());
+    let arms = names.grammar.conditions.iter().enumerate().map(|(index, Condition { cfgs, test })| {
+        let (function, index) = (actions::guard(index), number(index));
+        let value = test.as_ref().map_or(quote!(true), |_| quote!(<#token>::#function(__state)));
+        quote!(#(#[cfg(#cfgs)])* #index => #value,)
+    });
+    let body = if arms.len() == 0 { quote!(true) } else { quote!(match __condition { #(#arms)* _ => false }) };
+    quote! {
+        #[inline]
+        fn holds<#input #(, #own)*>(__condition: ::core::primitive::usize, __state: &#state) -> ::core::primitive::bool { #body }
     }
 }
 
@@ -64,12 +70,10 @@ fn plain(names: &Names, plan: &Plan) -> TokenStream {
     // table lookup if all arms write the same fields, which the move through an `Option` brings about,
     // and if the place where they meet is kept apart. Neither leaves an instruction behind.
     quote! {
-        let mut __token = ::core::option::Option::Some(#token);
+        let __token = #token;
+        let mut __token = ::core::option::Option::Some(__token);
         ::core::hint::black_box(());
-        match __token.take() {
-            ::core::option::Option::Some(__token) => __token,
-            ::core::option::Option::None => ::core::unreachable!(),
-        }
+        __token.take().unwrap()
     }
 }
 
@@ -79,6 +83,15 @@ fn with_code<'a>(names: &Names<'a>, plan: &Plan, has_action: bool) -> Vec<(RuleI
     rules.filter(|(.., rule)| rule.action.is_some() == has_action).collect()
 }
 
+/// The attribute for the functions of so many rules.
+fn inline(rules: usize, has_action: bool) -> TokenStream {
+    match rules {
+        ..=FEW_RULES => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        MANY_CONVERSIONS.. if !has_action => quote!(#[inline(never)]),
+        _ => quote!(#[inline]),
+    }
+}
+
 /// A function that calls one function for each rule. Were their bodies its arms, its stack frame in a
 /// debug build would grow with each.
 fn dispatch(
@@ -86,16 +99,12 @@ fn dispatch(
     plan: &Plan,
     has_action: bool,
     signature: [TokenStream; 4],
-    body: impl Fn(RuleId, &Rule) -> TokenStream,
+    mut body: impl FnMut(RuleId, &Rule) -> TokenStream,
 ) -> TokenStream {
     let [generics, parameters, arguments, result] = signature;
     let (rules, name) =
         (with_code(names, plan, has_action), format_ident!("{}", if has_action { "act" } else { "convert" }));
-    let inline = if rules.len() <= FEW_RULES {
-        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-    } else {
-        quote!(#[inline])
-    };
+    let inline = inline(rules.len(), has_action);
     let (mut arms, mut functions) = (quote!(), quote!());
     for (id, exit, rule) in rules {
         let (cfg, exit, function, body) =
@@ -123,28 +132,22 @@ fn convert(names: &Names, plan: &Plan) -> TokenStream {
         quote!(__cursor, __matched),
         quote!(::core::result::Result<#token, #cause>),
     ];
+    let mut conversions = Conversions::new(names, inline(with_code(names, plan, false).len(), false));
     let convert = dispatch(names, plan, false, signature, |id, rule| {
-        let tags = rule
-            .fills_fields_from_groups()
-            .then(|| finders::call(names, plan, id, quote!(__cursor), quote!(__matched)));
-        let (tags, outcome) = (tags.iter(), outcome(names, rule, None));
-        quote!(#(let __tags = #tags;)* #outcome)
+        let Some(kind) = names.kind_of(rule) else { return outcome(names, rule) };
+        let tags =
+            rule.fills_fields_from_groups().then(|| finders::call(names, id, quote!(__cursor), quote!(__matched)));
+        let values =
+            kind.fields.iter().zip(&rule.origins).map(|(field, &origin)| conversions.value(rule, kind, field, origin));
+        let (tags, token) = (tags.iter(), fields::variant(names, kind, values));
+        quote!(#(let __tags = #tags;)* ::core::result::Result::Ok(#token))
     });
-    let reason = plan.features.parses.then(|| {
-        let custom = names.error();
-        quote! {
-            #[inline(always)]
-            fn reason(__reason: ::core::result::Result<#custom, #engine::message::Message>) -> #cause {
-                __reason.map_or_else(#cause::Invalid, #cause::Custom)
-            }
-        }
-    });
-    quote!(#convert #reason)
+    [convert, conversions.functions].into_iter().collect()
 }
 
 fn act(names: &Names, plan: &Plan) -> TokenStream {
     let (action, stop, token) = (names.of("Action"), names.of("Stop"), names.token());
-    let (input, own) = (names.lifetime(), &names.grammar.lifetimes.state);
+    let (input, own) = (names.lifetime(), names.state_lifetimes());
     let signature = [
         quote!(#input #(, #own)*),
         quote!(__lex: &mut #action<#input #(, #own)*, '_>),
@@ -153,13 +156,13 @@ fn act(names: &Names, plan: &Plan) -> TokenStream {
     ];
     let act = dispatch(names, plan, true, signature, |id, rule| {
         let groups = (!rule.groups.is_empty()).then(|| {
-            let tags =
-                finders::call(names, plan, id, quote!(__lex.cursor), quote!(__lex.driver.matched(&__lex.cursor)));
+            let tags = finders::call(names, id, quote!(__lex.cursor), quote!(__lex.driver.matched(&__lex.cursor)));
             let names = finders::names(names.grammar, id);
             quote!(let __tags = #tags; __lex.groups.set(__lex.cursor.input(), &#names, &__tags);)
         });
         let function = actions::function(id);
-        let outcome = outcome(names, rule, Some(quote!(#action::#function(__lex)?)));
+        let (call, otherwise) = (quote!(#action::#function(__lex)?), outcome(names, rule));
+        let outcome = names.kind_of(rule).map_or(quote!(#call; #otherwise), |kind| fields::token(names, kind, call));
         quote!(#groups #outcome)
     });
     let exits = Vec::from_iter(with_code(names, plan, true).into_iter().map(|(_, exit, _)| number(exit)));
@@ -176,17 +179,14 @@ fn act(names: &Names, plan: &Plan) -> TokenStream {
     }
 }
 
-/// `call` runs the rule's action, if it has one.
-fn outcome(names: &Names, rule: &Rule, call: Option<TokenStream>) -> TokenStream {
+/// The result of a rule that gives no token.
+fn outcome(names: &Names, rule: &Rule) -> TokenStream {
     let (engine, rules) = (names.of("Engine"), names.rules());
-    let stop = match (&rule.outcome, names.kind_of(rule)) {
-        (_, Some(kind)) => return fields::token(names, rule, kind, call),
-        (Outcome::Error(message), _) => stop(names, call.is_some(), quote!(Rule(#message))),
-        (Outcome::More, _) => quote!(#rules::stop(#engine::exits::Outcome::More)),
+    match &rule.outcome {
+        Outcome::Error(message) => stop(names, rule.action.is_some(), quote!(Rule(#message))),
+        Outcome::More => quote!(#rules::stop(#engine::exits::Outcome::More)),
         _ => quote!(#rules::stop(#engine::exits::Outcome::Skip)),
-    };
-    let call = call.iter();
-    quote!(#(#call;)* #stop)
+    }
 }
 
 /// The result of a rule that fails with this variant of the cause.

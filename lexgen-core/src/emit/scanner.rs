@@ -149,44 +149,60 @@ impl Scanner<'_> {
                 _ => quote!(if TABLES.holds(#guard, input, Ending::Last, pos) == Some(true) { #save } else { #otherwise }),
             }
         });
-        let take = |arm: &Arm, advance: TokenStream| {
-            let (save, jump) =
-                (node.accept.filter(|_| arm.saves).map(|accept| self.save(accept)), self.jump(id, arm.target));
-            quote!({ #save #advance #jump })
+        let take = |arm: &Arm, advance: TokenStream, len: Option<usize>| match (arm.target, len.map(number)) {
+            (Target::Accept(accept), Some(len)) if accept.keywords.is_none() && accept.exit != SKIP => {
+                let (comment, code) = (self.comment("rule", accept.rule.index()), exit(accept.exit));
+                quote!({ #comment return (#code, start, pos + #len); })
+            }
+            _ => {
+                let save = node.accept.filter(|_| arm.saves).map(|accept| self.save(accept));
+                let jump = self.jump(id, arm.target);
+                quote!({ #save #advance #jump })
+            }
         };
         let (mut arms, mut by_class, mut compare) = (Vec::new(), Vec::new(), None);
         for arm in &node.arms {
             match &arm.reads {
                 Reads::Bytes(bytes) => {
-                    let (pattern, body) = (byte_pattern(bytes, node.arms.len() > 4), take(arm, quote!(pos += 1;)));
-                    arms.push(quote!(Some(#pattern) => #body));
+                    let (pattern, body) =
+                        (byte_pattern(bytes, node.arms.len() > 4), take(arm, quote!(pos += 1;), Some(1)));
+                    arms.push((pattern, body));
                 }
                 Reads::Wide => {
-                    let body = take(arm, quote!(pos += lead.leading_ones() as usize;));
-                    arms.push(quote!(Some(lead @ 0x80..) => #body));
+                    let body = take(arm, quote!(pos += lead.leading_ones() as usize;), None);
+                    arms.push((quote!(lead @ 0x80..), body));
                 }
                 Reads::Classes(classes) => {
                     let (classes, body) =
-                        (classes.iter().map(|class| number(class.0)), take(arm, quote!(pos = after;)));
+                        (classes.iter().map(|class| number(class.0)), take(arm, quote!(pos = after;), None));
                     by_class.push(quote!((#(#classes)|*, after) => #body));
                 }
                 Reads::Text(text) => {
-                    let (len, text) = (number(text.len()), Literal::byte_string(text));
-                    let body = take(arm, quote!(pos += #len;));
+                    let len = number(text.len());
+                    let (body, text) = (take(arm, quote!(pos += #len;), Some(text.len())), Literal::byte_string(text));
                     compare = Some(quote!(if chunk(input, pos) == Some(#text) #body));
                 }
                 Reads::Start(..) => {}
             }
         }
         if !by_class.is_empty() {
-            arms.push(quote!(Some(0x80..) => match read_wide(input, pos) { #(#by_class)* _ => {} },));
+            arms.push((quote!(0x80..), quote!({ match read_wide(input, pos) { #(#by_class)* _ => {} } })));
         }
         if node.is_first && node.guarded.is_empty() && self.plan.features.walk {
             // The usual error is a character that starts no token.
-            arms.push(quote!(Some(..0x80) => return rarely((NO_MATCH, start, pos + 1)),));
+            arms.push((
+                quote!(..0x80),
+                quote!({
+                    return rarely((NO_MATCH, start, pos + 1));
+                }),
+            ));
         }
         let next = if node.is_first { quote!(first) } else { quote!(input.get(pos)) };
-        let step = (!arms.is_empty()).then(|| quote!(match #next { #(#arms)* _ => {} }));
+        let (patterns, bodies): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+        let step = match patterns.len() {
+            0 | 1 => quote!(#(if let Some(#patterns) = #next #bodies)*),
+            _ => quote!(match #next { #(Some(#patterns) => #bodies)* _ => {} }),
+        };
         let otherwise = node.accept.map_or_else(|| self.fall_back(id), |accept| self.accept(accept));
         let memo = self.plan.heeds_memo(id).then(|| {
             quote!(if start < until {

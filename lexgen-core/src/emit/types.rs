@@ -15,19 +15,13 @@ pub fn types(names: &Names) -> TokenStream {
     let variants = grammar.kinds.iter().map(|kind| variant(names, kind));
     let kinds: Vec<&Ident> = grammar.kinds.iter().map(|kind| &kind.name).collect();
     let (kind_enum, mode_enum) = (kind_enum(names), mode_enum(names));
-    let [unused, dead] =
-        [quote!(dead_code, non_camel_case_types), quote!(dead_code)].map(|lints| names.destination.allow(lints));
-    let (deprecated, reads) = (names.allow_deprecated(), reads_of_fields(names));
+    let (allow, reads) = (names.allow_all(), reads_of_fields(names));
     quote! {
         #(#attributes)*
-        #unused
-        #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms, clippy::large_enum_variant)]
+        #allow
         #visibility enum #name #(<#declared>)* { #(#variants,)* }
 
-        #dead
-        #deprecated
-        #[allow(clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::unneeded_struct_pattern)]
-        #[allow(clippy::elidable_lifetime_names, clippy::must_use_candidate, clippy::too_many_lines)]
+        #allow
         impl<#lifetime> #token {
             /// Which variant this is.
             #[inline]
@@ -44,7 +38,7 @@ pub fn types(names: &Names) -> TokenStream {
 
 /// Reads each field, so that the compiler does not warn of those that the user never reads.
 fn reads_of_fields(names: &Names) -> Option<TokenStream> {
-    let (this, token, deprecated) = (names.of(""), names.static_token(), names.allow_deprecated());
+    let (this, token, allow) = (names.of(""), names.static_token(), names.allow_all());
     let tests =
         names.grammar.kinds.iter().filter(|kind| !kind.fields.is_empty()).map(|Kind { name, fields, .. }| {
             let locals = Vec::from_iter((0..fields.len()).map(|index| format_ident!("__field_{index}")));
@@ -56,7 +50,7 @@ fn reads_of_fields(names: &Names) -> Option<TokenStream> {
         });
     let tests = TokenStream::from_iter(tests);
     (names.destination == Destination::Macro && !tests.is_empty())
-        .then(|| quote!(#deprecated const _: fn(&#token) = |__token| match __token { #tests _ => {} };))
+        .then(|| quote!(#allow const _: fn(&#token) = |__token| match __token { #tests _ => {} };))
 }
 
 fn variant(names: &Names, Kind { name, attributes, shape, fields, discriminant, .. }: &Kind) -> TokenStream {

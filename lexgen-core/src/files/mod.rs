@@ -3,6 +3,7 @@
 mod build;
 mod error;
 pub mod escape;
+mod layout;
 mod render;
 mod source;
 mod standalone;

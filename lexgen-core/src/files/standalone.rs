@@ -1,6 +1,7 @@
 //! Assembles a lexer as one readable Rust file.
 
 use super::Source;
+use super::layout::{has_long_literal, widen};
 use crate::diagnostic::Diagnostic;
 use crate::emit::{COMMENT_MACRO, Destination, emit};
 use crate::lints::spell;
@@ -32,11 +33,16 @@ pub fn standalone(source: &Source, compiled: &Compiled, with_main: bool) -> Resu
     for item in &grammar.items {
         file.raw(source.item_text(item));
     }
-    file.raw(pretty(close_floats(output.front))?.trim_end());
+    let lay_out = |tokens: TokenStream| {
+        let (is_fixed, code) = (has_long_literal(tokens.clone()), pretty(tokens)?);
+        Ok::<_, Vec<Diagnostic>>(if is_fixed { code } else { widen(comment(&code, source, compiled, &plan)) })
+    };
+    file.raw(lay_out(close_floats(output.front))?.trim_end());
+    if !output.code.is_empty() {
+        file.raw(pretty(close_floats(output.code))?.trim_end());
+    }
     file.raw(output.api.trim_end());
-    file.raw(
-        output.engine.to_text(|part| pretty(part).map(|code| comment(&code, source, compiled, &plan)))?.trim_end(),
-    );
+    file.raw(output.engine.to_text(lay_out)?.trim_end());
     Ok(file.to_string() + "\n")
 }
 

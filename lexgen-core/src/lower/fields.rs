@@ -31,7 +31,10 @@ fn number(ty: &Type) -> Option<Number> {
 
 /// For a type that holds text as it stands: whether that is bytes, and how the text gets in.
 fn container(ty: &Type) -> Option<(bool, Make)> {
-    let spelled = |ty: &Type| ty.to_token_stream().to_string().replace(' ', "");
+    let spelled = |ty: &Type| {
+        let paths = ["::core::primitive::", "::std::primitive::", "core::primitive::", "std::primitive::"];
+        paths.iter().fold(ty.to_token_stream().to_string().replace(' ', ""), |text, path| text.replace(path, ""))
+    };
     let (content, make) = match bare(ty) {
         Type::Reference(reference) if reference.lifetime.as_ref()?.ident != "static" => {
             (spelled(&reference.elem), Make::Borrow)

@@ -1,6 +1,6 @@
 //! The layers of the runtime that a lexer needs. The runtime's `//if` comments name them.
 
-use super::Exits;
+use super::{Exits, Method, Run, Term};
 use crate::automaton::Automaton;
 use crate::ir::edge::Edges;
 use crate::ir::grammar::{Conversion, Grammar, Make, Number, Outcome};
@@ -15,6 +15,13 @@ macro_rules! features {
         }
 
         impl Features {
+            /// Any choice of features, whether or not a spec can have it.
+            #[cfg(test)]
+            pub fn from_bits(bits: u128) -> Self {
+                let mut bits = (0..).map(|place| bits >> place & 1 == 1);
+                Features { $($name: bits.next() == Some(true),)* }
+            }
+
             fn has(&self, name: &str) -> bool {
                 match name {
                     $(stringify!($name) => self.$name,)*
@@ -89,6 +96,13 @@ features! {
     runs,
     /// Tests of several bytes at once.
     blocks,
+    tests_bytes,
+    tests_ranges,
+    tests_high,
+    tests_letters,
+    tests_unions,
+    /// A run of spaces is passed a block at a time.
+    spaces,
     lanes,
 }
 
@@ -158,6 +172,19 @@ impl Features {
             wide: !options.bytes && automaton.alphabet.non_ascii().nth(1).is_some(),
             ..Features::default()
         }
+    }
+
+    /// Adds the tests of a block that these runs make, and those that groups and lanes do.
+    pub fn add_runs(&mut self, runs: &[Run]) {
+        let by_block = Vec::from_iter(runs.iter().filter(|run| matches!(run.method, Method::Block { .. })));
+        let has = |test: fn(&Term) -> bool| by_block.iter().any(|run| run.terms.iter().any(test));
+        (self.runs, self.spaces) = (!runs.is_empty(), runs.iter().any(|run| run.method == Method::Spaces));
+        self.tests_bytes = self.groups || self.lanes || self.spaces || has(|term| matches!(term, Term::Is(_)));
+        self.tests_letters = has(|term| matches!(term, Term::Letters(..)));
+        self.tests_ranges = self.groups || self.tests_letters || has(|term| matches!(term, Term::Within(..)));
+        self.tests_high = self.groups || has(|term| *term == Term::High);
+        self.tests_unions = self.groups || by_block.iter().any(|run| run.terms.len() > 1);
+        self.blocks = self.tests_bytes || self.tests_ranges || self.tests_high;
     }
 
     /// The value of a condition such as `a & !b | c`. An empty one holds.

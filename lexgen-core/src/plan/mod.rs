@@ -85,8 +85,7 @@ pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
     features.walk |= features.memo || graph.is_partial || keywords.tables.iter().any(|table| !table.settles_all);
     features.sparse = features.walk && tables.view().state_width == SPARSE;
     features.loops |= !features.walk && matches!(tables.view().bom, Bom::SkipUnmatched);
-    (features.keywords, features.runs, features.lanes) =
-        (!keywords.tables.is_empty(), !graph.runs.is_empty(), lanes.is_some());
-    features.blocks = features.lanes || features.groups || graph.runs.iter().any(|run| run.method != Method::Table);
+    (features.keywords, features.lanes) = (!keywords.tables.is_empty(), lanes.is_some());
+    features.add_runs(&graph.runs);
     Plan { features, exits, groups, tables, keywords: keywords.tables, graph, structure, blanks, lanes }
 }

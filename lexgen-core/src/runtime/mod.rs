@@ -5,10 +5,10 @@
 //!
 //! A comment `//if a & !b | c` names the [`Features`](crate::plan::Features) for which a lexer gets
 //! a line, or from a line of its own, the item or statement that follows. Here all of them are
-//! compiled, so a line for one case is often shadowed by the line for the other.
+//! compiled, so the line for one case often hides the line for the other.
 #![allow(dead_code, unreachable_code, unreachable_patterns, unused_imports, unused_mut, unused_variables)]
 // Generated code also builds in edition 2021, which has no `let` chains.
-#![allow(clippy::collapsible_if, clippy::let_and_return, clippy::extra_unused_lifetimes, clippy::needless_lifetimes)]
+#![allow(clippy::collapsible_if, clippy::needless_return, clippy::extra_unused_lifetimes, clippy::needless_lifetimes)]
 
 /// Where a file goes.
 #[derive(Clone, Copy, PartialEq)]
@@ -121,7 +121,7 @@ files! {
         Api buffer = "api/buffer.rs" if "batch";
         Api program = "api/program.rs" if "main";
         Open peeked = "base/peeked.rs";
-        Open needs_std = "base/needs_std.rs" if "std";
+        Open needs_std = "base/needs_std.rs" if "std & modes | std & messages | reader";
         Sealed runs = "scanner/runs.rs" if "runs";
         Sealed keywords = "scanner/keywords.rs" if "keywords";
         Open groups = "fields/groups.rs" if "groups";

@@ -15,9 +15,13 @@ use lexgen_tests::{growth, sealing};
 /// What caught the mutation, if anything did. Fails if it no longer fits the runtime.
 type Finding = Result<Option<String>, String>;
 
+const STALE: &str = "no lexer has its text";
+
 fn wrong(mutation: &Mutation, subjects: &mut [(Subject, Source)], folder: &Path) -> Finding {
+    let mut finding = Err(STALE.to_owned());
     for (number, (subject, source)) in subjects.iter_mut().enumerate() {
-        let Some(mutant) = source.mutated(mutation)? else { continue };
+        let Some(mutant) = source.mutated(mutation) else { continue };
+        finding = Ok(None);
         subject.compiled = compiled::build(folder, Profile::Debug, &[mutant])?.pop();
         let result = subject.test(SLICE_LOAD);
         subject.compiled = None;
@@ -25,17 +29,17 @@ fn wrong(mutation: &Mutation, subjects: &mut [(Subject, Source)], folder: &Path)
             return Ok(Some(format!("spec {number}, {:?}", fault.check)));
         }
     }
-    Ok(None)
+    finding
 }
 
 fn costly(mutation: &Mutation, folder: &Path) -> Finding {
-    let Some(mutant) = growth::source()?.mutated(mutation)? else { return Ok(None) };
+    let mutant = growth::source()?.mutated(mutation).ok_or(STALE)?;
     let verdict = growth::check(&compiled::build(folder, Profile::Debug, &[mutant])?[0]);
     Ok(verdict.err().map(|fault| fault.lines().take(1).collect()))
 }
 
 fn open(mutation: &Mutation, folder: &Path) -> Finding {
-    Ok(mutation.apply(&sealing::code()?)?.and_then(|mutant| sealing::check(folder, &mutant).err()))
+    Ok(sealing::check(folder, &mutation.apply(&sealing::code()?).ok_or(STALE)?).err())
 }
 
 /// Returns how many were not caught.

@@ -60,8 +60,8 @@ impl Source {
     }
 
     /// `None` if this lexer lacks the part that `mutation` changes.
-    pub fn mutated(&self, mutation: &Mutation) -> Result<Option<Source>, String> {
-        Ok(mutation.apply(&self.code)?.map(|code| Source { code, ..self.clone() }))
+    pub fn mutated(&self, mutation: &Mutation) -> Option<Source> {
+        mutation.apply(&self.code).map(|code| Source { code, ..self.clone() })
     }
 }
 

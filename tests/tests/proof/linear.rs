@@ -26,7 +26,7 @@ const fn hard(piece: &'static str, each: usize, tail: &'static str) -> Hard {
 }
 
 fn check(name: &str, rules: &str, inputs: &[Hard]) {
-    let lexers = Lexers::new(name, Profile::Release, &["batch, stream, edit"], rules);
+    let lexers = Lexers::new(name, Profile::Release, &["batch, stream, edit", ""], rules);
     for Hard { piece, each, tail } in inputs {
         let sized = |bytes: usize| {
             let repeats = bytes / piece.len();
@@ -35,7 +35,7 @@ fn check(name: &str, rules: &str, inputs: &[Hard]) {
         let (input, items) = sized(INTERPRETED);
         count_every_way(&lexers.interpreted, &input, 1, items);
         let (input, items) = sized(COMPILED);
-        count_every_way(&lexers.compiled[0], &input, 1, items);
+        lexers.compiled.iter().for_each(|lexer| count_every_way(lexer, &input, 1, items));
     }
 }
 
@@ -63,6 +63,18 @@ fn long_fallbacks() {
         hard("7", 0, "7"),
     ];
     check("linear-plain", rules, &inputs);
+}
+
+/// No two attempts are ever in one state at one offset, so these lexers have no memo.
+#[test]
+fn long_attempts_that_cannot_merge() {
+    let rules = r##"Text = r#""[^"\n]*""#; Block = r"\{[a-z]*\}"; Name = r"[a-z]"; Semicolon = ";"; skip "\n";"##;
+    let lexers = Lexers::new("linear-no-memo", Profile::Debug, &[""], rules);
+    assert!(!pass(lexers.interpreted.generate()).contains("mod memo "));
+    let (letters, lines) = ("a".repeat(INTERPRETED), "\"aa\n".repeat(INTERPRETED));
+    for (input, items) in [(format!("\"{{{letters};"), INTERPRETED + 3), (lines + ";", 3 * INTERPRETED + 1)] {
+        count_every_way(&lexers.compiled[0], &input, 1, items);
+    }
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn count_every_way(lexer: &dyn Lexer, input: &str, chunk: usize, items: usize) {
     for (name, way) in ways {
         match lexer.has(&way) {
             true => assert_eq!(count(lexer, way, input), (items, input.len()), "{name:?} on {start:?}…"),
-            false => assert!(!matches!(way, Way::Iterator | Way::Feed(_)), "no {name}"),
+            false => assert!(!matches!(way, Way::Iterator), "no {name}"),
         }
     }
 }

@@ -68,11 +68,13 @@ fn acting<const N: usize>(head: Head, pattern: Option<&str>, operations: [Operat
 }
 
 #[test]
-fn the_queue_waits_exactly_while_text_is_kept() {
+fn the_queue_waits_for_kept_text_and_past_a_skip_that_does_nothing_else() {
     let mut spec = spec([text("q"), text("a")]);
     let queue = Operation::Queue(spec.variants()[0], 1);
     spec.rules.extend([acting(Head::More, Some("+"), [queue]), Rule::new(Head::Skip, text(" "))]);
-    assert_eq!(lex(&spec, "+a+ a+"), [(1, "+a"), (0, ""), (0, ""), (1, "a"), (ERROR, "+"), (0, "")]);
+    assert_eq!(lex(&spec, "+a+ a+"), [(1, "+a"), (0, ""), (1, "a"), (0, ""), (ERROR, "+"), (0, "")]);
+    spec.rules[3] = acting(Head::Skip, Some(" "), []);
+    assert_eq!(lex(&spec, "+ a"), [(0, ""), (1, "a")]);
 }
 
 #[test]

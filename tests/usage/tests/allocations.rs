@@ -1,4 +1,4 @@
-//! That finding groups allocates nothing. It has the process's allocator to itself.
+//! That memory does not grow with the input. This has the process's allocator to itself.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -39,4 +39,27 @@ fn more_tokens_with_groups_take_no_more_allocations() {
         ALLOCATIONS.get() - before
     };
     assert_eq!(allocations(5_000), allocations(20_000));
+}
+
+lexgen_macro::lexer! {
+    // Without `std`, an action that has to wait runs on to its end, and is then undone.
+    #[lexer(stream, no_std)]
+    enum Lines;
+
+    End;
+    Word = r"[a-z]+";
+    Newline = '\n' => |lex| if lex.peek().is_none() { lex.queue_at(Lines::End, lex.span()) };
+}
+
+#[test]
+fn a_queued_span_that_is_undone_holds_no_text_in_a_stream() {
+    let allocations = |lines: usize| {
+        let (mut feed, before) = (LinesFeed::new(), ALLOCATIONS.get());
+        for _ in 0..lines {
+            feed.feed(b"word\n");
+            assert!(feed.tokens().all(|item| item.is_ok()));
+        }
+        ALLOCATIONS.get() - before
+    };
+    assert_eq!(allocations(20_000), allocations(80_000));
 }

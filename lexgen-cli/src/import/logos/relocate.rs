@@ -19,8 +19,21 @@ use super::rust::tree::{EntryId, Kind, ScopeId, Tree};
 use super::rust::vocabulary::{PRELUDE, PRIMITIVES};
 
 /// What lexgen adds to the enum's name for the types that it generates.
-const GENERATED: [&str; 11] =
-    ["Lexer", "Kind", "Mode", "Error", "Cause", "Action", "Stop", "Spanned", "Lookahead", "Engine", "EngineState"];
+const GENERATED: [&str; 13] = [
+    "Lexer",
+    "Kind",
+    "Mode",
+    "Error",
+    "Cause",
+    "Action",
+    "Stop",
+    "Spanned",
+    "Lookahead",
+    "Engine",
+    "EngineState",
+    "EngineError",
+    "EngineToken",
+];
 
 /// Where a piece of code stands.
 #[derive(Clone, Copy)]

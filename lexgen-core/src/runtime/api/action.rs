@@ -59,9 +59,8 @@ impl<'s, 'a> TokenAction<'s, 'a, '_> {
     /// The text of a named group. `None` if it took no part in the match, or the rule has no such group.
     #[inline(always)]
     pub fn group(&self, name: &str) -> Option<&'s Text> {
-        let text = None::<&Text>; //if !action_groups
-        let text = self.groups.get(name); //if action_groups
-        text
+        return self.groups.get(name); //if action_groups
+        return None; //if !action_groups
     }
 
     /// Where `text` lies in the input.

@@ -197,7 +197,7 @@ impl<S, Q> Driver<S, Q> {
     /// copies, as a lexer whose address is never taken can live in registers.
     #[inline(always)]
     fn slow(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending) -> Exit {
-        let (mut copy, exit) = (*cursor, SLOW);
+        let mut copy = *cursor;
         let exit = unmatched(t, &mut copy); //if !walk
         let exit = self.walker.on_copy(|walker| walker.next(t, &mut copy, ending, self.modes.current)); //if walk
         cursor.follow(&copy);
@@ -246,9 +246,8 @@ impl<S, Q> Driver<S, Q> {
     /// Before this offset, the `match` scanner must leave to the memo any token that can run on and then fail.
     #[inline(always)]
     pub fn memo_until(&self) -> usize {
-        let until = 0; //if !memo
-        let until = self.walker.memo.until; //if memo
-        until
+        return self.walker.memo.until; //if memo
+        return 0; //if !memo
     }
 
     //if more
@@ -262,25 +261,23 @@ impl<S, Q> Driver<S, Q> {
     /// Whether `more` is keeping text.
     #[inline(always)]
     pub fn is_keeping(&self) -> bool {
-        let keeping = false; //if !more
-        let keeping = self.kept.is_some(); //if more
-        keeping
+        return self.kept.is_some(); //if more
+        return false; //if !more
     }
 
+    //if code | more | splits
     /// The rule's own match, which is the last item less the text that `more` had kept.
     #[inline(always)]
     pub fn matched(&self, cursor: &Cursor) -> Range<usize> {
-        let span = cursor.span();
-        let span = span.start + self.joined..span.end; //if more
-        span
+        return cursor.span().start + self.joined..cursor.span().end; //if more
+        return cursor.span(); //if !more
     }
 
     /// The text of `matched`.
     #[inline(always)]
     pub fn own_text<'s>(&self, cursor: &Cursor<'s>) -> &'s [u8] {
-        let text = bytes(cursor.text());
-        let text = &text[self.joined..]; //if more
-        text
+        return &bytes(cursor.text())[self.joined..]; //if more
+        return bytes(cursor.text()); //if !more
     }
 
     //if steering
@@ -301,9 +298,8 @@ impl<S, Q> Driver<S, Q> {
     /// A span of the bytes at hand, counted from the very start of the input.
     #[inline(always)]
     pub fn absolute(&self, span: Range<usize>) -> Range<u64> {
-        let span = span.start as u64..span.end as u64;
-        let span = self.dropped.len + span.start..self.dropped.len + span.end; //if stream
-        span
+        return self.dropped.len + span.start as u64..self.dropped.len + span.end as u64; //if stream
+        return span.start as u64..span.end as u64; //if !stream
     }
 
     /// The span of the last item in the bytes at hand. That of a queued token may lie outside them.
@@ -344,9 +340,8 @@ impl<S, Q> Driver<S, Q> {
         let origin = 0; //if !stream
         let origin = self.dropped.origin; //if stream
         let place = locate(t, input, origin, &self.lines, offset);
-        let line_col = (place.line as u64, place.col as u64);
-        let line_col = self.dropped.after(line_col); //if stream
-        line_col
+        return self.dropped.after((place.line as u64, place.col as u64)); //if stream
+        return (place.line as u64, place.col as u64); //if !stream
     }
 }
 

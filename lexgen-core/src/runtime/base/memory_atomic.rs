@@ -32,9 +32,8 @@ impl Memory {
 impl Clone for Memory {
     #[inline]
     fn clone(&self) -> Self {
-        self.get().map_or_else(Memory::default, |[a, b, c]| Memory {
-            version: AtomicUsize::new(2),
-            numbers: [a.into(), b.into(), c.into()],
-        })
+        let copy =
+            |numbers: [usize; 3]| Memory { version: AtomicUsize::new(2), numbers: numbers.map(AtomicUsize::new) };
+        self.get().map_or_else(Memory::default, copy)
     }
 }

@@ -1,28 +1,15 @@
 //! Explains the errors that a lexer with `std` gives in a `no_std` crate. There the import fails,
-//! and the call falls back to a method whose bound never holds.
+//! and the call falls back to a method that carries the advice. `#[diagnostic]` could carry it too,
+//! but is not in scope under `no_implicit_prelude`.
 
 use std::borrow::ToOwned as _;
 
-#[diagnostic::on_unimplemented(
-    message = "this lexer uses `std`, but the crate is `no_std`",
-    label = "needs `std`",
-    note = "put `#[lexer(no_std)]` on the token enum"
-)]
-trait HasStd {}
-
-trait Fallback {
-    fn to_owned(&self)
-    where
-        Self: HasStd,
-    {
-    }
+trait NoStd {
+    #[deprecated = "this lexer uses `std`, but the crate is `no_std`: put `#[lexer(no_std)]` on the token enum"]
+    fn to_owned(&self) {}
 }
 
-impl Fallback for &Lexer {}
+impl NoStd for &() {}
 
-#[derive(Clone)]
-struct Lexer;
-
-fn check(lexer: &Lexer) {
-    let _copy = lexer.to_owned();
-}
+#[deny(deprecated)]
+const _: fn(&()) = |unit| _ = unit.to_owned();

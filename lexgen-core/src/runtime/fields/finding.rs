@@ -164,6 +164,12 @@ impl<'a> Unread<'a> {
         (range.0 <= code).then_some(len)
     }
 
+    /// One copy of `run` for any machine.
+    #[inline(never)]
+    pub fn run_apart(&mut self, machine: &GroupMachine, registers: &mut [usize], tags: &mut [usize]) {
+        self.run(machine, registers, tags);
+    }
+
     /// Sets the machine's tags from all the unread text. The registers must be `ABSENT`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(&mut self, machine: &GroupMachine, registers: &mut [usize], tags: &mut [usize]) {

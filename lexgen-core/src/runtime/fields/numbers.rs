@@ -12,18 +12,18 @@ const MOST_DIGITS: usize = 19;
 pub struct Number<T>(PhantomData<T>);
 
 pub trait Primitive: Sized {
-    fn read<const DIGITS: bool>(input: &[u8], span: Range<usize>) -> Option<Self>;
+    fn read<const DIGITS: bool>(input: &[u8], span: &Range<usize>) -> Option<Self>;
 }
 
 impl<T: Primitive> Number<T> {
     #[inline(always)]
-    pub fn read<const DIGITS: bool>(input: &[u8], span: Range<usize>) -> Option<T> {
+    pub fn read<const DIGITS: bool>(input: &[u8], span: &Range<usize>) -> Option<T> {
         T::read::<DIGITS>(input, span)
     }
 }
 
 pub trait NoPrimitive<T> {
-    fn read<const DIGITS: bool>(_input: &[u8], _span: Range<usize>) -> Option<T> {
+    fn read<const DIGITS: bool>(_input: &[u8], _span: &Range<usize>) -> Option<T> {
         None
     }
 }
@@ -78,7 +78,7 @@ macro_rules! integers {
     ($($type:ty)*) => {$(
         impl Primitive for $type {
             #[inline(always)]
-            fn read<const DIGITS: bool>(input: &[u8], span: Range<usize>) -> Option<$type> {
+            fn read<const DIGITS: bool>(input: &[u8], span: &Range<usize>) -> Option<$type> {
                 let negative = !DIGITS && <$type>::MIN != 0 && input.get(span.start) == Some(&b'-');
                 let size = i128::from(unsigned::<DIGITS>(input, span.start + usize::from(negative)..span.end)?);
                 <$type>::try_from(if negative { -size } else { size }).ok()
@@ -103,7 +103,7 @@ static POWERS: [(u64, u64, u32); MOST_DIGITS + 1] = {
 //if floats
 /// For text such as `-12.5`: whether it is negative, its digits as an integer, and how many follow the point.
 #[inline(always)]
-fn decimal(input: &[u8], Range { start, end }: Range<usize>) -> Option<(bool, u64, usize)> {
+fn decimal(input: &[u8], &Range { start, end }: &Range<usize>) -> Option<(bool, u64, usize)> {
     let (bytes, len) = (input.get(start..)?.first_chunk::<32>()?, end.wrapping_sub(start));
     let first = usize::from(bytes[0] == b'-');
     let (mut point, mut whole, mut digits) = (first, 0u64, load(bytes, first)?);
@@ -145,7 +145,7 @@ macro_rules! floats {
     ($($type:ident $bits:ident)*) => {$(
         impl Primitive for $type {
             #[inline(always)]
-            fn read<const DIGITS: bool>(input: &[u8], span: Range<usize>) -> Option<$type> {
+            fn read<const DIGITS: bool>(input: &[u8], span: &Range<usize>) -> Option<$type> {
                 let (negative, digits, places) = decimal(input, span)?;
                 let size = if places == 0 || digits == 0 {
                     (digits as $type).to_bits()

@@ -9,10 +9,12 @@ use core::marker::PhantomData;
 /// An error, the variant whose field it failed to make, and the spec's error type.
 pub struct Reason<Custom, E>(pub E, pub &'static str, pub PhantomData<Custom>);
 
+//if custom_error
 pub trait ByFrom<Custom> {
     fn reason(self) -> Result<Custom, Message>;
 }
 
+//if custom_error
 impl<Custom: From<E>, E> ByFrom<Custom> for Reason<Custom, E> {
     fn reason(self) -> Result<Custom, Message> {
         Ok(self.0.into())

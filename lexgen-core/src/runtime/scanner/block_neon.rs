@@ -17,28 +17,33 @@ impl Block {
         chunk::<16>(input, pos).map(|bytes| Block(unsafe { vld1q_u8(bytes.as_ptr()) }))
     }
 
+    //if tests_bytes
     #[inline(always)]
     pub fn is(self, byte: u8) -> Self {
         Block(unsafe { vceqq_u8(self.0, vdupq_n_u8(byte)) })
     }
 
+    //if tests_ranges
     #[inline(always)]
     pub fn within(self, low: u8, high: u8) -> Self {
         Block(unsafe { vcleq_u8(vsubq_u8(self.0, vdupq_n_u8(low)), vdupq_n_u8(high - low)) })
     }
 
+    //if tests_high
     /// Marks the bytes from 0x80 up.
     #[inline(always)]
     pub fn high(self) -> Self {
         Block(unsafe { vcltzq_s8(vreinterpretq_s8_u8(self.0)) })
     }
 
+    //if tests_letters
     /// The bytes with `bits` set in each.
     #[inline(always)]
     pub fn with(self, bits: u8) -> Self {
         Block(unsafe { vorrq_u8(self.0, vdupq_n_u8(bits)) })
     }
 
+    //if tests_unions
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {
         Block(unsafe { vorrq_u8(self.0, other.0) })

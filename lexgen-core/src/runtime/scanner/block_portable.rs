@@ -15,12 +15,14 @@ impl Block {
         Some(Block(u64::from_le_bytes(*input.get(pos..)?.first_chunk()?)))
     }
 
+    //if tests_bytes
     #[inline(always)]
     pub fn is(self, byte: u8) -> Self {
         let difference = self.0 ^ splat(byte);
         Block(!(((difference & splat(0x7F)) + splat(0x7F)) | difference))
     }
 
+    //if tests_ranges
     /// Both bounds are on one side of 0x80. Sums of seven bits never carry into the next byte.
     #[inline(always)]
     pub fn within(self, low: u8, high: u8) -> Self {
@@ -29,18 +31,21 @@ impl Block {
         Block((seven + splat(0x80 - (low & 0x7F))) & !(seven + splat(0x7F - (high & 0x7F))) & side)
     }
 
+    //if tests_high
     /// Marks the bytes from 0x80 up.
     #[inline(always)]
     pub fn high(self) -> Self {
         self
     }
 
+    //if tests_letters
     /// The bytes with `bits` set in each.
     #[inline(always)]
     pub fn with(self, bits: u8) -> Self {
         Block(self.0 | splat(bits))
     }
 
+    //if tests_unions
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {
         Block(self.0 | other.0)

@@ -15,28 +15,33 @@ impl Block {
         chunk::<16>(input, pos).map(|bytes| Block(unsafe { v128_load(bytes.as_ptr().cast()) }))
     }
 
+    //if tests_bytes
     #[inline(always)]
     pub fn is(self, byte: u8) -> Self {
         Block(u8x16_eq(self.0, u8x16_splat(byte)))
     }
 
+    //if tests_ranges
     #[inline(always)]
     pub fn within(self, low: u8, high: u8) -> Self {
         Block(u8x16_le(u8x16_sub(self.0, u8x16_splat(low)), u8x16_splat(high - low)))
     }
 
+    //if tests_high
     /// Marks the bytes from 0x80 up.
     #[inline(always)]
     pub fn high(self) -> Self {
         self
     }
 
+    //if tests_letters
     /// The bytes with `bits` set in each.
     #[inline(always)]
     pub fn with(self, bits: u8) -> Self {
         Block(v128_or(self.0, u8x16_splat(bits)))
     }
 
+    //if tests_unions
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {
         Block(v128_or(self.0, other.0))

@@ -20,11 +20,13 @@ impl Block {
         chunk::<16>(input, pos).map(|bytes| Block(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }))
     }
 
+    //if tests_bytes
     #[inline(always)]
     pub fn is(self, byte: u8) -> Self {
         Block(unsafe { _mm_cmpeq_epi8(self.0, _mm_set1_epi8(byte as i8)) })
     }
 
+    //if tests_ranges
     /// Shifts the range down to the lowest signed bytes, where one comparison tests it.
     #[inline(always)]
     pub fn within(self, low: u8, high: u8) -> Self {
@@ -32,18 +34,21 @@ impl Block {
         Block(unsafe { _mm_cmplt_epi8(_mm_add_epi8(self.0, _mm_set1_epi8(shift as i8)), _mm_set1_epi8(bound as i8)) })
     }
 
+    //if tests_high
     /// Marks the bytes from 0x80 up.
     #[inline(always)]
     pub fn high(self) -> Self {
         self
     }
 
+    //if tests_letters
     /// The bytes with `bits` set in each.
     #[inline(always)]
     pub fn with(self, bits: u8) -> Self {
         Block(unsafe { _mm_or_si128(self.0, _mm_set1_epi8(bits as i8)) })
     }
 
+    //if tests_unions
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {
         Block(unsafe { _mm_or_si128(self.0, other.0) })

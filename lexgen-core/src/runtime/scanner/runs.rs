@@ -42,7 +42,7 @@ pub fn run_by_table(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> 
     run_by_byte(input, pos, sets, bit)
 }
 
-//if blocks
+//if spaces
 /// For blanks, whose long runs are indentation.
 #[inline(always)]
 pub fn run_of_spaces(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {

@@ -80,14 +80,12 @@ impl Walker {
     /// The exit and the end of the longest match at `start`, which is before the end of the input.
     #[inline(always)]
     pub fn longest(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize, mode: Mode) -> (Exit, usize) {
-        if core::matches!(t.bom, Bom::Skip) && start == 0 {
-            if input.starts_with(BOM) {
-                return (SKIP, BOM.len());
-            }
-            //if stream
-            if ending != Ending::Last && BOM.starts_with(input) {
-                return (STARVED, 0);
-            }
+        if core::matches!(t.bom, Bom::Skip) && start == 0 && input.starts_with(BOM) {
+            return (SKIP, BOM.len());
+        }
+        //if stream
+        if core::matches!(t.bom, Bom::Skip) && start == 0 && ending != Ending::Last && BOM.starts_with(input) {
+            return (STARVED, 0);
         }
         let side = 0; //if !contexts
         let side = t.before(input, start) as usize; //if contexts
@@ -157,9 +155,8 @@ impl Walker {
     /// Whether the rule of `exit` is there.
     #[inline(always)]
     fn is_on(&self, t: &Tables, exit: Exit) -> bool {
-        let is_on = true; //if !conditions
-        let is_on = self.switches.is_on(t, exit); //if conditions
-        is_on
+        return self.switches.is_on(t, exit); //if conditions
+        return true; //if !conditions
     }
 
     //if conditions

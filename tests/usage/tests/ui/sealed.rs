@@ -1,11 +1,9 @@
-// Nothing that trusts its arguments can be reached, from the lexer's own module or from an action.
+// The offsets that the unchecked loads trust cannot be written, from the lexer's own module or from an action.
 lexgen_macro::lexer! {
     pub enum Token;
-    Word = r"[a-z]+" => |lex| lex.input = "b";
+    Word = r"[a-z]+" => |lex| lex.cursor.end = 9;
 }
 
 fn main() {
-    let mut lex = Token::lexer("abc");
-    lex.input = "b";
-    lex.driver.cursor.end = 9;
+    Token::lexer("abc").cursor.input = "b";
 }

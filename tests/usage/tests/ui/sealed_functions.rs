@@ -4,6 +4,6 @@ lexgen_macro::lexer! {
 }
 
 fn main() {
-    TokenEngine::slice("x", 0, 9);
-    TokenEngine::unchecked::slice("x", 0, 9);
+    TokenEngine::loads::slice("x", 0, 9);
+    TokenEngine::scanner::scan(b"x", 9, 0, 0, true);
 }

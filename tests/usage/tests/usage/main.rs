@@ -13,11 +13,13 @@ mod groups;
 mod guards;
 mod hygiene;
 mod iterator;
+mod numbers;
 mod privacy;
 mod replays;
 mod script;
 mod statements;
 mod streams;
+mod surroundings;
 
 /// Each item of a lexer, as `Token text` or `cause text`.
 macro_rules! items {
