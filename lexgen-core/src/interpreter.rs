@@ -177,13 +177,18 @@ impl Stream<'_> {
     /// The next item that no further input can change.
     pub fn ready(&mut self) -> Option<Item<'_>> {
         let Stream { interpreter, tables, driver, .. } = self;
-        with_stream!(&mut self.input, stream => stream.ready().next(
-            driver,
-            |driver, cursor, ending| interpreter.next(tables, driver, cursor, ending),
-            |driver, cursor, failure| {
-                let message = Rules::ending_cause(&failure).to_string();
-                Item { fatal: Some(help_for(&failure)), ..item(Err(message), tables, driver, cursor) }
-            },
-        ))
+        with_stream!(&mut self.input, stream => {
+            let mut ready = stream.ready();
+            loop {
+                let next = ready.ending.and_then(|ending| interpreter.next(tables, driver, ready.follow().0, ending));
+                if next.is_some() {
+                    return next;
+                }
+                if let stream::Stall::Fail(failure) = ready.stall(driver)? {
+                    let error = Err(Rules::ending_cause(&failure).to_string());
+                    return Some(Item { fatal: Some(help_for(&failure)), ..item(error, tables, driver, &ready.cursor) });
+                }
+            }
+        })
     }
 }

@@ -1286,30 +1286,37 @@ const _: () = {
     use TokenEngine::generated::TABLES;
     use TokenEngine::prelude::Rules;
     use TokenEngine::text::bytes;
+    use ::core::ops::ControlFlow::{self, Break, Continue};
+
+    /// `None` at the end, or where a stream must wait.
+    type Next<'s> = Option<Result<Token, TokenError>>;
 
     impl<'s> Driver<(), ()> {
-        /// The next item. `None` at the end, or where a stream must wait.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn next_item(
-            &mut self,
-            cursor: &mut Cursor<'s>,
-            ending: Ending,
-        ) -> Option<Result<Token, TokenError>> {
+        fn next_item(&mut self, cursor: &mut Cursor<'s>, ending: Ending) -> Next<'s> {
             loop {
                 let exit = self.next(&TABLES, cursor, ending, Rules::holds);
                 if exit < TABLES.kinds {
                     return Some(Ok(Rules::plain(exit, cursor.text())));
                 }
-                let cause = match exit {
-                    ..exits::GUARDED => match self.run(exit, cursor, ending) {
-                        Outcome::Give(token) => return Some(Ok(token)),
-                        Outcome::Fail(cause) => cause,
-                    },
-                    exits::END => return None,
-                    _ => Rules::cause(&TABLES, exit, self.own_text(cursor)),
-                };
-                return Some(Err(TokenError { span: self.absolute(cursor.span()), cause }));
+                if let Break(item) = self.item(exit, cursor, ending) {
+                    return item;
+                }
             }
+        }
+
+        /// What comes of an exit that is not a plain token.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn item(&mut self, exit: Exit, cursor: &mut Cursor<'s>, ending: Ending) -> ControlFlow<Next<'s>> {
+            let cause = match exit {
+                ..exits::GUARDED => match self.run(exit, cursor, ending) {
+                    Outcome::Give(token) => return Break(Some(Ok(token))),
+                    Outcome::Fail(cause) => cause,
+                },
+                exits::END => return Break(None),
+                _ => Rules::cause(&TABLES, exit, self.own_text(cursor)),
+            };
+            Break(Some(Err(TokenError { span: self.absolute(cursor.span()), cause })))
         }
 
         /// Runs the code of the rule that has just matched.
@@ -1324,7 +1331,6 @@ const _: () = {
             let outcome = match exit {
                 _ => Rules::convert(exit, cursor, matched.clone()).map_or_else(Outcome::Fail, Outcome::Give),
             };
-            let keeps = false;
             outcome
         }
     }
@@ -2368,9 +2374,9 @@ mod TokenEngine {
         pub fn unbound() {}
         pub use self::{unbound as byte, unbound as bytes, unbound as cause, unbound as col, unbound as cursor, unbound as driver};
         pub use self::{unbound as end, unbound as ending, unbound as error, unbound as exit, unbound as f, unbound as found};
-        pub use self::{unbound as input, unbound as item, unbound as keeps, unbound as len, unbound as lexer, unbound as line};
-        pub use self::{unbound as matched, unbound as message, unbound as mode, unbound as narrow, unbound as offset, unbound as outcome};
-        pub use self::{unbound as peeked, unbound as rest, unbound as span, unbound as t, unbound as test, unbound as token};
+        pub use self::{unbound as input, unbound as item, unbound as len, unbound as lexer, unbound as line, unbound as matched};
+        pub use self::{unbound as message, unbound as mode, unbound as narrow, unbound as offset, unbound as outcome, unbound as peeked};
+        pub use self::{unbound as rest, unbound as span, unbound as t, unbound as test, unbound as token};
     }
 
     /// Hints to the optimiser.
@@ -2644,8 +2650,7 @@ mod TokenEngine {
                 if ::core::matches!(t.bom, Bom::Skip) && start == 0 && input.starts_with(BOM) {
                     return (SKIP, BOM.len());
                 }
-                let side = 0;
-                let state = t.starts[mode as usize][side] as usize;
+                let state = t.starts[mode as usize][0] as usize;
                 let mut walk = Walk { state, len: 0, exit: NO_MATCH, matched_state: state, matched_len: 0 };
                 let mut follower = if walk.len == 0 { self.memo.follower(t, input, state, start) } else { None };
                 loop {
@@ -2885,8 +2890,10 @@ mod TokenEngine {
                 }
             }
             // Most runs end in their first block, which so needs none of the loop's set-up.
-            if let Some(first) = Block::at(input, pos).and_then(&stop) {
-                return pos + first;
+            match Block::at(input, pos).map(&stop) {
+                Some(Some(first)) => return pos + first,
+                Some(None) => pos += Block::LEN,
+                None => {}
             }
             while let Some(block) = Block::at(input, pos) {
                 if let Some(first) = stop(block) {
@@ -3165,6 +3172,7 @@ mod TokenEngine {
     )))]
     mod block {
         use ::core::prelude::rust_2021::*;
+        use super::loads::chunk;
         #[derive(Clone, Copy)]
         pub struct Block(u64);
         const fn splat(byte: u8) -> u64 {
@@ -3174,7 +3182,7 @@ mod TokenEngine {
             pub const LEN: usize = 8;
             #[inline(always)]
             pub fn at(input: &[u8], pos: usize) -> Option<Self> {
-                Some(Block(u64::from_le_bytes(*input.get(pos..)?.first_chunk()?)))
+                Some(Block(u64::from_le_bytes(*chunk(input, pos)?)))
             }
             #[inline(always)]
             pub fn is(self, byte: u8) -> Self {

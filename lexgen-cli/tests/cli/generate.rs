@@ -109,7 +109,7 @@ fn a_list_of_korean_words_gives_a_small_file() {
 #[test]
 fn a_lexer_has_only_the_layers_that_its_spec_uses() {
     let folder = Folder::new();
-    let words = r#"Word = r"[a-z]+"; If = "if"; Else = "else"; While = "while"; For = "for"; Return = "return";"#;
+    let words = r#"If = "if"; Else = "else"; While = "while"; For = "for"; Return = "return"; Word = r"[a-z]+";"#;
     for (layer, with, without) in [
         ("memo", r#"A = "a"; B = r"a+b";"#, r#"A = "a"; B = r"bc+d";"#),
         ("numbers", r#"A(u8) = r"[0-9]";"#, r#"A(char) = r"[0-9]";"#),

@@ -5,9 +5,10 @@ use super::error::TokenError;
 use super::generated::TABLES;
 use super::modes::Modes;
 use super::prelude::Rules;
-use super::stream::Stream;
+use super::stream::{Stall, Stream};
 use super::text::Text;
 use super::user::{Queued, State, Token};
+use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 /// A lexer that is fed its input in chunks, cut anywhere.
@@ -117,9 +118,26 @@ impl<'s, 'a> Iterator for TokenReady<'s, 'a> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.ready.next(self.driver, Driver::next_item, |driver, cursor, failure| {
-            Err(TokenError { span: driver.absolute(cursor.span()), cause: Rules::ending_cause(&failure) })
-        })
+        let (ready, driver) = (&mut self.ready, &mut *self.driver);
+        loop {
+            if let Some(ending) = ready.ending {
+                let exit = driver.next(&TABLES, ready.follow().0, ending, Rules::holds);
+                if exit < TABLES.kinds {
+                    return Some(Ok(Rules::plain(exit, ready.cursor.text())));
+                }
+                match driver.item(exit, ready.follow().0, ending) {
+                    Continue(()) => continue,
+                    Break(Some(item)) => return Some(item),
+                    Break(None) => {}
+                }
+            }
+            if let Stall::Fail(failure) = ready.stall(driver)? {
+                return Some(Err(TokenError {
+                    span: driver.absolute(ready.cursor.span()),
+                    cause: Rules::ending_cause(&failure),
+                }));
+            }
+        }
     }
 }
 

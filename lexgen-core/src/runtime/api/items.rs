@@ -10,37 +10,44 @@ use super::generated::TABLES;
 use super::prelude::Rules;
 use super::text::bytes;
 use super::user::{Queued, State, Token};
+use core::ops::ControlFlow::{self, Break, Continue};
+
+/// `None` at the end, or where a stream must wait.
+type Next<'s> = Option<Result<Token<'s>, TokenError>>;
 
 impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
-    /// The next item. `None` at the end, or where a stream must wait.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn next_item(
-        &mut self,
-        cursor: &mut Cursor<'s>,
-        ending: Ending,
-    ) -> Option<Result<Token<'s>, TokenError>> {
+    pub(super) fn next_item(&mut self, cursor: &mut Cursor<'s>, ending: Ending) -> Next<'s> {
         loop {
             let exit = self.next(&TABLES, cursor, ending, Rules::holds);
             if exit < TABLES.kinds {
                 return Some(Ok(Rules::plain(exit, cursor.text())));
             }
-            let cause = match exit {
-                //if code
-                ..exits::GUARDED => match self.run(exit, cursor, ending) {
-                    Outcome::Give(token) => return Some(Ok(token)),
-                    Outcome::Fail(cause) => cause,
-                    Outcome::Skip => continue,       //if actions
-                    Outcome::More => continue,       //if more
-                    Outcome::Starved => return None, //if replay
-                },
-                exits::SKIP => continue,                              //if loops
-                exits::QUEUED => return self.unqueue(cursor).map(Ok), //if queue
-                exits::STARVED => return None,                        //if stream
-                exits::END => return None,
-                _ => Rules::cause(&TABLES, exit, self.own_text(cursor)),
-            };
-            return Some(Err(TokenError { span: self.absolute(cursor.span()), cause }));
+            if let Break(item) = self.item(exit, cursor, ending) {
+                return item;
+            }
         }
+    }
+
+    /// What comes of an exit that is not a plain token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn item(&mut self, exit: Exit, cursor: &mut Cursor<'s>, ending: Ending) -> ControlFlow<Next<'s>> {
+        let cause = match exit {
+            //if code
+            ..exits::GUARDED => match self.run(exit, cursor, ending) {
+                Outcome::Give(token) => return Break(Some(Ok(token))),
+                Outcome::Fail(cause) => cause,
+                Outcome::Skip => return Continue(()),   //if actions
+                Outcome::More => return Continue(()),   //if more
+                Outcome::Starved => return Break(None), //if replay
+            },
+            exits::SKIP => return Continue(()),                          //if loops
+            exits::QUEUED => return Break(self.unqueue(cursor).map(Ok)), //if queue
+            exits::STARVED => return Break(None),                        //if stream
+            exits::END => return Break(None),
+            _ => Rules::cause(&TABLES, exit, self.own_text(cursor)),
+        };
+        Break(Some(Err(TokenError { span: self.absolute(cursor.span()), cause })))
     }
 
     //if queue
@@ -69,7 +76,7 @@ impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
             },
             _ => Rules::convert(exit, cursor, matched.clone()).map_or_else(Outcome::Fail, Outcome::Give),
         };
-        let keeps = false; //if !more
+        let keeps = false; //if steering & !more
         let keeps = core::matches!(outcome, Outcome::More); //if more
         //if steering
         if self.is_stuck(cursor, matched.start, keeps) {

@@ -12,7 +12,8 @@ pub fn slice(text: &Text, start: usize, end: usize) -> &Text {
 
 #[inline(always)]
 pub fn chunk<const N: usize>(input: &[u8], pos: usize) -> Option<&[u8; N]> {
-    input.get(pos..pos + N)?.first_chunk()
+    // Of the ways to say this, this one gives the quickest checks.
+    input.get(..pos.wrapping_add(N))?.last_chunk()
 }
 
 //if lanes

@@ -124,8 +124,14 @@ impl<S, Q> Driver<S, Q> {
         }
         let from = cursor.span().end; //if stream
         let exit = cursor.scan(self.modes.current, self.memo_until(), !self.is_keeping());
+        let is_clear = cursor.span().end + t.lookahead <= cursor.input().len(); //if stream
         //if stream
-        if cursor.span().end + t.lookahead > cursor.input().len() && rarely(ending != Ending::Last) {
+        // With a way out of its own, a plain token is spared the tests that follow.
+        if exit < t.kinds && is_clear {
+            return exit;
+        }
+        //if stream
+        if !is_clear && rarely(ending != Ending::Last) {
             // The scanner may have taken the end of the buffer for the end of the input.
             let found = cursor.span();
             self.walker.all_until = found.end.max(found.start + 1);
@@ -286,7 +292,7 @@ impl<S, Q> Driver<S, Q> {
     #[inline(always)]
     pub fn is_stuck(&mut self, cursor: &mut Cursor, from: usize, keeps: bool) -> bool {
         let stalled = cursor.span().end <= from;
-        if !(stalled && rarely(true)) && !keeps {
+        if !(stalled && rarely(true) || keeps) {
             return false;
         }
         let is_stuck = self.stalls.is_stuck(self.absolute(cursor.span()), self.modes.below.len(), stalled);

@@ -1,5 +1,7 @@
 //! Eight bytes in an integer, for any target and for `safe`. A byte is marked if its top bit is set.
 
+use super::loads::chunk;
+
 #[derive(Clone, Copy)]
 pub struct Block(u64);
 
@@ -12,7 +14,7 @@ impl Block {
 
     #[inline(always)]
     pub fn at(input: &[u8], pos: usize) -> Option<Self> {
-        Some(Block(u64::from_le_bytes(*input.get(pos..)?.first_chunk()?)))
+        Some(Block(u64::from_le_bytes(*chunk(input, pos)?)))
     }
 
     //if tests_bytes

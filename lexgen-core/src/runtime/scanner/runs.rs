@@ -85,8 +85,10 @@ pub fn run_by_block<const PROBES: usize>(
         }
     }
     // Most runs end in their first block, which so needs none of the loop's set-up.
-    if let Some(first) = Block::at(input, pos).and_then(&stop) {
-        return pos + first;
+    match Block::at(input, pos).map(&stop) {
+        Some(Some(first)) => return pos + first,
+        Some(None) => pos += Block::LEN,
+        None => {}
     }
     while let Some(block) = Block::at(input, pos) {
         if let Some(first) = stop(block) {

@@ -87,9 +87,8 @@ impl Walker {
         if core::matches!(t.bom, Bom::Skip) && start == 0 && ending != Ending::Last && BOM.starts_with(input) {
             return (STARVED, 0);
         }
-        let side = 0; //if !contexts
-        let side = t.before(input, start) as usize; //if contexts
-        let state = t.starts[mode as usize][side] as usize;
+        let state = t.starts[mode as usize][0] as usize; //if !contexts
+        let state = t.starts[mode as usize][t.before(input, start) as usize] as usize; //if contexts
         let mut walk = Walk { state, len: 0, exit: NO_MATCH, matched_state: state, matched_len: 0 };
         walk = self.paused.take().unwrap_or(walk); //if stream
         let mut follower = if walk.len == 0 { self.memo.follower(t, input, state, start) } else { None }; //if memo

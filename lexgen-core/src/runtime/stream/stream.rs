@@ -41,7 +41,6 @@ pub enum Failure<'w> {
 pub enum Stall<'w> {
     /// There is more to see: scan again.
     Retry,
-    Wait,
     Fail(Failure<'w>),
 }
 
@@ -120,34 +119,33 @@ impl Progress {
         (cursor, self.view.map(|(_, ending)| ending))
     }
 
-    /// Decides what follows when there is no view, or no more items in it.
     #[cold]
     #[inline(never)]
-    fn stall<'w, B: Buffer, S, Q>(&mut self, window: &'w Window<B>, driver: &mut Driver<S, Q>) -> Stall<'w> {
+    fn stall<'w, B: Buffer, S, Q>(&mut self, window: &'w Window<B>, driver: &mut Driver<S, Q>) -> Option<Stall<'w>> {
         let seen = self.view.take();
         if self.failed || core::matches!(seen, Some((_, Ending::Last))) {
-            return Stall::Wait;
+            return None;
         }
         let (oldest, len) = (oldest(driver, &self.span), window.bytes().len());
         let view = window.view(oldest);
         // A lowered limit can hide text that has been matched already.
         if seen != Some(view) && self.span.end <= view.0 {
             self.view = Some(view);
-            return Stall::Retry;
+            return Some(Stall::Retry);
         }
         let (pos, failure) = match &window.fault {
             _ if view.0 - oldest > window.limit => (oldest, Failure::TooLong(window.limit)),
-            None => return Stall::Wait,
+            None => return None,
             Some(Fault::OutOfMemory) => (oldest, Failure::TooLong(len - oldest)),
             Some(Fault::InvalidUtf8) => (len, Failure::InvalidUtf8(window.partial[0])),
             Some(Fault::Io(error)) => (len, Failure::Io(error)), //if reader
         };
         //if replay
         if driver.replay.stop_guessing() {
-            return Stall::Retry;
+            return Some(Stall::Retry);
         }
         (self.span, self.failed) = (pos..pos, true);
-        Stall::Fail(failure)
+        Some(Stall::Fail(failure))
     }
 }
 
@@ -156,11 +154,12 @@ pub struct Ready<'w, B> {
     pub window: &'w Window<B>,
     progress: &'w mut Progress,
     pub cursor: Cursor<'w>,
-    ending: Option<Ending>,
+    /// What follows the cursor's input. `None` if it must not scan.
+    pub ending: Option<Ending>,
 }
 
 /// Keeps the stream's span up with a cursor, even if an action panics.
-struct Follow<'a, 'w>(&'a mut Cursor<'w>, &'a mut Range<usize>);
+pub struct Follow<'a, 'w>(pub &'a mut Cursor<'w>, &'a mut Range<usize>);
 
 impl Drop for Follow<'_, '_> {
     #[inline(always)]
@@ -170,29 +169,17 @@ impl Drop for Follow<'_, '_> {
 }
 
 impl<'w, B: Buffer> Ready<'w, B> {
-    /// The next item that no further input can change. `lex` gives one if it can, and `fail` makes
-    /// one of an error that ends the stream.
+    /// The cursor, to move.
     #[inline(always)]
-    pub fn next<S, Q, T>(
-        &mut self,
-        driver: &mut Driver<S, Q>,
-        mut lex: impl FnMut(&mut Driver<S, Q>, &mut Cursor<'w>, Ending) -> Option<T>,
-        fail: impl FnOnce(&Driver<S, Q>, &Cursor<'w>, Failure<'w>) -> T,
-    ) -> Option<T> {
-        loop {
-            if let Some(ending) = self.ending {
-                let item = lex(driver, Follow(&mut self.cursor, &mut self.progress.span).0, ending);
-                if item.is_some() {
-                    return item;
-                }
-            }
-            let stall = self.progress.stall(self.window, driver);
-            (self.cursor, self.ending) = self.progress.cursor(self.window);
-            match stall {
-                Stall::Retry => {}
-                Stall::Wait => return None,
-                Stall::Fail(failure) => return Some(fail(driver, &self.cursor, failure)),
-            }
-        }
+    pub fn follow(&mut self) -> Follow<'_, 'w> {
+        Follow(&mut self.cursor, &mut self.progress.span)
+    }
+
+    /// Decides what follows when there is no `ending`, or a scan has given no item. `None` to wait.
+    #[inline(always)]
+    pub fn stall<S, Q>(&mut self, driver: &mut Driver<S, Q>) -> Option<Stall<'w>> {
+        let stall = self.progress.stall(self.window, driver);
+        (self.cursor, self.ending) = self.progress.cursor(self.window);
+        stall
     }
 }

@@ -113,7 +113,7 @@ fn an_enum_may_have_a_name_that_the_generated_code_uses() {
             assert_eq!($name::lexer("a").lookahead().count(), 2);
         })*};
     }
-    named!(Range Rules State Option Source);
+    named!(Range Rules State Option Source Next Break);
 }
 
 #[test]
