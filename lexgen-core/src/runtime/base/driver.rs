@@ -124,14 +124,13 @@ impl<S, Q> Driver<S, Q> {
         }
         let from = cursor.span().end; //if stream
         let exit = cursor.scan(self.modes.current, self.memo_until(), !self.is_keeping());
-        let is_clear = cursor.span().end + t.lookahead <= cursor.input().len(); //if stream
         //if stream
         // With a way out of its own, a plain token is spared the tests that follow.
-        if exit < t.kinds && is_clear {
+        if exit < t.kinds && cursor.span().end + t.lookahead <= cursor.input().len() {
             return exit;
         }
         //if stream
-        if !is_clear && rarely(ending != Ending::Last) {
+        if cursor.span().end + t.lookahead > cursor.input().len() && rarely(ending != Ending::Last) {
             // The scanner may have taken the end of the buffer for the end of the input.
             let found = cursor.span();
             self.walker.all_until = found.end.max(found.start + 1);
