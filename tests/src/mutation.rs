@@ -44,7 +44,7 @@ pub const WRONG: &[Mutation] = &[
     mutation("a keyword's length is not compared", "(exit_and_len >> 32) ^ len as u64", "0"),
     mutation("the keyword filter takes the wrong length", "(end - start) % 32", "(end - start + 1) % 32"),
     mutation("an integer's digits are not checked", "(DIGITS || wrong == 0)", "(DIGITS || wrong == 0 || true)"),
-    mutation("a float is rounded down", "(top / half + 1) / 2", "top / half / 2"),
+    mutation("a float is rounded down", "top / half + 1", "top / half"),
     mutation("a stream takes its buffer's end for the input's", "end + t.lookahead <= cursor.input().len()", "end <= cursor.input().len()"),
     mutation("the memo fails every state", "self.failed.contains(self.state)", "true"),
     mutation("an edit forgets the character before a token", "edit.old.end + LOOKBEHIND", "edit.old.end"),

@@ -56,7 +56,7 @@ pub fn lexgen(arguments: &[&str]) {
         Command::Explain(args) => explain::run(&args),
         Command::Import(args) => import::run(&args),
     };
-    if let Err(io::Refusal(message)) = outcome {
+    if let Err(io::Refusal::Message(message) | io::Refusal::Diagnostics(message)) = outcome {
         assert!(message.starts_with("error"), "refused with no error: {message:?}");
     }
 }

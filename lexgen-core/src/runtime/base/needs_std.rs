@@ -11,4 +11,4 @@ trait NoStd {
 impl NoStd for &() {}
 
 #[deny(deprecated)]
-const _: fn(&()) = |unit| _ = unit.to_owned();
+const _: fn(&()) = |unit| unit.to_owned();

@@ -136,7 +136,7 @@ fn nearest(digits: u64, places: usize, precision: u32, bias: u32) -> Option<u64>
     let (carry, half) = ((product >> 63) as u32, 1 << (63 - precision));
     let top = product << (1 - carry);
     // The leading one adds to the exponent, as does a carry out of the rounding.
-    let bits = (u64::from(bias + 61 + carry - zeros - log) << (precision - 1)) + (top / half + 1) / 2;
+    let bits = (u64::from(bias + 61 + carry - zeros - log) << (precision - 1)) + ((top / half + 1) >> 1);
     (top.wrapping_add(3).wrapping_sub(half) % (2 * half) >= 3).then_some(bits)
 }
 

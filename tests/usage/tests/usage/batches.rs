@@ -1,4 +1,5 @@
 //! On a long input a batch finds tokens ahead. Nothing that an action does can tell.
+#![allow(clippy::manual_is_multiple_of)]
 
 lexgen_macro::lexer! {
     #[derive(Clone, Debug, PartialEq)]
