@@ -37,6 +37,8 @@ impl Stored {
 pub struct Output {
     /// Whether the results will be compared. While it is false, the run is being timed.
     pub checking: bool,
+    /// For a consumer that can run in several ways.
+    pub setting: &'static str,
     pub tokens: Vec<Stored>,
     pub values: Vec<u64>,
 }
@@ -49,6 +51,15 @@ impl Output {
             black_box(result).hash(self);
         } else {
             black_box(result);
+        }
+    }
+
+    /// The same, for the kinds and spans of a batch.
+    #[inline]
+    pub fn keep_batch(&mut self, items: impl Iterator<Item = (Option<u32>, Range<usize>)>) {
+        let items = black_box(items);
+        if self.checking {
+            self.tokens = items.map(|(kind, span)| Stored::new(kind, span)).collect();
         }
     }
 }

@@ -58,6 +58,12 @@ impl Corpora {
                 ["regex-automata", "syn", "tokio"].into_iter().map(sources).collect()
             }
             "chinese.rs" => read(&self.path("jieba-rs", "src/data/dict.txt")?),
+            "stdlib.py" => {
+                let library = self.path("rustpython-pylib", "Lib")?;
+                let mut modules = files(&library, &["py"])?;
+                modules.retain(|module| module.parent() == Some(&library));
+                join(&modules)
+            }
             "postgres.sql" => self.postgres(),
             "citm_catalog.json" | "twitter.json" | "canada.json" => {
                 let file = File::open(self.path("facet-json-classics", &format!("fixtures/{name}.br"))?)?;
@@ -116,8 +122,9 @@ impl Corpora {
     pub fn add(&self, path: &Path) -> Result<Vec<(String, &'static str)>> {
         ensure!(path.exists(), "{} does not exist", path.display());
         let mut added = Vec::new();
-        for (grammar, extensions) in [("c", &["c", "h"][..]), ("rust", &["rs"]), ("sql", &["sql"]), ("json", &["json"])]
-        {
+        let languages =
+            [("c", &["c", "h"][..]), ("rust", &["rs"]), ("python", &["py"]), ("sql", &["sql"]), ("json", &["json"])];
+        for (grammar, extensions) in languages {
             let text = join(&files(path, extensions)?)?;
             ensure!(text.len() < u32::MAX as usize, "{} is over 4 GB", path.display());
             if !text.trim().is_empty() {
@@ -126,7 +133,7 @@ impl Corpora {
                 added.push((name, grammar));
             }
         }
-        ensure!(!added.is_empty(), "{} holds no text in a .c, .h, .json, .rs or .sql file", path.display());
+        ensure!(!added.is_empty(), "{} holds no text in a .c, .h, .json, .py, .rs or .sql file", path.display());
         Ok(added)
     }
 }

@@ -10,7 +10,7 @@ use crate::commit::Commit;
 #[derive(Parser)]
 #[command(name = "lexgen-bench", args_conflicts_with_subcommands = true)]
 pub struct Options {
-    /// More input for the tables of corpora: .c, .h, .json, .rs or .sql. A directory is its files, joined by language
+    /// More input for the tables of corpora: .c, .h, .json, .py, .rs or .sql. A directory is its files, joined by language
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
 
@@ -61,6 +61,7 @@ pub enum Table {
     Instructions,
     Plain,
     Scan,
+    Kernels,
     Safe,
     Short,
     Stream,

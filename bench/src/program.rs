@@ -31,6 +31,8 @@ pub enum Side {
     Logos,
     /// With the feature `forbid_unsafe`.
     LogosSafe,
+    /// No lexer: the consumer calls the crate itself.
+    SimdJson,
     /// These have only the plain loop.
     Native(Tool),
 }
@@ -52,6 +54,7 @@ impl Side {
             Self::ByHand(_) => "by-hand",
             Self::Logos => "logos",
             Self::LogosSafe => "logos-safe",
+            Self::SimdJson => "simd-json",
             Self::Native(Tool::Flex) => "flex",
             Self::Native(Tool::Re2c) => "re2c",
         }
@@ -82,6 +85,7 @@ impl Side {
             (_, Some(repository)) => format!("lexgen-macro.path = {:?}", repository.join("lexgen-macro")),
             (Self::Logos, _) => r#"logos = "=0.16.2""#.to_owned(),
             (Self::LogosSafe, _) => r#"logos = { version = "=0.16.2", features = ["forbid_unsafe"] }"#.to_owned(),
+            (Self::SimdJson, _) => r#"simd-json = "=0.19.0""#.to_owned(),
             _ => String::new(),
         }
     }
@@ -102,6 +106,7 @@ impl Side {
                 [include_str!("../programs/yardstick/json.rs"), float, &grammar.helpers].concat()
             }
             Self::Logos | Self::LogosSafe => derive::logos::lexer(grammar)? + &grammar.helpers,
+            Self::SimdJson => String::new(),
             Self::Native(tool) => derive::native::lexer(grammar, tool)?,
         })
     }
@@ -120,7 +125,7 @@ pub struct Program {
     pub side: Side,
     /// A file in `grammars`.
     pub grammar: &'static str,
-    /// A file in `programs/consumers`.
+    /// A file in `programs/consumers`. After a colon may come its setting.
     pub consumer: &'static str,
 }
 
@@ -145,6 +150,11 @@ impl Program {
         self.library().exists()
     }
 
+    /// The consumer's file and its setting.
+    pub fn consumer(self) -> (&'static str, &'static str) {
+        self.consumer.split_once(':').unwrap_or((self.consumer, ""))
+    }
+
     fn name(self) -> String {
         let (option, meter) = match self.side {
             Side::Lexgen(option) | Side::Against(_, option) => (option, None),
@@ -152,7 +162,7 @@ impl Program {
             Side::Metered(option) => (option, Some("metered")),
             _ => (None, None),
         };
-        Vec::from_iter([self.grammar, self.consumer].into_iter().chain(option).chain(meter)).join("_")
+        Vec::from_iter([self.grammar, self.consumer().0].into_iter().chain(option).chain(meter)).join("_")
     }
 
     pub fn library(self) -> PathBuf {
@@ -166,7 +176,7 @@ impl Program {
     /// Writes the crate's files into `src`.
     fn write(self, src: &Path) -> Result<()> {
         let read = |file: &str| fs::read_to_string(cargo::root().join("programs").join(file));
-        let file = format!("consumers/{}.rs", self.consumer);
+        let file = format!("consumers/{}.rs", self.consumer().0);
         let consumer = read(&file)?;
         let run = if consumer.contains("pub fn program()") { "consumer::program()" } else { "Box::new(consumer::run)" };
         let lexer = self.side.lexer(&Grammar::load(self.grammar)?)?;

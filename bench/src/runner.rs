@@ -62,8 +62,10 @@ pub fn reference(grammar: &'static str, text: &str) -> Result<Vec<Stored>> {
 
 impl<'a> Runner<'a> {
     pub fn new(program: Program, inputs: &'a [String]) -> Result<Self> {
-        let Side::Native(_) = program.side else { return Self::of_rust(&program.library(), inputs) };
-        let mut output = Output::default();
+        let mut output = Output { setting: program.consumer().1, ..Output::default() };
+        let Side::Native(_) = program.side else {
+            return Ok(Self { output, ..Self::of_rust(&program.library(), inputs)? });
+        };
         output.tokens.reserve(inputs.iter().map(String::len).max().unwrap_or(0));
         let copies = inputs.iter().map(|text| [text.as_bytes(), &SENTINELS].concat()).collect();
         // SAFETY: the templates in `programs/glue` declare it so.
@@ -156,7 +158,7 @@ mod tests {
 
     fn output(kinds: &[u32], field: &str) -> Output {
         let tokens = kinds.iter().map(|&kind| Stored::new(Some(kind), 0..1)).collect();
-        let mut output = Output { checking: true, tokens, values: Vec::new() };
+        let mut output = Output { checking: true, tokens, ..Output::default() };
         output.keep(field);
         output
     }

@@ -8,6 +8,7 @@ mod edit;
 pub mod footprint;
 mod growth;
 mod instructions;
+mod kernels;
 mod throughput;
 mod wasm;
 mod workloads;
@@ -25,6 +26,7 @@ pub fn programs(bench: &Bench, table: Table) -> Result<Vec<Program>> {
     Ok(match table {
         Table::Workloads => workloads::programs(bench),
         Table::Plain | Table::Scan | Table::Safe | Table::Short | Table::Stream => throughput::programs(bench, table)?,
+        Table::Kernels => kernels::programs(bench)?,
         Table::Yardstick => yardstick::programs(bench),
         Table::Instructions => instructions::programs(bench),
         Table::Captures => captures::programs(bench),
@@ -42,6 +44,7 @@ pub fn run(bench: &Bench, table: Table) -> Result<Vec<Panel>> {
         Table::Plain | Table::Scan | Table::Safe | Table::Short | Table::Stream => {
             return throughput::run(bench, table);
         }
+        Table::Kernels => kernels::run(bench)?,
         Table::Yardstick => yardstick::run(bench)?,
         Table::Instructions => instructions::run(bench)?,
         Table::Captures => captures::run(bench)?,

@@ -11,11 +11,12 @@ use crate::program::{self, Program, Side};
 use crate::race::{Bench, Measure, megabytes};
 
 /// Each corpus with its grammar.
-const CORPORA: [(&str, &str); 10] = [
+const CORPORA: [(&str, &str); 11] = [
     ("sqlite3.c", "c"),
     ("lua.c", "c"),
     ("crates.rs", "rust"),
     ("chinese.rs", "rust"),
+    ("stdlib.py", "python"),
     ("postgres.sql", "sql"),
     ("citm_catalog.json", "json"),
     ("twitter.json", "json"),
@@ -74,7 +75,7 @@ fn on(contenders: &[Contender], grammar: &'static str) -> Vec<Program> {
     contenders.iter().map(|contender| contender.on(grammar)).collect()
 }
 
-fn rows(bench: &Bench) -> Result<Vec<(String, &'static str)>> {
+pub fn rows(bench: &Bench) -> Result<Vec<(String, &'static str)>> {
     let wanted = CORPORA.into_iter().filter(|(corpus, _)| bench.options.wants_row("", corpus));
     let mut rows: Vec<_> = wanted.map(|(corpus, grammar)| (corpus.to_owned(), grammar)).collect();
     for path in &bench.options.files {

@@ -3,39 +3,57 @@
 use super::keywords::keywords_name;
 use super::number;
 use super::tables::exit;
-use crate::plan::{KeywordTable, Plan};
-use crate::runtime::exits::{SKIP, SLOW};
-use crate::runtime::marks::LOST;
+use crate::plan::{KeywordTable, Plan, Shuffle};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub fn lanes(plan: &Plan) -> TokenStream {
     let Some(lanes) = &plan.lanes else { return quote!() };
-    let marks = || [(SLOW, 0); LOST as usize + 1].into_iter().chain(lanes.marks.iter().copied());
-    let (exits, modes) = (marks().map(|mark| exit(mark.0)), marks().map(|mark| number(mark.1)));
-    let first_token = number(LOST as usize + 1 + lanes.marks.iter().take_while(|mark| mark.0 == SKIP).count());
+    let (exits, modes) =
+        (lanes.marks.iter().map(|mark| exit(mark.exit)), lanes.marks.iter().map(|mark| number(mark.mode)));
+    let [first_skip, first_word, first_bare] = lanes.firsts().map(number);
     let (len, next, begins) =
         (number(lanes.next.len()), Literal::byte_string(&lanes.next), Literal::byte_string(&lanes.begins));
-    let hashes = lanes.hashes;
+    let (is_branchy, shuffle) = (lanes.is_branchy, lanes.shuffle.as_ref().map(shuffle));
     let tables = (0..plan.keywords.len()).map(keywords_name);
     let pending = (0..plan.keywords.len()).map(|table| number(KeywordTable::pending_exit(table)));
     quote! {
-        use super::lanes::{CacheAligned, LaneTables, by_mark};
+        use super::marking::{CacheAligned, LaneTables, by_mark};
         pub const LANES: LaneTables = LaneTables {
             next: &LANE_NEXT.0,
             begins: #begins,
             exits: &LANE_EXITS,
             modes: &LANE_MODES,
-            first_token: #first_token,
-            hashes: #hashes,
+            first_skip: #first_skip,
+            first_word: #first_word,
+            first_bare: #first_bare,
+            is_branchy: #is_branchy,
         };
         static LANE_EXITS: [Exit; 256] = by_mark(&[#(#exits),*]);
         static LANE_MODES: [Mode; 256] = by_mark(&[#(#modes),*]);
         static LANE_NEXT: CacheAligned<#len> = CacheAligned(*#next);
+        #shuffle
         /// The exit of a word that lanes have left to be looked up.
         #[inline(always)]
         pub fn keyword(exit: Exit, input: &[u8], start: usize, end: usize) -> Exit {
             match exit { #(#pending => #tables.look_up(input, start, end),)* _ => exit }
         }
+    }
+}
+
+fn shuffle(Shuffle { classes, rows, defaults, marks, restarts, checks, moves }: &Shuffle) -> TokenStream {
+    let [classes, rows, defaults, marks, restarts, checks, moves] =
+        [classes, rows, defaults, marks, restarts, checks, moves].map(|table| Literal::byte_string(table));
+    quote! {
+        use super::shuffling::ShuffleTables;
+        pub const SHUFFLE: ShuffleTables = ShuffleTables {
+            classes: #classes,
+            rows: #rows,
+            defaults: #defaults,
+            marks: #marks,
+            restarts: #restarts,
+            checks: #checks,
+            moves: #moves,
+        };
     }
 }

@@ -74,6 +74,7 @@ fn sizes(plan: &Plan) -> TokenStream {
     let [switches, words, heads, groups] =
         [t.conditions / 8 + 1, t.unbounded_states / 64 + 1, t.context_states, plan.groups.most_in_action].map(number);
     let codes = plan.exits.bare_codes().map(number);
+    let mark_kinds = plan.lanes.iter().flat_map(|lanes| &lanes.marks).map(|mark| number(mark.kind()));
     let all = [
         ("!std | !modes", quote!(pub const STACK_ROOM: usize = #room;)),
         ("groups", quote!(pub const MOST_GROUPS: usize = #groups;)),
@@ -93,6 +94,8 @@ fn sizes(plan: &Plan) -> TokenStream {
             quote! {
                 /// By effect: the kind of a match that is simply an item of a batch.
                 pub static BARE_CODES: &[u16] = &[#(#codes),*];
+                /// By a lane's mark: the kind of a record that holds it.
+                pub const MARK_KINDS: &[u16] = &[#(#mark_kinds),*];
             },
         ),
     ];

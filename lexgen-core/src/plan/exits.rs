@@ -104,11 +104,18 @@ impl Exits {
         exits.into_iter().map(KindId)
     }
 
+    /// The plainest exit that means the same to a batch.
+    pub fn in_batch(&self, exit: Exit) -> Exit {
+        match exit.checked_sub(self.kinds).and_then(|index| self.effects.get(index as usize)) {
+            Some((_, effect)) if effect.in_batch == InBatch::Ignore && only_gives(effect) => effect.gives,
+            _ => exit,
+        }
+    }
+
     /// For each effect: the kind that it gives, if a batch has no more to do for it.
     pub fn bare_codes(&self) -> impl Iterator<Item = u32> {
-        let is_bare =
-            |effect: &Effect| effect.gives < self.kinds && effect.in_batch == InBatch::Ignore && only_gives(effect);
-        self.effects.iter().map(move |(_, effect)| if is_bare(effect) { effect.gives } else { NO_KIND.into() })
+        let gives = (self.kinds..).take(self.effects.len()).map(|exit| self.in_batch(exit));
+        gives.map(|kind| if kind < self.kinds { kind } else { NO_KIND.into() })
     }
 
     /// The rules that run code, with their exits.

@@ -85,6 +85,12 @@ features! {
     batch_runs_code,
     /// A batch runs code if the state has a `Default`.
     batch_may_run_code,
+    /// A batch can use several threads.
+    threads,
+    /// A batch asks the processor whether it has AVX2 or AVX-512.
+    x86_kernels,
+    /// The automaton of its lanes fits in vectors.
+    shuffles,
     /// The table scanner.
     walk,
     memo,
@@ -103,7 +109,6 @@ features! {
     tests_unions,
     /// A run of spaces is passed a block at a time.
     spaces,
-    lanes,
 }
 
 impl Features {
@@ -168,6 +173,8 @@ impl Features {
             loops: more || exits.effects.iter().any(|(_, effect)| effect.gives == SKIP && !effect.has_code),
             batch_runs_code: options.batch && exits.batch_runs_code,
             batch_may_run_code: options.batch && exits.batch_may_run_code,
+            threads: options.batch && std && !exits.batch_runs_code,
+            x86_kernels: options.batch && std && !options.safe,
             walk: stream || options.edit || options.long_errors || contexts,
             wide: !options.bytes && automaton.alphabet.non_ascii().nth(1).is_some(),
             ..Features::default()
@@ -179,12 +186,12 @@ impl Features {
         let by_block = Vec::from_iter(runs.iter().filter(|run| matches!(run.method, Method::Block { .. })));
         let has = |test: fn(&Term) -> bool| by_block.iter().any(|run| run.terms.iter().any(test));
         (self.runs, self.spaces) = (!runs.is_empty(), runs.iter().any(|run| run.method == Method::Spaces));
-        self.tests_bytes = self.groups || self.lanes || self.spaces || has(|term| matches!(term, Term::Is(_)));
+        self.tests_bytes = self.groups || self.spaces || has(|term| matches!(term, Term::Is(_)));
         self.tests_letters = has(|term| matches!(term, Term::Letters(..)));
         self.tests_ranges = self.groups || self.tests_letters || has(|term| matches!(term, Term::Within(..)));
         self.tests_high = self.groups || has(|term| *term == Term::High);
         self.tests_unions = self.groups || by_block.iter().any(|run| run.terms.len() > 1);
-        self.blocks = self.tests_bytes || self.tests_ranges || self.tests_high;
+        self.blocks = self.batch || self.tests_bytes || self.tests_ranges || self.tests_high;
     }
 
     /// The value of a condition such as `a & !b | c`. An empty one holds.

@@ -9,7 +9,6 @@ mod graph;
 mod groups;
 mod keywords;
 mod lanes;
-mod lead_bytes;
 mod numbers;
 mod perfect_hash;
 mod runs;
@@ -27,7 +26,7 @@ pub use features::Features;
 pub use graph::{Accept, Arm, Graph, NodeId, Reads, Saved, Target};
 pub use groups::Groups;
 pub use keywords::KeywordTable;
-pub use lanes::Lanes;
+pub use lanes::{Lanes, Shuffle};
 pub use numbers::has_only_digits;
 pub use runs::{Method, Run, Term};
 pub use structure::{Jump, Structure};
@@ -79,13 +78,14 @@ pub fn plan(grammar: &Grammar, automaton: &Automaton, with_main: bool) -> Plan {
     // While `more` is keeping text, a blank is a match like any other.
     shortcuts::take_shortcuts(&mut graph, blanks.as_ref().filter(|_| !features.more));
     let structure = Structure::new(&graph);
-    let lanes = features.batch.then(|| Lanes::new(grammar, automaton, &exits, &keywords)).flatten();
+    let lanes = features.batch.then(|| Lanes::new(grammar, automaton, &exits, &keywords));
 
     features.memo = tables.unbounded_states > 0;
     features.walk |= features.memo || graph.is_partial || keywords.tables.iter().any(|table| !table.settles_all);
     features.sparse = features.walk && tables.view().state_width == SPARSE;
     features.loops |= !features.walk && matches!(tables.view().bom, Bom::SkipUnmatched);
-    (features.keywords, features.lanes) = (!keywords.tables.is_empty(), lanes.is_some());
+    features.keywords = !keywords.tables.is_empty();
+    features.shuffles = lanes.as_ref().is_some_and(|lanes| lanes.shuffle.is_some());
     features.add_runs(&graph.runs);
     Plan { features, exits, groups, tables, keywords: keywords.tables, graph, structure, blanks, lanes }
 }

@@ -9,6 +9,8 @@
 #![allow(dead_code, unreachable_code, unreachable_patterns, unused_imports, unused_mut, unused_variables)]
 // Generated code also builds in edition 2021, which has no `let` chains.
 #![allow(clippy::collapsible_if, clippy::needless_return, clippy::extra_unused_lifetimes, clippy::needless_lifetimes)]
+// An index often names a place in several arrays, and a plain loop is inlined where a closure may not be.
+#![allow(clippy::needless_range_loop)]
 
 /// Where a file goes.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,6 +51,7 @@ macro_rules! files {
 }
 
 const SSE2: &str = r#"all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")"#;
+const X86_64: &str = r#"all(target_arch = "x86_64", target_feature = "sse2")"#;
 const NEON: &str = r#"all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")"#;
 const SIMD128: &str = r#"all(target_arch = "wasm32", target_feature = "simd128")"#;
 const NO_VECTORS: &str = r#"not(any(
@@ -121,7 +124,7 @@ files! {
         Api buffer = "api/buffer.rs" if "batch";
         Api program = "api/program.rs" if "main";
         Open peeked = "base/peeked.rs";
-        Open needs_std = "base/needs_std.rs" if "std & modes | std & messages | reader";
+        Open needs_std = "base/needs_std.rs" if "std & modes | std & messages | std & batch | reader";
         Sealed runs = "scanner/runs.rs" if "runs";
         Sealed keywords = "scanner/keywords.rs" if "keywords";
         Open groups = "fields/groups.rs" if "groups";
@@ -132,10 +135,22 @@ files! {
         Open index = "edit/index.rs" if "edit";
         Open chunks = "edit/chunks.rs" if "edit";
         Open batch = "batch/batch.rs" if "batch";
+        Open bare = "batch/bare.rs" if "batch";
+        Open records = "batch/records.rs" if "batch";
+        Open pieces = "batch/pieces.rs" if "batch";
         Open listing = "batch/listing.rs" if "batch";
         Open defaults = "batch/defaults.rs" if "batch_may_run_code";
-        Sealed ahead = "batch/ahead.rs" if "lanes";
-        Sealed lanes = "batch/lanes.rs" if "lanes";
+        Open ahead = "lanes/ahead.rs" if "batch";
+        Sealed kernel = "lanes/kernel.rs" if "batch";
+        Sealed marking = "lanes/marking.rs" if "batch";
+        Sealed stepping = "lanes/stepping.rs" if "batch";
+        Sealed shuffling = "lanes/shuffling.rs" if "shuffles";
+        Sealed collecting = "lanes/collecting.rs" if "batch";
+        Sealed vector = "lanes/vector.rs" if "batch";
+        Sealed plain = "lanes/plain.rs" if "batch";
+        Open parallel = "threads/parallel.rs" if "threads";
+        Sealed part = "threads/part.rs" if "threads";
+        Sealed run = "threads/run.rs" if "threads";
         Open arguments = "program/arguments.rs" if "main";
         Open memory_cell as memory = "base/memory_cell.rs" on r#"not(target_has_atomic = "ptr")"#;
         Open stack_fixed as stack = "base/stack_fixed.rs" if "!std | !modes";
@@ -148,6 +163,8 @@ files! {
     }
     all(test, feature = "internal-tools", target_arch = "x86_64") => {
         Sealed block_sse2 as block = "scanner/block_sse2.rs" if "blocks & !safe" on SSE2;
+        Sealed avx2 = "lanes/avx2.rs" if "x86_kernels" on X86_64;
+        Sealed avx512 = "lanes/avx512.rs" if "x86_kernels" on X86_64;
     }
     all(test, feature = "internal-tools", target_arch = "aarch64") => {
         Sealed block_neon as block = "scanner/block_neon.rs" if "blocks & !safe" on NEON;

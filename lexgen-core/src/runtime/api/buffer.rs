@@ -1,14 +1,15 @@
 //! Lexing a whole input at once.
 
-use super::batch::{self, Step};
+use super::batch::{self, Step}; //if batch_runs_code | batch_may_run_code
 use super::cause::TokenCause;
+use super::cursor::Cursor; //if batch_runs_code | batch_may_run_code
 use super::defaults::{Initial, NoDefault as _}; //if batch_may_run_code
 use super::driver::Driver;
 use super::error::TokenError;
 use super::exits::Outcome; //if code
 use super::exits::{self, Ending};
 use super::generated::TABLES;
-use super::listing::Items;
+use super::listing::{Items, by_code};
 use super::marks::NO_KIND;
 use super::modes::Modes;
 use super::prelude::Rules;
@@ -21,6 +22,9 @@ use core::ops::Range;
 #[derive(core::clone::Clone, core::default::Default)]
 pub struct TokenBuffer {
     batch: super::batch::Batch,
+    //if threads
+    /// Tests choose a shorter one.
+    least_part: core::option::Option<core::primitive::usize>,
 }
 
 impl<'s> Token<'s> {
@@ -37,7 +41,25 @@ impl<'s> Token<'s> {
             return;
         }
         scan_with_code(input, <State<'s, 'a> as Default>::default(), tokens); //if batch_runs_code
-        tokens.batch.fill(&mut Driver::<(), ()>::new(Modes::new(0), ()), input, |_, ()| true, batch::step); //if !batch_runs_code
+        tokens.batch.fill(input); //if !batch_runs_code
+    }
+
+    //if std
+    /// As `scan`, on at most so many threads. 0 means one for each core. It uses one thread if the
+    /// input is short, or if the spec's code must run in order.
+    #[inline]
+    pub fn scan_parallel<'a>(input: &'s Text, threads: usize, tokens: &mut TokenBuffer)
+    where
+        for<'any> State<'s, 'a>: Default, //if batch_runs_code & state
+    {
+        let is_in_order = false; //if threads & !batch_may_run_code
+        let is_in_order = Initial::<State<'s, 'a>>::EXISTS; //if threads & batch_may_run_code
+        //if threads
+        if !is_in_order {
+            let least_part = tokens.least_part.unwrap_or(super::parallel::LEAST_PART);
+            return super::parallel::fill(&mut tokens.batch, input, threads, least_part);
+        }
+        Self::scan(input, tokens);
     }
 
     /// As `scan`.
@@ -64,7 +86,11 @@ impl<'s> Token<'s> {
 fn scan_with_code<'s, 'a>(input: &'s Text, state: State<'s, 'a>, tokens: &mut TokenBuffer) -> State<'s, 'a> {
     let mut driver = Driver::<State<'s, 'a>, Queued<'s>>::new(Modes::new(0), state);
     let item = |token: Token<'s>| Step::Item(Rules::index(Token::kind(&token)) as u16);
-    tokens.batch.fill(&mut driver, input, Rules::holds, |driver, cursor, exit| {
+    if !tokens.batch.begin(input.len()) {
+        return driver.state;
+    }
+    let (items, ahead, mut cursor) = (&mut tokens.batch.items.own, &mut tokens.batch.ahead, Cursor::new(input));
+    batch::advance(items, ahead, &mut driver, &mut cursor, usize::MAX, Rules::holds, |driver, cursor, exit| {
         //if queue
         if exit == exits::QUEUED {
             return driver.unqueue(cursor).map_or(Step::End, item);
@@ -84,6 +110,8 @@ fn scan_with_code<'s, 'a>(input: &'s Text, state: State<'s, 'a>, tokens: &mut To
 }
 
 impl TokenBuffer {
+    const KINDS: &'static [Option<TokenKind>] = &by_code(TokenKind::VARIANTS);
+
     /// An empty buffer, which has not allocated.
     #[inline]
     #[must_use]
@@ -91,16 +119,27 @@ impl TokenBuffer {
         Default::default()
     }
 
+    /// For lexgen's own tests and benchmarks: a buffer with this kernel, if it can run here, and
+    /// with parts for threads that may be this short.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __with_kernel(name: &str, least_part: Option<usize>) -> Option<Self> {
+        let mut tokens = TokenBuffer::new();
+        tokens.batch.ahead = super::ahead::Ahead::with_kernel(name)?;
+        tokens.least_part = least_part; //if threads
+        Some(tokens)
+    }
+
     /// How many items the last scan found.
     #[inline]
     pub fn len(&self) -> usize {
-        self.batch.items.codes().len()
+        self.batch.items.len()
     }
 
     /// Whether the last scan found none.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.batch.items.codes().is_empty()
+        self.batch.items.len() == 0
     }
 
     /// Whether the last scan refused its input, as too long for 32-bit offsets.
@@ -112,13 +151,13 @@ impl TokenBuffer {
     /// The item at `index`. `None` is the kind of an error.
     #[inline]
     pub fn get(&self, index: usize) -> Option<(Option<TokenKind>, Range<usize>)> {
-        Items::get(&self.batch.items, TokenKind::VARIANTS, index)
+        Items::get(&self.batch.items, Self::KINDS, index)
     }
 
     /// Every item, in order.
     #[inline]
     pub fn iter(&self) -> Items<'_, TokenKind> {
-        Items::new(&self.batch.items, TokenKind::VARIANTS)
+        Items::new(&self.batch.items, Self::KINDS, 0..self.batch.items.len())
     }
 }
 

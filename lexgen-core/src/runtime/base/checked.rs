@@ -16,7 +16,7 @@ pub fn chunk<const N: usize>(input: &[u8], pos: usize) -> Option<&[u8; N]> {
     input.get(..pos.wrapping_add(N))?.last_chunk()
 }
 
-//if lanes
+//if batch
 #[inline(always)]
 pub fn lane_step(table: &[[u8; 2]], last: usize, byte: u8) -> usize {
     u16::from_le_bytes(table[last & !0xFF | byte as usize]) as usize

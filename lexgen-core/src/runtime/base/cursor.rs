@@ -63,7 +63,16 @@ impl<'s> Cursor<'s> {
         exit
     }
 
-    //if walk | more | lanes
+    //if batch
+    /// As `scan`, for a loop of the runtime's own.
+    #[inline(always)]
+    pub fn scan_in_line(&mut self, mode: Mode, until: usize, skips: bool) -> Exit {
+        let exit;
+        (exit, self.start, self.end) = scan(bytes(self.input), self.end, mode, until, skips);
+        exit
+    }
+
+    //if walk | more | batch
     /// Moves to a span that the runtime has found in this input.
     #[inline(always)]
     pub fn set(&mut self, span: Range<usize>) {

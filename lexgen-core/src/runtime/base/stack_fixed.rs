@@ -21,7 +21,7 @@ impl Stack {
         self.len as usize
     }
 
-    //if lanes
+    //if batch
     pub fn first(&self) -> Option<&Mode> {
         self.modes.first().filter(|_| self.len > 0)
     }

@@ -19,7 +19,7 @@ pub fn chunk<const N: usize>(input: &[u8], pos: usize) -> Option<&[u8; N]> {
     (pos + N <= input.len()).then(|| unsafe { &*input.as_ptr().add(pos).cast() })
 }
 
-//if lanes
+//if batch
 /// The entry of `LANES.next` for `byte`, in the row that the entry `last` names.
 #[inline(always)]
 pub fn lane_step(table: &[[u8; 2]], last: usize, byte: u8) -> usize {
@@ -30,7 +30,7 @@ pub fn lane_step(table: &[[u8; 2]], last: usize, byte: u8) -> usize {
     opaque(u16::from_le_bytes(unsafe { *table.get_unchecked(index) }) as usize)
 }
 
-//if lanes
+//if batch
 /// Hides which bits are zero. x86-64 then loads a byte straight into the low end of a lane's
 /// register, which makes a step three instructions and not five.
 #[inline(always)]
@@ -41,4 +41,16 @@ fn opaque(mut value: usize) -> usize {
         core::arch::asm!("/* {0} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
     }
     value
+}
+
+//if x86_kernels
+/// Asks for the line of the cache that holds this entry, which may lie past the end.
+#[inline(always)]
+pub fn prefetch<T>(all: &[T], at: usize) {
+    // SAFETY: SSE is enabled, and a prefetch of any address does no harm.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(all.as_ptr().wrapping_add(at).cast());
+    }
 }

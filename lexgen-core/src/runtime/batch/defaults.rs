@@ -6,12 +6,16 @@ use core::marker::PhantomData;
 pub struct Initial<T>(PhantomData<T>);
 
 impl<T: Default> Initial<T> {
+    pub const EXISTS: bool = true;
+
     pub fn state() -> Option<T> {
         Some(T::default())
     }
 }
 
 pub trait NoDefault<T> {
+    const EXISTS: bool = false;
+
     fn state() -> Option<T> {
         None
     }

@@ -49,7 +49,7 @@ impl Block {
         Block(unsafe { vorrq_u8(self.0, other.0) })
     }
 
-    //if lanes
+    //if batch
     /// A bit for each byte whose mark is `marked`. Each byte keeps its own bit, and three rounds of
     /// pairwise sums gather them.
     #[inline(always)]

@@ -53,7 +53,7 @@ impl Block {
         Block(self.0 | other.0)
     }
 
-    //if lanes
+    //if batch
     /// A bit for each byte whose mark is `marked`. The product gathers them into the top byte.
     #[inline(always)]
     pub fn bits(self, marked: bool) -> u64 {

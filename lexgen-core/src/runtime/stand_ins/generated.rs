@@ -21,6 +21,7 @@ pub const ALL_ON: SwitchBits = [];
 pub const STACK_ROOM: usize = 2;
 pub const MOST_GROUPS: usize = 2;
 pub const BARE_CODES: &[u16] = &[];
+pub const MARK_KINDS: &[u16] = &[];
 
 pub const TABLES: Tables = Tables {
     text: true,

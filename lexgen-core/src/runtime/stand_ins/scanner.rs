@@ -12,11 +12,24 @@ pub fn keyword(exit: Exit, _input: &[u8], _start: usize, _end: usize) -> Exit {
 }
 
 #[cfg(test)]
-pub const LANES: super::lanes::LaneTables = super::lanes::LaneTables {
+pub const LANES: super::marking::LaneTables = super::marking::LaneTables {
     next: &[],
     begins: &[],
     exits: &[0; 256],
     modes: &[0; 256],
-    first_token: 2,
-    hashes: true,
+    first_skip: 2,
+    first_word: 2,
+    first_bare: 3,
+    is_branchy: true,
+};
+
+#[cfg(test)]
+pub const SHUFFLE: super::shuffling::ShuffleTables = super::shuffling::ShuffleTables {
+    classes: &[0; 256],
+    rows: &[0; 64],
+    defaults: &[0; 64],
+    marks: &[0; 64],
+    restarts: &[0; 64],
+    checks: &[0; 128],
+    moves: &[0; 128],
 };

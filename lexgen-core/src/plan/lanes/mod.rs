@@ -1,11 +1,16 @@
-//! The automaton of `runtime/batch/lanes.rs`, which reads bytes and restarts itself at the end of
+//! The automaton of `runtime/lanes`, which reads bytes and restarts itself at the end of
 //! each token. Whatever it cannot follow leads to a `LOST` mark, so it may leave out any state.
 //!
 //! It spells out keywords as far as it has room. A word that goes further is looked up by hash.
 
+mod marks;
+mod shuffle;
+mod wide;
+
+pub use shuffle::Shuffle;
+
 use super::Exits;
 use super::keywords::{Extraction, KeywordTable};
-use super::lead_bytes::{Entry, Wide};
 use super::sources::Sources;
 use crate::automaton::Automaton;
 use crate::automaton::dfa::{DEAD, Dfa};
@@ -15,21 +20,29 @@ use crate::ir::spec::ModeChange;
 use crate::runtime::exits::{Exit, NO_MATCH, SKIP};
 use crate::runtime::marks::{LOST, WAIT_AFTER_BEGIN};
 use crate::runtime::tables::Mode;
+use marks::{Mark, Role};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use wide::{Outlook, add_wide};
 
-/// A state is a byte, and so is a mark, of which there is at most one for each state.
+/// A state is a byte, and so is a mark, of which there is at most one for each state but the traps.
 const MOST_STATES: usize = 254;
 const MOST_MODES: usize = 32;
-/// With fewer, as in formats for data, the `match` scanner's jumps are predicted and it is quicker.
-const FEWEST_KINDS: usize = 24;
+/// With fewer, as in formats for data, the jumps of the `match` scanner are mostly predicted.
+const BRANCHY_KINDS: usize = 24;
+
+/// A mark and a state, as they lie in the table.
+type Entry = [u8; 2];
+/// By byte. `None` where the state cannot see that byte.
+type Row = [Option<Entry>; 256];
 
 /// The fields of the runtime's `LaneTables`, which describes them.
 pub struct Lanes {
     pub next: Vec<u8>,
     pub begins: Vec<u8>,
-    /// The exit and the mode of each mark after `LOST`.
-    pub marks: Vec<(Exit, Mode)>,
-    pub hashes: bool,
+    pub marks: Vec<Mark>,
+    pub is_branchy: bool,
+    /// The same automaton, if it fits in vectors.
+    pub shuffle: Option<Shuffle>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -69,10 +82,7 @@ struct Builder<'a> {
 }
 
 impl Lanes {
-    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, keywords: &Extraction) -> Option<Self> {
-        if grammar.kinds.len() < FEWEST_KINDS {
-            return None;
-        }
+    pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, keywords: &Extraction) -> Self {
         let dfa = keywords.dfa.as_ref().unwrap_or(&automaton.dfa);
         let hosts = keywords.tables.iter().map(|table| table.host).collect();
         let modes = || (0..grammar.modes.len().min(MOST_MODES)).map(ModeId::new);
@@ -98,7 +108,12 @@ impl Lanes {
             _ => [place; 2],
         });
         builder.explore(|place| [place; 2]);
-        Some(builder.finish())
+        builder.finish()
+    }
+
+    /// The first marks of skips, of words and of bare matches.
+    pub fn firsts(&self) -> [usize; 3] {
+        [Role::Skip, Role::Word, Role::Bare(0)].map(|role| self.marks.partition_point(|mark| mark.role < role))
     }
 }
 
@@ -188,61 +203,66 @@ impl Builder<'_> {
         places.filter(|&place| breadth(place) > 80).max_by_key(|&place| (!loops(place, classes[10]), breadth(place)))
     }
 
-    fn finish(&self) -> Lanes {
+    /// By class: the state of a new token, and whether that is only a guess.
+    fn restarts(&self, mode: ModeId) -> Vec<(u8, bool)> {
+        let alphabet = &self.automaton.alphabet;
+        let letters = (0..128).filter(u8::is_ascii_alphanumeric).map(|byte| alphabet.class_of(byte.into()));
+        let (letters, inside) = (BTreeSet::from_iter(letters.chain(alphabet.non_ascii())), self.inside_text(mode));
+        let restart = |class| match (self.restart(mode, class), inside) {
+            (Some(place), _) => (self.number((mode, place)), false),
+            (None, Some(place)) if letters.contains(&class) => (self.number((mode, place)), true),
+            (None, _) => (self.number((mode, Place::Error)), false),
+        };
+        (0..self.dfa.class_count).map(ClassId::new).map(restart).collect()
+    }
+
+    /// `endings` are by state, and `marks` are all of their marks, in order.
+    fn rows(&self, endings: &[(Option<Mark>, ModeId)], marks: &[Mark]) -> Vec<Row> {
         let (alphabet, text) = (&self.automaton.alphabet, !self.grammar.options().bytes);
-        let endings: Vec<_> = self.states.iter().map(|&state| self.ending(state)).collect();
-        let marks: BTreeSet<_> =
-            endings.iter().filter_map(|&(exit, mode)| Some((exit? != SKIP, exit?, mode))).collect();
-        let marks: Vec<(Exit, Mode)> = marks.into_iter().map(|(_, exit, mode)| (exit, mode.0 as Mode)).collect();
-        let classes = || (0..self.dfa.class_count).map(ClassId::new);
-        let byte_classes: Vec<ClassId> =
-            (0..if text { 128 } else { 256 }).map(|byte| alphabet.class_of(byte)).collect();
-        let is_letter =
-            |class| (0..128u8).any(|byte| byte.is_ascii_alphanumeric() && byte_classes[byte as usize] == class);
-        // By mode and class: the state of a new token, and whether that is only a guess.
-        let mut restarts: BTreeMap<ModeId, Vec<(u8, bool)>> = BTreeMap::new();
-        let mut wide = text.then(|| Wide::new(alphabet, self.states.len()));
-        let mut next = Vec::new();
-        for (number, (&(mode, place), &(exit, after))) in self.states.iter().zip(&endings).enumerate() {
+        let (mut rows, mut outlooks, mut restarts) = (Vec::new(), Vec::new(), BTreeMap::new());
+        for (&(mode, place), &(mark, after)) in self.states.iter().zip(endings) {
             if place == Place::Wait {
-                let target = |byte| if byte == b'\n' { self.number((mode, Place::Begin)) } else { number as u8 };
-                next.extend((0..=255).map(|byte| [0, target(byte)]));
+                let target = |byte| if byte == usize::from(b'\n') { Place::Begin } else { Place::Wait };
+                rows.push(std::array::from_fn(|byte| Some([0, self.number((mode, target(byte)))])));
+                outlooks.push(None);
                 continue;
             }
-            let restarts = restarts.entry(after).or_insert_with(|| {
-                let mut guess = None;
-                let restart = |class| match self.restart(after, class) {
-                    Some(place) => (self.number((after, place)), false),
-                    None if is_letter(class) && guess.get_or_insert_with(|| self.inside_text(after)).is_some() => {
-                        (self.number((after, guess.flatten().unwrap_or(Place::Trap))), true)
-                    }
-                    None => (self.number((after, Place::Error)), false),
-                };
-                classes().map(restart).collect()
-            });
-            let mark = marks.iter().position(|&known| Some(known) == exit.map(|exit| (exit, after.0 as Mode)));
+            let restarts = restarts.entry(after).or_insert_with(|| self.restarts(after));
+            let mark = marks.iter().position(|&known| Some(known) == mark);
             let entry = |class: ClassId| match (self.step(place, class), restarts[class.index()], mark) {
                 (Some(target), ..) => [0, self.number((mode, target))],
-                (None, (target, false), Some(mark)) => [LOST + 1 + mark as u8, target],
+                (None, (target, false), Some(mark)) => [mark as u8, target],
                 (None, (target, _), _) => [LOST, target],
             };
-            let by_class: Vec<Entry> = classes().map(entry).collect();
-            next.extend(byte_classes.iter().map(|class| by_class[class.index()]));
-            if let Some(wide) = &mut wide {
-                // The lead byte has decided for its whole character.
-                next.extend([[0, number as u8]; 64]);
-                next.extend(wide.leads(&by_class, self.number((mode, Place::Trap))));
-            }
+            rows.push(std::array::from_fn(|byte| (byte < 128 || !text).then(|| entry(alphabet.class_of(byte as u32)))));
+            let trap = self.number((mode, Place::Trap));
+            outlooks.push(text.then(|| Outlook { entries: alphabet.non_ascii().map(entry).collect(), trap }));
         }
-        next.extend(wide.into_iter().flat_map(|wide| wide.checks));
-        let begin = |mode: ModeId| {
+        if text {
+            add_wide(alphabet, &outlooks, &mut rows);
+        }
+        rows
+    }
+
+    fn finish(&self) -> Lanes {
+        let endings = Vec::from_iter(self.states.iter().map(|&state| {
+            let (exit, after) = self.ending(state);
+            (exit.map(|exit| Mark::new(self.exits, exit, after.0 as Mode)), after)
+        }));
+        let mut marks = vec![Mark::NONE; usize::from(LOST) + 1];
+        marks.extend(BTreeSet::from_iter(endings.iter().filter_map(|ending| ending.0)));
+        let rows = self.rows(&endings, &marks);
+        let begins = Vec::from_iter((0..self.outer.len()).map(ModeId::new).map(|mode| {
             let [begin, wait] = [Place::Begin, Place::Wait].map(|place| self.number((mode, place)));
             assert_eq!(wait, begin + WAIT_AFTER_BEGIN, "an unchecked load rests on this");
             begin
-        };
-        let begins = (0..self.outer.len()).map(ModeId::new).map(begin).collect();
-        let hashes = !self.keywords.tables.is_empty() && self.states.len() == MOST_STATES;
-        Lanes { next: next.into_flattened(), begins, marks, hashes }
+        }));
+        // A lane that starts inside a character can see any byte. It stays where it is.
+        let entries = |(row, state): (&Row, u8)| row.map(|entry| entry.unwrap_or([0, state]));
+        let next = rows.iter().zip(0..=u8::MAX).flat_map(entries).flatten().collect();
+        let options = self.grammar.options();
+        let shuffle = (!options.safe && !options.no_std).then(|| Shuffle::new(&rows, begins[0])).flatten();
+        Lanes { next, begins, marks, is_branchy: self.grammar.kinds.len() >= BRANCHY_KINDS, shuffle }
     }
 }
 

@@ -1,0 +1,80 @@
+//! Items in eight bytes each.
+
+use super::hints::rarely;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// The vector kernels write these as two 32-bit numbers.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct Record {
+    /// A kind, `NO_KIND`, or the number of kinds plus a lane's mark.
+    pub code: u16,
+    /// If this is `LONG`, `end` is an index into `Records::long`.
+    pub len: u16,
+    pub end: u32,
+}
+
+pub const LONG: u16 = u16::MAX;
+
+#[derive(Default, Debug)]
+pub struct Records {
+    /// The first `len` are items. The rest is room, so that writing needs no `push`.
+    all: Vec<Record>,
+    pub len: usize,
+    long: Vec<Range<usize>>,
+}
+
+impl Records {
+    #[inline]
+    pub fn clear(&mut self) {
+        self.len = 0;
+        self.long.clear();
+    }
+
+    #[inline]
+    pub fn items(&self) -> &[Record] {
+        &self.all[..self.len]
+    }
+
+    #[inline(always)]
+    pub fn span(&self, record: &Record) -> Range<usize> {
+        let end = record.end as usize;
+        if record.len == LONG { rarely(self.long[end].clone()) } else { end - usize::from(record.len)..end }
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, code: u16, span: Range<usize>) {
+        let record = match (span.end.checked_sub(span.start).map(u16::try_from), u32::try_from(span.end)) {
+            (Some(Ok(len)), Ok(end)) if len != LONG => Record { code, len, end },
+            _ => {
+                self.long.push(rarely(span));
+                Record { code, len: LONG, end: self.long.len() as u32 - 1 }
+            }
+        };
+        self.room(1)[0] = record;
+        self.len += 1;
+    }
+
+    /// The `count` records after the items.
+    #[inline(always)]
+    pub fn room(&mut self, count: usize) -> &mut [Record] {
+        let end = self.len + count;
+        if self.all.len() < end {
+            self.grow(end);
+        }
+        &mut self.all[self.len..end]
+    }
+
+    /// Zeroes a little at a time, which is then in the cache when it is written.
+    #[cold]
+    fn grow(&mut self, len: usize) {
+        self.all.resize(len + (len / 8).clamp(16, 1024), Record { code: 0, len: 0, end: 0 });
+    }
+}
+
+impl Clone for Records {
+    fn clone(&self) -> Self {
+        Records { all: self.items().to_vec(), len: self.len, long: self.long.clone() }
+    }
+}

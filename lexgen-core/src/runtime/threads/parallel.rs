@@ -1,0 +1,151 @@
+//! Lexing one input on several threads.
+//!
+//! The calling thread lexes from the front, so it is always right. Helpers take parts from the back,
+//! and lex each from a guess. When the caller gets to such a part, it lexes on until it is at one of
+//! the part's checkpoints, and takes the rest as it is. A wrong guess, or a helper that never ran,
+//! only leaves more for the caller.
+
+use super::ahead::Ahead;
+use super::batch::Batch;
+use super::modes::Modes;
+use super::part::Part;
+use super::pieces::{Pieces, Splice};
+use super::run::{ENDED, Run};
+use super::text::Text;
+use alloc::vec::Vec;
+use core::ops::Range;
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+use std::thread::{Builder, Scope};
+
+/// A shorter part takes less time than starting a thread.
+pub const LEAST_PART: usize = 256 << 10;
+/// With more parts, the threads finish closer together. Each part costs a guess.
+const PARTS_A_THREAD: usize = 16;
+
+/// What the threads share.
+struct Work<'s> {
+    text: &'s Text,
+    threads: usize,
+    /// The modes in which each part is taken to start.
+    modes: Modes,
+    ahead: Ahead,
+    parts: Vec<Mutex<Part>>,
+    /// The part that the caller is in, and how many the helpers have taken.
+    front: AtomicUsize,
+    taken: AtomicUsize,
+}
+
+/// As `Batch::fill`, on at most so many threads, or one for each core.
+#[inline]
+pub fn fill(batch: &mut Batch, text: &Text, threads: usize, least_part: usize) {
+    let most = text.len() / least_part.max(1);
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = most.min(if threads == 0 && most > 1 { cores() } else { threads });
+    if threads < 2 {
+        return batch.fill(text);
+    }
+    if !batch.begin(text.len()) {
+        return;
+    }
+    let Batch { items, ahead, .. } = batch;
+    let mut run = Run::at(text, 0, &Modes::new(0));
+    let modes = Modes::new(0); //if !modes
+    let modes = likely_modes(&mut run, items, ahead, least_part); //if modes
+    items.parts.resize_with(most.min(threads.saturating_mul(PARTS_A_THREAD)), Default::default);
+    let parts = items.parts.drain(..).map(|items| Mutex::new(Part { items, checkpoints: Vec::new() })).collect();
+    let work = Work { text, threads, modes, ahead: ahead.fork(), parts, front: 0.into(), taken: 0.into() };
+    // If a helper panics, so does this.
+    let splices = std::thread::scope(|scope| {
+        work.start_helpers(scope, 0);
+        work.lead(&mut run, items, ahead)
+    });
+    let parts = work.parts.into_iter().map(|part| part.into_inner().unwrap_or_else(PoisonError::into_inner).items);
+    (items.parts, items.splices) = (parts.collect(), splices);
+}
+
+//if modes
+/// Lexes a little. If the first mode does not come up, the text is likely to stay in the shallowest that does.
+#[inline]
+fn likely_modes(run: &mut Run, items: &mut Pieces, ahead: &mut Ahead, least_part: usize) -> Modes {
+    let mut shallowest = None;
+    for sample in 1..=8 {
+        run.advance(&mut items.own, ahead, sample * (least_part / 256));
+        if run.modes().current == 0 {
+            return Modes::new(0);
+        }
+        if shallowest.as_ref().is_none_or(|least: &Modes| run.modes().below.len() <= least.below.len()) {
+            shallowest = Some(run.modes().clone());
+        }
+    }
+    shallowest.unwrap_or(Modes::new(0))
+}
+
+impl Work<'_> {
+    #[inline]
+    fn span(&self, part: usize) -> Range<usize> {
+        let len = self.text.len() / self.parts.len();
+        part * len..if part + 1 < self.parts.len() { (part + 1) * len } else { self.text.len() }
+    }
+
+    /// Each thread starts two more, so that none spends long on it.
+    #[inline]
+    fn start_helpers<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, starter: usize) {
+        for helper in 2 * starter + 1..self.threads.min(2 * starter + 3) {
+            // If it cannot start, the others take its parts.
+            let _ = Builder::new().spawn_scoped(scope, move || {
+                self.start_helpers(scope, helper);
+                self.help();
+            });
+        }
+    }
+
+    #[inline]
+    fn help(&self) {
+        let mut ahead = self.ahead.fork();
+        loop {
+            let index = (self.parts.len() - 1).saturating_sub(self.taken.fetch_add(1, Relaxed));
+            let is_wanted = || self.front.load(Relaxed) < index;
+            let Some(Ok(mut part)) = is_wanted().then(|| self.parts[index].lock()) else { return };
+            part.lex(self.text, self.span(index), &self.modes, &mut ahead, &is_wanted);
+        }
+    }
+
+    /// Goes through the whole input, and returns what it took from the parts.
+    #[inline]
+    fn lead(&self, run: &mut Run, items: &mut Pieces, ahead: &mut Ahead) -> Vec<Splice> {
+        let (mut splices, mut total) = (Vec::new(), 0);
+        for (index, part) in self.parts.iter().enumerate() {
+            // A helper that is still in this part now stops, and what it has found so far is of use.
+            self.front.store(index, Relaxed);
+            if let Ok(mut part) = part.lock() {
+                if let Some(taken) = join(run, &mut part, items, ahead) {
+                    total += taken.len();
+                    splices.push(Splice { part: index, items: taken, before: items.own.len, total });
+                }
+            }
+            let is_alone = index + 1 + self.taken.load(Relaxed) < self.parts.len();
+            ahead.set_horizon(if is_alone { self.text.len() } else { self.span(index).end });
+            run.advance(&mut items.own, ahead, self.span(index).end);
+        }
+        run.advance(&mut items.own, ahead, ENDED);
+        splices
+    }
+}
+
+/// Lexes until `run` is at a checkpoint of the part, and moves it to the last. Returns the items between.
+#[inline]
+fn join(run: &mut Run, part: &mut Part, items: &mut Pieces, ahead: &mut Ahead) -> Option<Range<usize>> {
+    let (last, earlier) = part.checkpoints.split_last()?;
+    for checkpoint in earlier.iter().take_while(|checkpoint| checkpoint.place.pos != ENDED) {
+        ahead.set_horizon(checkpoint.place.pos);
+        run.advance(&mut items.own, ahead, checkpoint.place.pos);
+        if run.pos() == checkpoint.place.pos && *run.modes() == checkpoint.place.modes {
+            run.jump(&last.place);
+            return Some(checkpoint.count..last.count);
+        }
+    }
+    // Nothing in it is right, so its memory is given back.
+    *part = Part::default();
+    None
+}
