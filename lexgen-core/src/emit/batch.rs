@@ -36,7 +36,7 @@ pub fn lanes(plan: &Plan) -> TokenStream {
         /// The exit of a word that lanes have left to be looked up.
         #[inline(always)]
         pub fn keyword(exit: Exit, input: &[u8], start: usize, end: usize) -> Exit {
-            match exit { #(#pending => #tables.look_up(input, start, end),)* _ => exit }
+            match exit { #(#pending => #tables.look_up_likely(input, start, end),)* _ => exit }
         }
     }
 }

@@ -5,16 +5,17 @@ use super::bare::bare_code;
 use super::cursor::Cursor;
 use super::driver::Driver;
 use super::exits::MORE; //if more
-use super::exits::{END, Ending, Exit, SKIP};
+use super::exits::{END, Ending, Exit, NO_MATCH, SKIP};
 use super::generated::TABLES;
 use super::marks::NO_KIND;
 use super::modes::Modes; //if !batch_runs_code
 use super::pieces::Pieces;
 use super::records::{Record, Records};
+use super::tables::Mode;
 use super::text::{Text, bytes};
 
-/// How many bytes the `match` scanner takes between two tests for room. It is less than `LONG`.
-const STRETCH: usize = 2048;
+/// How many bytes the `match` scanner takes between two tests for room. A record holds any length within it.
+const STRETCH: usize = 8 << 10;
 
 #[derive(Default)]
 pub struct Batch {
@@ -30,7 +31,7 @@ impl Batch {
     pub fn begin(&mut self, len: usize) -> bool {
         self.items.own.clear();
         self.items.splices.clear(); //if threads
-        self.ahead.restart(len);
+        self.ahead.restart(0..len);
         self.too_long = u32::try_from(len).is_err();
         if self.too_long {
             self.items.own.push(NO_KIND, 0..0);
@@ -43,8 +44,8 @@ impl Batch {
     #[inline]
     pub fn fill(&mut self, text: &Text) {
         if self.begin(text.len()) {
-            let (driver, cursor) = (&mut Driver::new(Modes::new(0), ()), &mut Cursor::new(text));
-            advance_without_code(&mut self.items.own, &mut self.ahead, driver, cursor, usize::MAX);
+            let (driver, cursor) = (&mut Driver::<(), ()>::new(Modes::new(0), ()), &mut Cursor::new(text));
+            advance(&mut self.items.own, &mut self.ahead, driver, cursor, usize::MAX, |_, ()| true, step);
         }
     }
 }
@@ -76,19 +77,6 @@ pub fn step<S, Q>(driver: &mut Driver<S, Q>, cursor: &mut Cursor, exit: Exit) ->
         }
         _ => Step::Item(NO_KIND),
     }
-}
-
-//if !batch_runs_code
-/// The one copy of `advance` for `scan` and for each thread.
-#[inline(never)]
-pub fn advance_without_code(
-    items: &mut Records,
-    ahead: &mut Ahead,
-    driver: &mut Driver<(), ()>,
-    cursor: &mut Cursor,
-    until: usize,
-) -> bool {
-    advance(items, ahead, driver, cursor, until, |_, ()| true, step)
 }
 
 /// Adds items up to the first that ends at `until` or later. False if the input ends before that.
@@ -143,22 +131,39 @@ fn take_bare<S, Q>(
         pos = end;
     }
     let stop = until.min(ahead.resume_at()).min(pos.saturating_add(STRETCH));
-    let (mut at, mode, memo_until, mut count) = (*cursor, driver.modes.current, driver.memo_until(), 0);
-    // No match is empty.
+    // No match is empty, so this is enough.
     let room = items.room(stop.min(input.len()).saturating_sub(pos));
+    let (count, exit) = take_by_match(room, cursor, driver.modes.current, driver.memo_until(), stop);
+    items.len += count;
+    exit
+}
+
+/// The same, by the `match` scanner alone. Also returns how many it has recorded. In a function of
+/// its own, the loop has all the registers.
+#[inline(never)]
+fn take_by_match(
+    room: &mut [Record],
+    cursor: &mut Cursor,
+    mode: Mode,
+    memo_until: usize,
+    stop: usize,
+) -> (usize, Exit) {
+    let (mut at, most, mut room) = (*cursor, room.len(), room.iter_mut());
     let last = loop {
         let exit = at.scan_in_line(mode, memo_until, true);
         let span = at.span();
-        match (bare_code(exit), room.get_mut(count)) {
-            _ if span.end >= stop => break exit,
-            (Some(code), Some(record)) => {
-                (*record, count) =
-                    (Record { code, len: (span.end - span.start) as u16, end: span.end as u32 }, count + 1);
+        match bare_code(exit) {
+            Some(code) => {
+                let Some(record) = (if span.end < stop { room.next() } else { None }) else {
+                    // This is as good as its exit, and spares a register.
+                    break if code == NO_KIND { NO_MATCH } else { code.into() };
+                };
+                *record = Record::new(code, (span.end - span.start) as u16, span.end as u32);
             }
-            _ if exit == SKIP => {}
-            _ => break exit,
+            None if exit == SKIP && span.end < stop => {}
+            None => break exit,
         }
     };
-    (items.len, *cursor) = (items.len + count, at);
-    last
+    *cursor = at;
+    (most - room.len(), last)
 }

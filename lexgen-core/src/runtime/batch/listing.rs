@@ -50,7 +50,7 @@ impl<'b, K: Copy> Items<'b, K> {
 
 #[inline(always)]
 fn item<K: Copy>(kinds: &[Option<K>], records: &Records, record: &Record) -> (Option<K>, Range<usize>) {
-    (kinds.get(usize::from(record.code)).copied().flatten(), records.span(record))
+    (kinds.get(record.code()).copied().flatten(), records.span(record))
 }
 
 impl<K: Copy> Iterator for Items<'_, K> {

@@ -4,18 +4,29 @@ use super::hints::rarely;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// The vector kernels write these as two 32-bit numbers.
+/// The vector kernels write these too.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct Record {
-    /// A kind, `NO_KIND`, or the number of kinds plus a lane's mark.
-    pub code: u16,
-    /// If this is `LONG`, `end` is an index into `Records::long`.
-    pub len: u16,
-    pub end: u32,
+    /// The length, over the code: a kind, `NO_KIND`, or the number of kinds plus a lane's mark.
+    head: u32,
+    /// If the length is `LONG`, this is an index into `Records::long`.
+    end: u32,
 }
 
-pub const LONG: u16 = u16::MAX;
+const LONG: u16 = u16::MAX;
+
+impl Record {
+    #[inline(always)]
+    pub fn new(code: u16, len: u16, end: u32) -> Self {
+        Record { head: u32::from(len) << 16 | u32::from(code), end }
+    }
+
+    #[inline(always)]
+    pub fn code(self) -> usize {
+        usize::from(self.head as u16)
+    }
+}
 
 #[derive(Default, Debug)]
 pub struct Records {
@@ -37,19 +48,25 @@ impl Records {
         &self.all[..self.len]
     }
 
+    /// Where the next items will go.
+    #[inline]
+    pub fn upcoming(&self) -> &[Record] {
+        &self.all[self.len..]
+    }
+
     #[inline(always)]
     pub fn span(&self, record: &Record) -> Range<usize> {
-        let end = record.end as usize;
-        if record.len == LONG { rarely(self.long[end].clone()) } else { end - usize::from(record.len)..end }
+        let (len, end) = ((record.head >> 16) as u16, record.end as usize);
+        if len == LONG { rarely(self.long[end].clone()) } else { end - usize::from(len)..end }
     }
 
     #[inline(always)]
     pub fn push(&mut self, code: u16, span: Range<usize>) {
         let record = match (span.end.checked_sub(span.start).map(u16::try_from), u32::try_from(span.end)) {
-            (Some(Ok(len)), Ok(end)) if len != LONG => Record { code, len, end },
+            (Some(Ok(len)), Ok(end)) if len != LONG => Record::new(code, len, end),
             _ => {
                 self.long.push(rarely(span));
-                Record { code, len: LONG, end: self.long.len() as u32 - 1 }
+                Record::new(code, LONG, self.long.len() as u32 - 1)
             }
         };
         self.room(1)[0] = record;
@@ -69,7 +86,7 @@ impl Records {
     /// Zeroes a little at a time, which is then in the cache when it is written.
     #[cold]
     fn grow(&mut self, len: usize) {
-        self.all.resize(len + (len / 8).clamp(16, 1024), Record { code: 0, len: 0, end: 0 });
+        self.all.resize(len + (len / 8).clamp(16, 1024), Record::new(0, 0, 0));
     }
 }
 

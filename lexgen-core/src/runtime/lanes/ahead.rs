@@ -7,17 +7,22 @@
 use super::collecting::{List, MARKS_PADDING};
 use super::exits::{Match, SKIP};
 use super::kernel::Kernel;
-use super::marking::LEAST_BLOCK;
+use super::marking::{LEAST_BLOCK, Unmarked};
 use super::marks::LOST;
 use super::modes::Modes;
 use super::records::Records;
 use super::scanner::LANES;
 use super::tables::Mode;
 use alloc::{boxed::Box, vec::Vec};
+use core::ops::Range;
 
-/// For how many bytes the `match` scanner takes over after a block that did not pay.
-const LEAST_PAUSE: usize = 1 << 10;
-const LONGEST_PAUSE: usize = LEAST_PAUSE.saturating_mul(256);
+/// How many bytes the `match` scanner takes before the text is judged again, at least and at most.
+const SAMPLE: usize = 2 << 10;
+const LONGEST_PAUSE: usize = SAMPLE.saturating_mul(128);
+/// How many it takes before the text is first judged.
+const FIRST_SAMPLE: usize = 128;
+/// The most that it takes after marks that were of no use.
+const LONGEST_GAP: usize = 256;
 /// A block pays if it gives this many matches for each that the `match` scanner has to find.
 const HITS_A_MISS: usize = 8;
 
@@ -27,6 +32,9 @@ pub struct Ahead {
     kernel: Option<Kernel>,
     resume_at: usize,
     pause: usize,
+    gap: usize,
+    /// The offset and the number of items at which the text was last judged.
+    judged: (usize, usize),
     /// The offset from which matches are not wanted soon.
     horizon: usize,
     /// Where the block that is marked starts, and its length, or 0 for none.
@@ -57,12 +65,16 @@ impl Ahead {
         Ahead { kernel: self.kernel, ..Ahead::default() }
     }
 
-    /// Starts on text that ends at `horizon`, with the same allocations.
+    /// Starts on the text at `span`, with no items, and with the same allocations.
     #[inline]
-    pub fn restart(&mut self, horizon: usize) {
-        // A byte-order mark is the other scanners'.
-        self.resume_at = if horizon < LEAST_BLOCK { usize::MAX } else { 1 };
-        (self.horizon, self.len, self.size, self.pause) = (horizon, 0, 2, LEAST_PAUSE);
+    pub fn restart(&mut self, span: Range<usize>) {
+        if span.end < LEAST_BLOCK {
+            return self.resume_at = usize::MAX;
+        }
+        // This also leaves a byte-order mark to the other scanners.
+        self.resume_at = span.start.saturating_add(FIRST_SAMPLE);
+        (self.horizon, self.judged, self.size, self.pause) = (span.end, (span.start, 0), 2, SAMPLE);
+        (self.len, self.hits, self.misses) = (0, 0, 0);
     }
 
     //if threads
@@ -82,7 +94,7 @@ impl Ahead {
     #[inline(never)]
     pub fn take(&mut self, input: &[u8], mut pos: usize, until: usize, modes: &Modes, items: &mut Records) -> Match {
         let kernel = *self.kernel.get_or_insert_with(Kernel::best);
-        if pos.wrapping_sub(self.base) >= self.len && !self.next_block(kernel, input, pos, modes) {
+        if pos.wrapping_sub(self.base) >= self.len && !self.next_block(kernel, input, pos, items, modes) {
             return (SKIP, pos, pos);
         }
         let (base, mark) = (self.base, self.marks[pos - self.base]);
@@ -98,6 +110,7 @@ impl Ahead {
             let wanted = if is_wanted(&bounds[list.len]) { list.len } else { bounds[1..].partition_point(is_wanted) };
             let stop = kernel.collector.record(list, first..wanted, input, base, items);
             self.hits += items.len - before;
+            self.gap = 0;
             if let Some((index, exit)) = stop {
                 (self.next, self.hits) = (index + 1, self.hits + 1);
                 return (exit, base + usize::from(bounds[index]), base + usize::from(bounds[index + 1]));
@@ -105,29 +118,36 @@ impl Ahead {
             self.next = wanted.max(first);
             (pos, is_known) = (base + usize::from(bounds[self.next]), wanted == list.len && !list.is_last);
         }
-        self.misses += 1;
+        // A lane that guessed wrong may stay so for long, and each look at its marks costs a call.
+        (self.resume_at, self.misses) = (pos.saturating_add(self.gap), self.misses + 1);
+        self.gap = (2 * self.gap + 1).min(LONGEST_GAP);
         (SKIP, pos, pos)
     }
 
-    /// Judges whether the block paid. If not, the `match` scanner gets ever more to itself.
-    fn leave_block(&mut self, kernel: Kernel, pos: usize) {
-        if self.hits >= self.len / kernel.marker.most_bytes_a_token() && self.hits / HITS_A_MISS >= self.misses {
-            (self.size, self.pause) = ((self.size + 1).min(2), LEAST_PAUSE);
-        } else {
-            (self.size, self.resume_at) = (self.size.saturating_sub(1), pos.saturating_add(self.pause));
-            self.pause = self.pause.saturating_mul(4).min(LONGEST_PAUSE);
+    /// Whether a block is likely to pay, to judge by the text since the last call. If not, this
+    /// says how much the `match` scanner takes first. `count` is the number of items so far.
+    fn will_pay(&mut self, kernel: Kernel, pos: usize, count: usize) -> bool {
+        let (from, before) = core::mem::replace(&mut self.judged, (pos, count));
+        let is_dense =
+            count.saturating_sub(before).saturating_mul(kernel.most_bytes_a_token) >= pos.saturating_sub(from);
+        let (was_marked, has_missed) = (self.len > 0, self.hits / HITS_A_MISS < self.misses);
+        (self.len, self.hits, self.misses) = (0, 0, 0);
+        if is_dense && !has_missed {
+            (self.size, self.pause) =
+                if was_marked { ((self.size + 1).min(2), SAMPLE) } else { (self.size, self.pause) };
+            return true;
         }
-        self.len = 0;
+        (self.size, self.resume_at) = (self.size.saturating_sub(1), pos.saturating_add(self.pause));
+        // Only another block can tell whether the misses go on, so those become ever rarer.
+        self.pause = self.pause.saturating_mul(4).min(if has_missed { LONGEST_PAUSE } else { 4 * SAMPLE });
+        false
     }
 
     /// Marks a block that holds `pos`, unless that would not pay.
     #[inline(never)]
-    fn next_block(&mut self, kernel: Kernel, input: &[u8], pos: usize, modes: &Modes) -> bool {
-        if self.len > 0 {
-            self.leave_block(kernel, pos);
-            if pos < self.resume_at {
-                return false;
-            }
+    fn next_block(&mut self, kernel: Kernel, input: &[u8], pos: usize, items: &Records, modes: &Modes) -> bool {
+        if !self.will_pay(kernel, pos, items.len) {
+            return false;
         }
         // A third of a block may be of no use. The last block of an input reaches back.
         let (lens, wanted) = (kernel.marker.block_lens(), self.horizon.saturating_sub(pos));
@@ -138,18 +158,19 @@ impl Ahead {
         };
         let begin = |mode: &Mode| LANES.begins.get(usize::from(*mode)).copied();
         let Some(first) = begin(&modes.current) else {
-            self.resume_at = pos.saturating_add(LEAST_PAUSE);
+            self.resume_at = pos.saturating_add(SAMPLE);
             return false;
         };
         let len = lens[size];
         self.marks.resize(self.marks.len().max(len + MARKS_PADDING), 0);
-        (self.base, self.len, self.hits, self.misses) = (pos.min(input.len() - len), len, 0, 0);
+        (self.base, self.len) = (pos.min(input.len() - len), len);
         if let Some(list) = &mut self.list {
             (list.len, list.is_last) = (0, false);
         }
         // Further on, the text is more likely to be in the outermost mode.
         let others = modes.below.first().and_then(begin).unwrap_or(first);
-        kernel.marker.mark(size, &input[self.base..], &mut self.marks, first, others);
+        let (input, marks, upcoming) = (&input[self.base..], &mut self.marks[..], items.upcoming());
+        kernel.marker.mark(size, Unmarked { input, marks, first, others, upcoming });
         self.marks[len] = LOST;
         true
     }

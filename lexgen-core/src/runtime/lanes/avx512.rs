@@ -62,8 +62,11 @@ impl Vector for Avx512 {
             *marks = transmute::<__m512i, [u8; 64]>(_mm512_maskz_compress_epi8(chosen, load(group)));
             let (order, first) = (_mm512_maskz_compress_epi8(chosen, load(&INDEXES)), _mm512_set1_epi16(first as i16));
             let low = _mm512_add_epi16(_mm512_cvtepu8_epi16(_mm512_castsi512_si256(order)), first);
-            let high = _mm512_add_epi16(_mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<1>(order)), first);
-            *ends = transmute::<[__m512i; 2], [u16; 64]>([low, high]);
+            ends.as_chunks_mut().0[0] = transmute::<__m512i, [u16; 32]>(low);
+            if chosen.count_ones() > 32 {
+                let high = _mm512_add_epi16(_mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<1>(order)), first);
+                ends.as_chunks_mut().0[1] = transmute::<__m512i, [u16; 32]>(high);
+            }
         }
     }
 

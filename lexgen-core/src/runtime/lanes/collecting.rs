@@ -3,7 +3,7 @@
 use super::bare::bare_code;
 use super::exits::Exit;
 use super::marks::LOST;
-use super::records::Records;
+use super::records::{Record, Records};
 use super::scanner::{LANES, keyword};
 use super::vector::Vector;
 use core::ops::Range;
@@ -12,7 +12,7 @@ use core::ops::Range;
 pub const MARKS_PADDING: usize = 1 + 64;
 
 /// A list is full with this many matches, so that it stays in the nearest cache.
-const FULL: usize = 1024;
+const FULL: usize = 2048;
 /// The last group may add 64 more, and they too are read in groups.
 const ROOM: usize = FULL + 2 * 64;
 
@@ -99,7 +99,10 @@ fn record<V: Vector>(v: V, list: &List, indexes: Range<usize>, input: &[u8], bas
             let (start, end) = (base + usize::from(bounds[at]), base + usize::from(bounds[at + 1]));
             let exit = keyword(LANES.exits[usize::from(marks[at])], input, start, end);
             match bare_code(exit) {
-                Some(code) => (out[earlier.count_ones() as usize % 64].code, words) = (code, words & (words - 1)),
+                Some(code) => {
+                    out[earlier.count_ones() as usize % 64] = Record::new(code, (end - start) as u16, end as u32);
+                    words &= words - 1;
+                }
                 None => (stop, kept, words) = (Some((first + at, exit)), earlier, 0),
             }
         }

@@ -8,7 +8,9 @@
 //! place where a token is known to end, up to the next `LOST`.
 
 use super::exits::Exit;
+use super::loads::prefetch; //if x86_kernels
 use super::marks::LOST;
+use super::records::Record;
 use super::tables::Mode;
 
 pub struct LaneTables {
@@ -46,12 +48,28 @@ pub trait Marker: Sync + core::panic::RefUnwindSafe {
     /// The lengths that a block can have, shortest first. Offsets in a block have 16 bits.
     fn block_lens(&self) -> [usize; 3];
 
-    /// With more bytes than this to a token, the vector loops of the `match` scanner are quicker.
-    fn most_bytes_a_token(&self) -> usize;
+    /// Marks a block of the length with the index `size`.
+    fn mark(&self, size: usize, block: Unmarked);
+}
 
-    /// Marks the front of `input`, for the length with the index `size`. The first lane starts in the
-    /// state `first`, and the rest in the mode whose state before a token is `others`.
-    fn mark(&self, size: usize, input: &[u8], marks: &mut [u8], first: u8, others: u8);
+pub struct Unmarked<'a> {
+    /// The block, and the text after it.
+    pub input: &'a [u8],
+    pub marks: &'a mut [u8],
+    /// The state in which the first lane starts, and the state before a token in the mode of the others.
+    pub first: u8,
+    pub others: u8,
+    /// Where the block's records will go.
+    pub upcoming: &'a [Record],
+}
+
+//if x86_kernels
+/// Marking keeps the processor busy and leaves memory idle. So once it has passed `done` bytes of a
+/// block, it asks for as much of the next block, and of the room for the records.
+#[inline(always)]
+pub fn fetch_ahead(next_block: &[u8], upcoming: &[Record], done: usize) {
+    prefetch(next_block, done);
+    prefetch(upcoming, done / size_of::<Record>());
 }
 
 /// Each lane runs on into the next, which by then has usually found the true state. This puts `LOST`

@@ -45,7 +45,7 @@ impl Vector for Plain {
         while chosen != 0 {
             let at = chosen.trailing_zeros() as usize % 64;
             let (code, end) = (TABLES.kinds as u16 + u16::from(marks[at]), bounds[at + 1]);
-            out[count % 64] = Record { code, len: end - bounds[at], end: base + u32::from(end) };
+            out[count % 64] = Record::new(code, end - bounds[at], base + u32::from(end));
             (count, chosen) = (count + 1, chosen & (chosen - 1));
         }
     }

@@ -1,7 +1,6 @@
 //! Sixty-four lanes in one vector, for an automaton whose tables fit in vectors too.
 
-use super::loads::prefetch;
-use super::marking::{Marker, check_seams};
+use super::marking::{Marker, Unmarked, check_seams, fetch_ahead};
 use super::marks::{ENDS, ENDS_LOST, LOST, SHUFFLED_STATES};
 use super::scanner::SHUFFLE;
 use super::vector::Shuffle;
@@ -21,37 +20,33 @@ pub struct ShuffleTables {
     pub moves: &'static [u8],
 }
 
-const LANE_COUNT: usize = 64;
-/// A *tile* is this many bytes of each lane.
+/// A *tile* is this many bytes of each lane of a vector.
 const TILE: usize = 16;
-const OVERLAP: usize = 3 * TILE;
+const OVERLAP: usize = 2 * TILE;
 /// Whole tiles. None is a power of two, so that the lanes fall in different sets of the cache.
-const LANE_LENS: [usize; 3] = [80, 176, 448];
+const LANE_LENS: [usize; 3] = [48, 144, 464];
+/// A step takes far longer than it keeps the processor busy, so two vectors take turns.
+const VECTORS: usize = 2;
 
 impl<V: Shuffle> Marker for V {
     fn block_lens(&self) -> [usize; 3] {
-        LANE_LENS.map(|len| LANE_COUNT * len + OVERLAP)
+        LANE_LENS.map(|len| VECTORS * 64 * len + OVERLAP)
     }
 
-    fn most_bytes_a_token(&self) -> usize {
-        64
-    }
-
-    fn mark(&self, size: usize, input: &[u8], marks: &mut [u8], first: u8, others: u8) {
-        let (v, mut states) = (*self, [others; LANE_COUNT]);
-        states[0] = first;
+    fn mark(&self, size: usize, block: Unmarked) {
+        let v = *self;
         match size {
             0 => v.enable(
                 #[inline(always)]
-                || mark_lanes::<V, { LANE_LENS[0] }>(v, input, marks, &states),
+                || mark_lanes::<V, { LANE_LENS[0] }>(v, block),
             ),
             1 => v.enable(
                 #[inline(always)]
-                || mark_lanes::<V, { LANE_LENS[1] }>(v, input, marks, &states),
+                || mark_lanes::<V, { LANE_LENS[1] }>(v, block),
             ),
             _ => v.enable(
                 #[inline(always)]
-                || mark_lanes::<V, { LANE_LENS[2] }>(v, input, marks, &states),
+                || mark_lanes::<V, { LANE_LENS[2] }>(v, block),
             ),
         }
     }
@@ -59,36 +54,55 @@ impl<V: Shuffle> Marker for V {
 
 /// With a constant length, the addresses in all the lanes are offsets from one.
 #[inline(always)]
-fn mark_lanes<V: Shuffle, const LANE: usize>(v: V, input: &[u8], marks: &mut [u8], states: &[u8; LANE_COUNT]) {
-    let (len, lane) = (LANE_COUNT * LANE + OVERLAP, LANE / TILE);
+fn mark_lanes<V: Shuffle, const LANE: usize>(v: V, Unmarked { input, marks, first, others, upcoming }: Unmarked) {
+    let (len, lane) = (VECTORS * 64 * LANE + OVERLAP, LANE / TILE);
     let (text, out) = (input[..len].as_chunks::<TILE>().0, marks[..len].as_chunks_mut::<TILE>().0);
-    let mut states = v.load(states);
-    let mut guesses = states;
+    let mut states = [v.load(&[others; 64]); VECTORS];
+    states[0] = v.select(1, v.load(&[first; 64]), states[0]);
+    let (mut guesses, mut tiles) = (states, [[states[0]; TILE]; VECTORS]);
     for at in 0..(LANE + OVERLAP) / TILE {
         if at == OVERLAP / TILE {
             guesses = states;
         }
-        let mut tile = [states; TILE];
-        for row in 0..TILE {
-            let [a, b, c, d] = [row, row + TILE, row + 2 * TILE, row + 3 * TILE];
-            let quarters = [&text[a * lane + at], &text[b * lane + at], &text[c * lane + at], &text[d * lane + at]];
-            tile[row] = v.load_quarters(quarters);
+        for vector in 0..VECTORS {
+            tiles[vector] = load_tile(v, &text[64 * vector * lane + at..], lane);
         }
-        tile = transpose(v, tile);
         for column in 0..TILE {
-            // The processor cannot follow so many streams, so the next block is fetched in order.
-            prefetch(input, len + (at * TILE + column) * 64);
-            tile[column] = step(v, &mut states, tile[column]);
+            for vector in 0..VECTORS {
+                fetch_ahead(&input[len..], upcoming, ((at * TILE + column) * VECTORS + vector) * 64);
+                tiles[vector][column] = step(v, &mut states[vector], tiles[vector][column]);
+            }
         }
-        tile = transpose(v, tile);
-        for row in 0..TILE {
-            let [a, b, c, d] = [row, row + TILE, row + 2 * TILE, row + 3 * TILE];
-            [out[a * lane + at], out[b * lane + at], out[c * lane + at], out[d * lane + at]] =
-                v.store_quarters(tile[row]);
+        for vector in 0..VECTORS {
+            store_tile(v, &mut out[64 * vector * lane + at..], lane, tiles[vector]);
         }
     }
-    let [guesses, lasts] = [v.store(guesses), v.store(states)].map(|moves| moves.map(|to| to % SHUFFLED_STATES));
-    check_seams(marks, LANE, OVERLAP, &guesses, &lasts);
+    let mut moves = [[[0; 64]; VECTORS]; 2];
+    for vector in 0..VECTORS {
+        (moves[0][vector], moves[1][vector]) = (v.store(guesses[vector]), v.store(states[vector]));
+    }
+    moves.as_flattened_mut().as_flattened_mut().iter_mut().for_each(|to| *to %= SHUFFLED_STATES);
+    check_seams(marks, LANE, OVERLAP, moves[0].as_flattened(), moves[1].as_flattened());
+}
+
+/// The front of 64 lanes, which are `lane` tiles long, as a vector for each offset.
+#[inline(always)]
+fn load_tile<V: Shuffle>(v: V, text: &[[u8; TILE]], lane: usize) -> [V::Bytes; TILE] {
+    let (text, quarter, mut rows) = (&text[..=63 * lane], TILE * lane, [v.load(&[0; 64]); TILE]);
+    for row in 0..TILE {
+        let at = row * lane;
+        rows[row] = v.load_quarters([&text[at], &text[at + quarter], &text[at + 2 * quarter], &text[at + 3 * quarter]]);
+    }
+    transpose(v, rows)
+}
+
+#[inline(always)]
+fn store_tile<V: Shuffle>(v: V, out: &mut [[u8; TILE]], lane: usize, tile: [V::Bytes; TILE]) {
+    let (out, quarter, rows) = (&mut out[..=63 * lane], TILE * lane, transpose(v, tile));
+    for row in 0..TILE {
+        let at = row * lane;
+        [out[at], out[at + quarter], out[at + 2 * quarter], out[at + 3 * quarter]] = v.store_quarters(rows[row]);
+    }
 }
 
 /// Moves each lane on by its byte, and returns the marks. A look-up by state ignores a move's other bits.

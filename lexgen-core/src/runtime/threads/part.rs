@@ -1,10 +1,10 @@
 //! A part of an input, lexed from a guess at where a token starts.
 
 use super::ahead::Ahead;
-use super::generated::{MARK_KINDS, TABLES};
-use super::marks::NO_KIND;
+use super::generated::TABLES;
+use super::listing::by_code;
 use super::modes::Modes;
-use super::records::{Record, Records};
+use super::records::Records;
 use super::run::{Place, Run};
 use super::text::{Text, bytes, is_boundary};
 use alloc::vec::Vec;
@@ -17,6 +17,9 @@ const FIRST_CHECKPOINT: usize = 256;
 /// How many bytes are lexed between two looks at whether they are still wanted. A guess is in
 /// doubt for as long.
 const STRIDE: usize = 16 << 10;
+
+/// `None` for the code of an error.
+const KINDS: &[Option<()>] = &by_code(&[(); TABLES.kinds as usize]);
 
 #[derive(Default)]
 pub struct Part {
@@ -47,7 +50,7 @@ impl Part {
         let start = boundary(text, span.start + line.map_or(0, |len| len + 1));
         let mut run = Run::at(text, start, modes);
         self.items.clear();
-        ahead.restart(span.end);
+        ahead.restart(start..span.end);
         while run.pos() < span.end && is_wanted() {
             let checkpoint = start.saturating_add(reach);
             let until = checkpoint.min(run.pos().saturating_add(STRIDE)).min(span.end);
@@ -94,7 +97,7 @@ impl Part {
         if count_errors(&items, &window) < errors {
             self.checkpoints.clear();
             self.items.clear();
-            items.items().iter().for_each(|record| self.items.push(record.code, items.span(record)));
+            items.items().iter().for_each(|record| self.items.push(record.code() as u16, items.span(record)));
             *run = other;
         }
     }
@@ -106,10 +109,9 @@ fn boundary(text: &Text, pos: usize) -> usize {
     (pos..text.len()).find(|&pos| is_boundary(text, pos)).unwrap_or(text.len())
 }
 
-/// How many of the last items are errors that end after the window's start.
+/// How many items are errors that end after the window's start.
 #[inline]
 fn count_errors(items: &Records, window: &Range<usize>) -> usize {
-    let mark_kind = |record: &Record| MARK_KINDS.get(usize::from(record.code.checked_sub(TABLES.kinds as u16)?));
-    let inside = items.items().iter().rev().take_while(|record| items.span(record).end > window.start);
-    inside.filter(|record| *mark_kind(record).unwrap_or(&record.code) == NO_KIND).count()
+    let before = items.items().partition_point(|record| items.span(record).end <= window.start);
+    items.items()[before..].iter().filter(|record| KINDS.get(record.code()).is_none_or(Option::is_none)).count()
 }

@@ -1,7 +1,7 @@
 //! A lexer that can stop after any item, and be compared there with another.
 
 use super::ahead::Ahead;
-use super::batch::advance_without_code;
+use super::batch::{advance, step};
 use super::cursor::Cursor;
 use super::driver::Driver;
 use super::modes::Modes;
@@ -52,7 +52,7 @@ impl<'s> Run<'s> {
     #[inline]
     pub fn advance(&mut self, items: &mut Records, ahead: &mut Ahead, mut until: usize) {
         while let Some(cursor) = self.cursor.as_mut().filter(|cursor| cursor.span().end < until) {
-            if !advance_without_code(items, ahead, &mut self.driver, cursor, until) {
+            if !advance(items, ahead, &mut self.driver, cursor, until, |_, ()| true, step) {
                 self.cursor = None;
             } else if cursor.rest().is_empty() {
                 // A place does not say whether `eof` is due, so none lies at the end.
