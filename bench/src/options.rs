@@ -62,6 +62,7 @@ pub enum Table {
     Plain,
     Scan,
     Kernels,
+    Parallel,
     Safe,
     Short,
     Stream,

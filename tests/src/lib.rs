@@ -41,8 +41,3 @@ pub trait Lexer {
         }
     }
 }
-
-/// Variants with no rules. Only a lexer with many kinds scans its batches by lanes.
-pub fn many_kinds() -> String {
-    Vec::from_iter((0..24).map(|index| format!("Unused{index};"))).join(" ")
-}

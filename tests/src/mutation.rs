@@ -27,11 +27,15 @@ const fn mutation(name: &'static str, from: &'static str, to: &'static str) -> M
 /// Each makes a lexer give a wrong answer, or read outside its input.
 #[rustfmt::skip]
 pub const WRONG: &[Mutation] = &[
-    mutation("a lane's guess is trusted", "guesses[lane] >> 8 ==", "true || guesses[lane] >> 8 =="),
-    mutation("marks are used past a lost one", "& lost.wrapping_sub(1)", ""),
-    mutation("marks of another mode are used", "[mark as usize] == modes.current", "[mark as usize] <= Mode::MAX"),
-    mutation("a list is taken up a match early", "[1] as usize <= at", "[1] as usize + 1 <= at"),
-    mutation("lanes do not look keywords up", "if LANES.hashes", "if false"),
+    mutation("a lane's guess is trusted", "guesses[lane] ==", "true || guesses[lane] =="),
+    mutation("marks are used past a lost one", "ends & before_first(lost)", "ends"),
+    mutation("marks of another mode are used", "[usize::from(mark)] == modes.current", "[usize::from(mark)] <= Mode::MAX"),
+    mutation("a list outlives its block", "(list.len, list.is_last) = (0, false);", ""),
+    mutation("lanes do not look keywords up", "if LANES.first_word < LANES.first_bare", "if false"),
+    mutation("a shuffle takes any row's move", "v.equal(v.look_up(SHUFFLE.checks, at), classes)", "!v.has_bit(v.look_up(SHUFFLE.checks, at), 0x80)"),
+    mutation("a part is joined in other modes", "&& *run.modes() == checkpoint.place.modes", ""),
+    mutation("a part is joined at another offset", "run.pos() == checkpoint.place.pos", "run.pos() >= checkpoint.place.pos"),
+    mutation("a join loses the part's last modes", "self.driver.modes.clone_from(modes);", ""),
     mutation("a batch passes over the queue", "is_plain && !driver.queue.is_busy()", "is_plain"),
     mutation("a queued token's span outlives it", "(self.shown, self.busy) = (None,", "(_, self.busy) = (0,"),
     mutation("the queue does not wait for `more`", "self.held = true;", ""),

@@ -9,6 +9,7 @@ pub mod footprint;
 mod growth;
 mod instructions;
 mod kernels;
+mod parallel;
 mod throughput;
 mod wasm;
 mod workloads;
@@ -27,6 +28,7 @@ pub fn programs(bench: &Bench, table: Table) -> Result<Vec<Program>> {
         Table::Workloads => workloads::programs(bench),
         Table::Plain | Table::Scan | Table::Safe | Table::Short | Table::Stream => throughput::programs(bench, table)?,
         Table::Kernels => kernels::programs(bench)?,
+        Table::Parallel => parallel::programs(bench)?,
         Table::Yardstick => yardstick::programs(bench),
         Table::Instructions => instructions::programs(bench),
         Table::Captures => captures::programs(bench),
@@ -45,6 +47,7 @@ pub fn run(bench: &Bench, table: Table) -> Result<Vec<Panel>> {
             return throughput::run(bench, table);
         }
         Table::Kernels => kernels::run(bench)?,
+        Table::Parallel => parallel::run(bench)?,
         Table::Yardstick => yardstick::run(bench)?,
         Table::Instructions => instructions::run(bench)?,
         Table::Captures => captures::run(bench)?,

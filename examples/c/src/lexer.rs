@@ -2931,6 +2931,10 @@ mod TokenEngine {
                 if u32::from_le_bytes(rows[filter_row(word) % rows.len()]) >> ((end - start) % 32) & 1 == 0 {
                     return self.host;
                 }
+                self.hash(word, input, start, end)
+            }
+            #[inline(always)]
+            fn hash(&self, word: u64, input: &[u8], start: usize, end: usize) -> Exit {
                 let len = (end - start).min(LONG_KEYWORD);
                 let hash = (word & self.hashed).wrapping_mul(self.short.multipliers[len]);
                 let found = self.short.find(hash, [word], len, self.host);

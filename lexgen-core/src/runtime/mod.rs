@@ -163,6 +163,7 @@ files! {
     }
     all(test, feature = "internal-tools", target_arch = "x86_64") => {
         Sealed block_sse2 as block = "scanner/block_sse2.rs" if "blocks & !safe" on SSE2;
+        Sealed detect = "lanes/detect.rs" if "x86_kernels" on X86_64;
         Sealed avx2 = "lanes/avx2.rs" if "x86_kernels" on X86_64;
         Sealed avx512 = "lanes/avx512.rs" if "x86_kernels" on X86_64;
     }

@@ -154,15 +154,37 @@ macro_rules! adapter {
     (@batch) => {
         fn batch(way: &Way, input: &[u8], out: &mut Vec<Event>) {
             /// Kept from call to call, so that what an earlier scan left behind would show.
-            static BUFFER: std::sync::Mutex<Option<TokenBuffer>> = std::sync::Mutex::new(None);
-            let Way::Batch = way else { return };
-            let (Ok(mut buffer) | Err(mut buffer)) = BUFFER.lock().map_err(std::sync::PoisonError::into_inner);
-            let buffer = buffer.get_or_insert_with(TokenBuffer::new);
-            ways::until_panic(out, &mut |out| {
-                Token::scan(Text::from_bytes(input), buffer);
-                let mut items = buffer.iter();
-                ways::list(&mut || bare(items.next()), &|index| bare(buffer.get(index)), buffer.len(), out);
-            });
+            static BUFFERS: $crate::batches::Kept = $crate::batches::Kept::new();
+            BUFFERS.scan(way, input, out, &buffer, &|buffer| Token::scan(Text::from_bytes(input), unwrap(buffer)));
+        }
+
+        struct Buffer(TokenBuffer);
+
+        fn buffer(kernel: Option<&str>, least_part: usize) -> Option<Box<dyn $crate::batches::Buffer>> {
+            let Some(kernel) = kernel else { return Some(Box::new(Buffer(TokenBuffer::new()))) };
+            Some(Box::new(Buffer(TokenBuffer::__with_kernel(kernel, Some(least_part))?)))
+        }
+
+        fn unwrap(buffer: &mut dyn std::any::Any) -> &mut TokenBuffer {
+            &mut buffer.downcast_mut::<Buffer>().expect("it is this lexer's").0
+        }
+
+        impl $crate::batches::Buffer for Buffer {
+            fn list(&self, out: &mut Vec<Event>) {
+                let mut items = self.0.iter();
+                ways::list(&mut || bare(items.next()), &|index| bare(self.0.get(index)), self.0.len(), out);
+            }
+
+            fn found_ahead(&self) -> [usize; 2] {
+                self.0.__found_ahead()
+            }
+        }
+    };
+    (@parallel) => {
+        fn parallel(way: &Way, input: &[u8], out: &mut Vec<Event>) {
+            static BUFFERS: $crate::batches::Kept = $crate::batches::Kept::new();
+            let scan = |buffer: &mut dyn std::any::Any, threads| Token::scan_parallel(Text::from_bytes(input), threads, unwrap(buffer));
+            BUFFERS.scan_parallel(way, input, out, &buffer, &scan);
         }
     };
     (@stream) => {

@@ -5,6 +5,7 @@
 //! [`Request`]: protocol::Request
 
 mod adapter;
+pub mod batches;
 pub mod caller;
 pub mod code;
 mod guard;

@@ -33,8 +33,10 @@ pub enum Way {
     Iterator,
     /// `Token::lexer`, with these calls: the outcome of each, and the status after it.
     Calls(Vec<Call>),
-    /// `Token::scan`: the items.
+    /// `Token::scan`: the items. Each kernel, and `scan_parallel` with small parts, must give the same.
     Batch,
+    /// The same scans: the name of each that found most of the items by its own means.
+    FastPaths,
     /// `TokenFeed`, which is finished after these steps: the items, and then the state.
     Feed(Vec<Feeding>),
     /// `TokenReader`, with reads that stop at these offsets: the items, and then the state.

@@ -152,7 +152,7 @@ fields!(Status: span offset mode state);
 fields!(Item: kind value start end line column);
 variants!(Answer: 0 Ok(events) 1 Err(fault));
 variants!(Setting: 0 BeforeGuardPage 1 AfterGuardPage 2 SmallStack 3 Hurried);
-variants!(Way: 0 Iterator 1 Calls(calls) 2 Batch 3 Feed(steps) 4 Reader(cuts) 5 Edit(edits) 6 KindNames);
+variants!(Way: 0 Iterator 1 Calls(calls) 2 Batch 3 Feed(steps) 4 Reader(cuts) 5 Edit(edits) 6 KindNames 7 FastPaths);
 variants!(Feeding: 0 UpTo(offset) 1 Take(count) 2 Limit(length));
 variants!(Call:
     0 Next(count) 1 Fork(count) 2 Clone 3 Bump(length) 4 SetMode(mode) 5 PushMode(mode) 6 PopMode 7 Store(number)

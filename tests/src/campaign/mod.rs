@@ -30,7 +30,7 @@ pub struct Load {
     pub thorough: usize,
     /// Up to 3 kB: long fallbacks, and the smallest block that a batch works ahead in.
     pub medium: usize,
-    /// 5 to 55 kB: blocks of every size.
+    /// 6 to 70 kB: blocks of every size.
     pub large: usize,
     /// The most transitions of the automaton to take one by one.
     pub transitions: usize,
@@ -208,7 +208,7 @@ impl Subject {
     fn long_inputs(&self, runner: &mut Runner, rng: &mut Rng, load: Load) -> Result<(), Fault> {
         let Trial { spec, inputs, .. } = &self.trial;
         // Unbounded trailing context is allowed to take quadratic time.
-        let large = if spec.has_trailing_context() { 3000..6000 } else { 5000..55_000 };
+        let large = if spec.has_trailing_context() { 3000..6000 } else { 6000..70_000 };
         for number in 0..load.medium + load.large {
             let medium = 50..*pick(rng, &[150, 600, 3000, 3000]);
             let length = rng.usize(if number < load.medium { medium } else { large.clone() });

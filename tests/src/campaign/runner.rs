@@ -72,7 +72,7 @@ impl<'a> Runner<'a> {
         }
         for case in self.cases.drain(..) {
             match case.request.way {
-                Way::Iterator | Way::KindNames => {}
+                Way::Iterator | Way::KindNames | Way::FastPaths => {}
                 Way::Calls(_) => self.tally[Count::Callers] += 1,
                 Way::Batch => self.tally[Count::Batches] += 1,
                 Way::Feed(_) | Way::Reader(_) => self.tally[Count::Streams] += 1,

@@ -50,6 +50,7 @@ impl Source {
             (" iterator", true),
             (" calls", takes_calls),
             (" batch", features.batch),
+            (" parallel", features.batch && !features.no_std),
             (" stream", features.stream),
             (" reader", features.stream && !features.no_std),
             (" edit", features.edit),
@@ -117,7 +118,7 @@ impl Lexer for Compiled {
         match way {
             Way::Iterator | Way::KindNames => true,
             Way::Calls(_) => self.takes_calls,
-            Way::Batch => self.features.batch,
+            Way::Batch | Way::FastPaths => self.features.batch,
             Way::Feed(_) => self.features.stream,
             Way::Reader(_) => self.features.stream && !self.features.no_std,
             Way::Edit(_) => self.features.edit,

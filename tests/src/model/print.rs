@@ -57,9 +57,6 @@ impl fmt::Display for Spec {
                 None => writeln!(f, "mode * {{ {line} }}")?,
             }
         }
-        if self.features.batch && self.rules.len() % 5 != 4 {
-            writeln!(f, "{}", crate::many_kinds())?;
-        }
         Ok(())
     }
 }

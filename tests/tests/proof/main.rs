@@ -3,6 +3,7 @@
 mod bare;
 mod cases;
 mod guard;
+mod kernels;
 mod linear;
 mod minimal;
 mod oracle;
@@ -42,8 +43,7 @@ struct Lexers {
 impl Lexers {
     /// Builds `rules` with each list of options. The interpreter has the first.
     fn new(name: &str, profile: Profile, options: &[&str], rules: &str) -> Lexers {
-        let unused = lexgen_tests::many_kinds();
-        let spec = |options| pass(Interpreted::new(&format!("#[lexer({options})] pub enum Token;\n{rules}\n{unused}")));
+        let spec = |options| pass(Interpreted::new(&format!("#[lexer({options})] pub enum Token;\n{rules}")));
         let mut specs = Vec::from_iter(options.iter().map(spec));
         let sources = Vec::from_iter(specs.iter().map(|lexer| pass(Source::new(lexer, None))));
         Lexers { compiled: pass(compiled::build(&folder(name), profile, &sources)), interpreted: specs.remove(0) }

@@ -22,9 +22,6 @@ use core::ops::Range;
 #[derive(core::clone::Clone, core::default::Default)]
 pub struct TokenBuffer {
     batch: super::batch::Batch,
-    //if threads
-    /// Tests choose a shorter one.
-    least_part: core::option::Option<core::primitive::usize>,
 }
 
 impl<'s> Token<'s> {
@@ -56,8 +53,7 @@ impl<'s> Token<'s> {
         let is_in_order = Initial::<State<'s, 'a>>::EXISTS; //if threads & batch_may_run_code
         //if threads
         if !is_in_order {
-            let least_part = tokens.least_part.unwrap_or(super::parallel::LEAST_PART);
-            return super::parallel::fill(&mut tokens.batch, input, threads, least_part);
+            return super::parallel::fill(&mut tokens.batch, input, threads);
         }
         Self::scan(input, tokens);
     }
@@ -119,15 +115,24 @@ impl TokenBuffer {
         Default::default()
     }
 
-    /// For lexgen's own tests and benchmarks: a buffer with this kernel, if it can run here, and
-    /// with parts for threads that may be this short.
+    /// For lexgen's benchmark and tests: a buffer with this kernel, if it can run here. With
+    /// `least_part`, it takes every fast path, whether or not that pays.
     #[doc(hidden)]
     #[inline]
     pub fn __with_kernel(name: &str, least_part: Option<usize>) -> Option<Self> {
         let mut tokens = TokenBuffer::new();
-        tokens.batch.ahead = super::ahead::Ahead::with_kernel(name)?;
-        tokens.least_part = least_part; //if threads
+        tokens.batch.ahead = super::ahead::Ahead::with_kernel(name, least_part.is_some())?;
+        tokens.batch.rehearsal = least_part; //if threads
         Some(tokens)
+    }
+
+    /// For lexgen's tests: how many items of the last scan the caller's lanes found, and how many other threads did.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __found_ahead(&self) -> [usize; 2] {
+        let own = self.batch.items.own.items();
+        let by_lanes = own.iter().filter(|record| (TABLES.kinds as usize..NO_KIND.into()).contains(&record.code()));
+        [by_lanes.count(), self.batch.items.len() - own.len()]
     }
 
     /// How many items the last scan found.

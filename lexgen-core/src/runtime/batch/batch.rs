@@ -23,6 +23,10 @@ pub struct Batch {
     pub too_long: bool,
     /// Kept for its allocations.
     pub ahead: Ahead,
+    //if threads
+    /// For tests: the least length of a part. The caller then does the helpers' work first, so that no race decides
+    /// which parts are joined.
+    pub rehearsal: Option<usize>,
 }
 
 impl Batch {
@@ -52,7 +56,7 @@ impl Batch {
 
 impl Clone for Batch {
     fn clone(&self) -> Self {
-        Batch { items: self.items.clone(), too_long: self.too_long, ahead: Ahead::default() }
+        Batch { items: self.items.clone(), too_long: self.too_long, ..Batch::default() }
     }
 }
 

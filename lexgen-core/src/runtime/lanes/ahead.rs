@@ -30,6 +30,8 @@ const HITS_A_MISS: usize = 8;
 pub struct Ahead {
     /// Chosen when it is first needed.
     kernel: Option<Kernel>,
+    /// For tests: every block is taken to pay.
+    is_eager: bool,
     resume_at: usize,
     pause: usize,
     gap: usize,
@@ -54,15 +56,15 @@ pub struct Ahead {
 impl Ahead {
     /// For tests and benchmarks.
     #[inline]
-    pub fn with_kernel(name: &str) -> Option<Self> {
-        Some(Ahead { kernel: Some(Kernel::named(name)?), ..Ahead::default() })
+    pub fn with_kernel(name: &str, is_eager: bool) -> Option<Self> {
+        Some(Ahead { kernel: Some(Kernel::named(name)?), is_eager, ..Ahead::default() })
     }
 
     //if threads
     /// One for another thread.
     #[inline]
     pub fn fork(&self) -> Self {
-        Ahead { kernel: self.kernel, ..Ahead::default() }
+        Ahead { kernel: self.kernel, is_eager: self.is_eager, ..Ahead::default() }
     }
 
     /// Starts on the text at `span`, with no items, and with the same allocations.
@@ -132,7 +134,7 @@ impl Ahead {
             count.saturating_sub(before).saturating_mul(kernel.most_bytes_a_token) >= pos.saturating_sub(from);
         let (was_marked, has_missed) = (self.len > 0, self.hits / HITS_A_MISS < self.misses);
         (self.len, self.hits, self.misses) = (0, 0, 0);
-        if is_dense && !has_missed {
+        if is_dense && !has_missed || self.is_eager {
             (self.size, self.pause) =
                 if was_marked { ((self.size + 1).min(2), SAMPLE) } else { (self.size, self.pause) };
             return true;

@@ -2,6 +2,7 @@
 //!
 //! SAFETY, for every intrinsic here: an `Avx2` comes only from `detect`.
 
+use super::detect::has_avx2;
 use super::generated::TABLES;
 use super::records::Record;
 use super::vector::Vector;
@@ -12,8 +13,7 @@ pub struct Avx2(());
 
 impl Avx2 {
     pub fn detect() -> Option<&'static Self> {
-        use std::arch::is_x86_feature_detected as has;
-        (has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")).then_some(&Avx2(()))
+        has_avx2().then_some(&Avx2(()))
     }
 }
 

@@ -3,7 +3,7 @@
 //! SAFETY, for every intrinsic here: an `Avx512` comes only from `detect`. Each `transmute` is
 //! between integers, and arrays or vectors of them, of one size.
 
-use super::avx2::Avx2;
+use super::detect::has_avx512;
 use super::generated::TABLES;
 use super::records::Record;
 use super::vector::Shuffle; //if shuffles
@@ -16,9 +16,7 @@ pub struct Avx512(());
 
 impl Avx512 {
     pub fn detect() -> Option<&'static Self> {
-        use std::arch::is_x86_feature_detected as has;
-        let has_all = has!("avx512f") && has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2");
-        Avx2::detect().filter(|_| has_all).map(|_| &Avx512(()))
+        has_avx512().then_some(&Avx512(()))
     }
 }
 

@@ -31,10 +31,7 @@ impl Kernel {
             "portable" => Some(Kernel::portable()),
             "avx2" => Kernel::avx2(),
             "avx512" => Kernel::avx512(),
-            // These two use their lanes even where that does not pay.
-            "plain-stepping" => Some(Kernel { most_bytes_a_token: usize::MAX, ..Kernel::portable() }),
-            //if shuffles
-            "plain-shuffling" => Some(Kernel { marker: &Plain, collector: &Plain, most_bytes_a_token: usize::MAX }),
+            "simulated" => Some(Kernel { marker: &Plain, ..Kernel::portable() }), //if shuffles
             _ => None,
         }
     }

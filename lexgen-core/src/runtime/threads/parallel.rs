@@ -19,7 +19,7 @@ use std::sync::{Mutex, PoisonError};
 use std::thread::{Builder, Scope};
 
 /// A shorter part takes less time than starting a thread.
-pub const LEAST_PART: usize = 256 << 10;
+const LEAST_PART: usize = 256 << 10;
 /// With more parts, the threads finish closer together. Each part costs a guess.
 const PARTS_A_THREAD: usize = 16;
 
@@ -38,7 +38,8 @@ struct Work<'s> {
 
 /// As `Batch::fill`, on at most so many threads, or one for each core.
 #[inline]
-pub fn fill(batch: &mut Batch, text: &Text, threads: usize, least_part: usize) {
+pub fn fill(batch: &mut Batch, text: &Text, threads: usize) {
+    let (least_part, is_rehearsal) = (batch.rehearsal.unwrap_or(LEAST_PART), batch.rehearsal.is_some());
     let most = text.len() / least_part.max(1);
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let threads = most.min(if threads == 0 && most > 1 { cores() } else { threads });
@@ -57,7 +58,11 @@ pub fn fill(batch: &mut Batch, text: &Text, threads: usize, least_part: usize) {
     let work = Work { text, threads, modes, ahead: ahead.fork(), parts, front: 0.into(), taken: 0.into() };
     // If a helper panics, so does this.
     let splices = std::thread::scope(|scope| {
-        work.start_helpers(scope, 0);
+        if is_rehearsal {
+            work.help()
+        } else {
+            work.start_helpers(scope, 0)
+        }
         work.lead(&mut run, items, ahead)
     });
     let parts = work.parts.into_iter().map(|part| part.into_inner().unwrap_or_else(PoisonError::into_inner).items);
@@ -70,7 +75,7 @@ pub fn fill(batch: &mut Batch, text: &Text, threads: usize, least_part: usize) {
 fn likely_modes(run: &mut Run, items: &mut Pieces, ahead: &mut Ahead, least_part: usize) -> Modes {
     let mut shallowest = None;
     for sample in 1..=8 {
-        run.advance(&mut items.own, ahead, sample * (least_part / 256));
+        run.advance(&mut items.own, ahead, sample * least_part.div_ceil(256));
         if run.modes().current == 0 {
             return Modes::new(0);
         }

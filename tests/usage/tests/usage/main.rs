@@ -20,6 +20,7 @@ mod script;
 mod statements;
 mod streams;
 mod surroundings;
+mod threads;
 
 /// Each item of a lexer, as `Token text` or `cause text`.
 macro_rules! items {
