@@ -5,10 +5,11 @@ use anyhow::Result;
 use super::throughput::{LOGOS, SCAN, rows};
 use crate::program::Program;
 use crate::race::{Bench, Measure, megabytes};
-use crate::report::{ABSENT, Report};
+use crate::report::Report;
 use crate::runner::peak_heap;
 
-const LEAST_LEN: usize = 10_000_000;
+/// The least lengths of a corpus, which is repeated. Starting a thread shows in the first.
+const LENS: [usize; 2] = [10_000_000, 100_000_000];
 
 /// An input on which every guess is wrong.
 struct Hostile {
@@ -28,6 +29,11 @@ fn contenders(grammar: &'static str) -> [Program; 2] {
     [SCAN.on(grammar), Program { consumer: "scan_parallel:2", ..SCAN.on(grammar) }]
 }
 
+fn with_control(grammar: &'static str) -> [Program; 3] {
+    let [one, two] = contenders(grammar);
+    [one, two, Program { consumer: "scan_twice", ..one }]
+}
+
 fn hostile(bench: &Bench) -> impl Iterator<Item = Hostile> {
     HOSTILE.into_iter().filter(|input| bench.options.wants_row(input.name, ""))
 }
@@ -37,40 +43,41 @@ pub fn programs(bench: &Bench) -> Result<Vec<Program>> {
     let grammars = corpora.iter().copied().chain(hostile(bench).map(|input| input.grammar));
     let ours = grammars.flat_map(contenders).flat_map(|program| [program, program.metered()]);
     // Some corpora are prepared with logos.
-    Ok(ours.chain(corpora.iter().map(|grammar| LOGOS.on(grammar))).collect())
+    Ok(ours.chain(corpora.iter().flat_map(|grammar| [LOGOS.on(grammar), with_control(grammar)[2]])).collect())
 }
 
 pub fn run(bench: &Bench) -> Result<()> {
-    let columns = ["MB", "scan", "2 threads", "speed-up", "heap", "serial share", "8 cores", "32 cores"];
+    let columns = ["scan", "10 MB", "heap", "100 MB", "two scans", "serial share", "8 cores", "32 cores"];
     let columns = Vec::from_iter([("input", 19)].into_iter().chain(columns.map(|name| (name, 5))));
-    let title = "`Token::scan_parallel`: MB/s, the peak heap as a multiple of `scan`'s, and predicted speed-ups";
+    let title = "`Token::scan_parallel` on two threads: `scan`'s MB/s, speed-ups, the heap as a multiple of `scan`'s, \
+        and predicted speed-ups";
     let report = Report::begin(title, &columns)?;
     for (corpus, grammar) in rows(bench)? {
         let text = &bench.corpora.get(&corpus)?[0];
-        report.row(row(bench, &corpus, grammar, text.repeat(LEAST_LEN.div_ceil(text.len())), true)?)?;
+        let [small, large] = LENS.map(|len| [text.repeat(len.div_ceil(text.len()))]);
+        let mut cells = row(bench, &corpus, grammar, &small)?;
+        if let Ok(times) = bench.contest(Measure::Seconds, &corpus, &with_control(grammar), &large)? {
+            // Karp and Flatt's measure, against a scan that also has a second thread beside it. Then Amdahl's law.
+            let serial = (2.0 * times[1] / times[2] - 1.0).max(0.0);
+            cells.extend([times[0] / times[1], 2.0 * times[0] / times[2]].map(|ratio| format!("{ratio:.2}")));
+            cells.push(format!("{:.0}%", 100.0 * serial));
+            cells.extend([8.0, 32.0].map(|cores| format!("{:.1}", 1.0 / (serial + (1.0 - serial) / cores))));
+        }
+        report.row(cells)?;
     }
     for Hostile { name, grammar, text: [lead_in, opening, unit, closing] } in hostile(bench) {
-        let text = [&lead_in.repeat(1000), opening, &unit.repeat(LEAST_LEN / unit.len()), closing].concat();
-        report.row(row(bench, name, grammar, text, false)?)?;
+        let text = [&lead_in.repeat(10_000), opening, &unit.repeat(LENS[0] / unit.len()), closing].concat();
+        report.row(row(bench, name, grammar, &[text])?)?;
     }
     Ok(())
 }
 
-fn row(bench: &Bench, name: &str, grammar: &'static str, text: String, predicts: bool) -> Result<Vec<String>> {
-    let (inputs, programs) = ([text], contenders(grammar));
-    let mut cells = vec![name.to_owned(), format!("{:.1}", megabytes(&inputs))];
-    let times = match bench.contest(Measure::Seconds, name, &programs, &inputs)? {
-        Err(verdict) => return Ok([cells, vec![verdict.to_owned()]].concat()),
+fn row(bench: &Bench, name: &str, grammar: &'static str, inputs: &[String]) -> Result<Vec<String>> {
+    let times = match bench.contest(Measure::Seconds, name, &contenders(grammar), inputs)? {
+        Err(verdict) => return Ok(vec![name.to_owned(), verdict.to_owned()]),
         Ok(times) => times,
     };
-    let speed_up = times[0] / times[1];
-    let [one, two] = programs.map(|program| peak_heap(program.metered(), &inputs));
-    cells.extend(times.iter().map(|time| format!("{:.0}", megabytes(&inputs) / time)));
-    cells.extend([format!("{speed_up:.2}"), format!("{:.2}", two? as f64 / one? as f64)]);
-    // Karp and Flatt's measure, which counts all that two threads lose as serial, and then Amdahl's law.
-    let serial = (2.0 / speed_up - 1.0).max(0.0);
-    let predict = |cores: f64| format!("{:.1}", 1.0 / (serial + (1.0 - serial) / cores));
-    let predictions = [format!("{:.0}%", 100.0 * serial), predict(8.0), predict(32.0)];
-    cells.extend(predictions.map(|cell| if predicts { cell } else { ABSENT.to_owned() }));
-    Ok(cells)
+    let [one, two] = contenders(grammar).map(|program| peak_heap(program.metered(), inputs));
+    let ratios = [times[0] / times[1], two? as f64 / one? as f64].map(|ratio| format!("{ratio:.2}"));
+    Ok([name.to_owned(), format!("{:.0}", megabytes(inputs) / times[0])].into_iter().chain(ratios).collect())
 }

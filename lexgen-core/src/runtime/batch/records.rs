@@ -83,6 +83,12 @@ impl Records {
         &mut self.all[self.len..end]
     }
 
+    //if threads
+    #[inline]
+    pub fn shrink(&mut self) {
+        self.all.shrink_to_fit();
+    }
+
     /// Zeroes a little at a time, which is then in the cache when it is written.
     #[cold]
     fn grow(&mut self, len: usize) {

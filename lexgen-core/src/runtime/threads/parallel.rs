@@ -15,13 +15,17 @@ use super::text::Text;
 use alloc::vec::Vec;
 use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
-use std::thread::{Builder, Scope};
+use std::sync::{Mutex, PoisonError, TryLockError};
+use std::thread::{Builder, Scope, ScopedJoinHandle};
 
 /// A shorter part takes less time than starting a thread.
 const LEAST_PART: usize = 256 << 10;
 /// With more parts, the threads finish closer together. Each part costs a guess.
 const PARTS_A_THREAD: usize = 16;
+
+/// At how many places the caller looks at its modes, within the first 32nd of a part.
+const SAMPLES: usize = 8;
+const SPINS: usize = 1000;
 
 /// What the threads share.
 struct Work<'s> {
@@ -51,39 +55,48 @@ pub fn fill(batch: &mut Batch, text: &Text, threads: usize) {
     }
     let Batch { items, ahead, .. } = batch;
     let mut run = Run::at(text, 0, &Modes::new(0));
-    let modes = Modes::new(0); //if !modes
-    let modes = likely_modes(&mut run, items, ahead, least_part); //if modes
+    let modes = sample(&mut run, items, ahead, least_part);
+    // One long token may have taken most of the input.
+    if text.len().saturating_sub(run.pos()) < least_part {
+        return run.advance(&mut items.own, ahead, ENDED);
+    }
     items.parts.resize_with(most.min(threads.saturating_mul(PARTS_A_THREAD)), Default::default);
     let parts = items.parts.drain(..).map(|items| Mutex::new(Part { items, checkpoints: Vec::new() })).collect();
     let work = Work { text, threads, modes, ahead: ahead.fork(), parts, front: 0.into(), taken: 0.into() };
     // If a helper panics, so does this.
     let splices = std::thread::scope(|scope| {
         if is_rehearsal {
-            work.help()
-        } else {
-            work.start_helpers(scope, 0)
+            work.help();
         }
-        work.lead(&mut run, items, ahead)
+        let helpers = if is_rehearsal { Vec::new() } else { work.start_helpers(scope, 0) };
+        let splices = work.lead(&mut run, items, ahead);
+        spin_until(|| helpers.iter().all(ScopedJoinHandle::is_finished));
+        splices
     });
     let parts = work.parts.into_iter().map(|part| part.into_inner().unwrap_or_else(PoisonError::into_inner).items);
     (items.parts, items.splices) = (parts.collect(), splices);
 }
 
-//if modes
-/// Lexes a little. If the first mode does not come up, the text is likely to stay in the shallowest that does.
+/// Lexes a little, and guesses the modes further on. If the first mode does not come up, the text
+/// is likely to stay in the shallowest that does.
 #[inline]
-fn likely_modes(run: &mut Run, items: &mut Pieces, ahead: &mut Ahead, least_part: usize) -> Modes {
+fn sample(run: &mut Run, items: &mut Pieces, ahead: &mut Ahead, least_part: usize) -> Modes {
     let mut shallowest = None;
-    for sample in 1..=8 {
-        run.advance(&mut items.own, ahead, sample * least_part.div_ceil(256));
-        if run.modes().current == 0 {
-            return Modes::new(0);
-        }
-        if shallowest.as_ref().is_none_or(|least: &Modes| run.modes().below.len() <= least.below.len()) {
-            shallowest = Some(run.modes().clone());
+    for sample in 1..=SAMPLES {
+        run.advance(&mut items.own, ahead, (sample * least_part).div_ceil(SAMPLES * 32));
+        let modes = if run.modes().current == 0 { &Modes::new(0) } else { run.modes() };
+        let rank = |modes: &Modes| (modes.current != 0, modes.below.len());
+        if shallowest.as_ref().is_none_or(|best| rank(modes) <= rank(best)) {
+            shallowest = Some(modes.clone());
         }
     }
     shallowest.unwrap_or(Modes::new(0))
+}
+
+/// Waits a little for something that is about to happen. Waking from sleep would take longer.
+#[inline]
+fn spin_until(has_happened: impl Fn() -> bool) {
+    (0..SPINS).take_while(|_| !has_happened()).for_each(|_| std::thread::yield_now());
 }
 
 impl Work<'_> {
@@ -95,14 +108,15 @@ impl Work<'_> {
 
     /// Each thread starts two more, so that none spends long on it.
     #[inline]
-    fn start_helpers<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, starter: usize) {
-        for helper in 2 * starter + 1..self.threads.min(2 * starter + 3) {
-            // If it cannot start, the others take its parts.
-            let _ = Builder::new().spawn_scoped(scope, move || {
+    fn start_helpers<'t>(&'t self, scope: &'t Scope<'t, '_>, starter: usize) -> Vec<ScopedJoinHandle<'t, ()>> {
+        let start = |helper| {
+            Builder::new().spawn_scoped(scope, move || {
                 self.start_helpers(scope, helper);
                 self.help();
-            });
-        }
+            })
+        };
+        // If one cannot start, the others take its parts.
+        (2 * starter + 1..self.threads.min(2 * starter + 3)).flat_map(start).collect()
     }
 
     #[inline]
@@ -123,8 +137,9 @@ impl Work<'_> {
         for (index, part) in self.parts.iter().enumerate() {
             // A helper that is still in this part now stops, and what it has found so far is of use.
             self.front.store(index, Relaxed);
-            if let Ok(mut part) = part.lock() {
-                if let Some(taken) = join(run, &mut part, items, ahead) {
+            spin_until(|| !core::matches!(part.try_lock(), Err(TryLockError::WouldBlock)));
+            if let Ok(part) = part.lock() {
+                if let Some(taken) = join(run, &part, items, ahead) {
                     total += taken.len();
                     splices.push(Splice { part: index, items: taken, before: items.own.len, total });
                 }
@@ -140,7 +155,7 @@ impl Work<'_> {
 
 /// Lexes until `run` is at a checkpoint of the part, and moves it to the last. Returns the items between.
 #[inline]
-fn join(run: &mut Run, part: &mut Part, items: &mut Pieces, ahead: &mut Ahead) -> Option<Range<usize>> {
+fn join(run: &mut Run, part: &Part, items: &mut Pieces, ahead: &mut Ahead) -> Option<Range<usize>> {
     let (last, earlier) = part.checkpoints.split_last()?;
     for checkpoint in earlier.iter().take_while(|checkpoint| checkpoint.place.pos != ENDED) {
         ahead.set_horizon(checkpoint.place.pos);
@@ -150,7 +165,5 @@ fn join(run: &mut Run, part: &mut Part, items: &mut Pieces, ahead: &mut Ahead) -
             return Some(checkpoint.count..last.count);
         }
     }
-    // Nothing in it is right, so its memory is given back.
-    *part = Part::default();
     None
 }

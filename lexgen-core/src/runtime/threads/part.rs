@@ -64,6 +64,8 @@ impl Part {
             }
         }
         self.add_checkpoint(&run);
+        // Even if the guess was wrong, the parts then take about as much memory as the true items.
+        self.items.shrink();
     }
 
     #[inline]
