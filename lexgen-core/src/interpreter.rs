@@ -14,7 +14,7 @@ use crate::runtime::prelude::Rules;
 use crate::runtime::session::help_for;
 use crate::runtime::tables::{Bom, Mode, Tables};
 use crate::runtime::walk::Walker;
-use crate::runtime::{driver, stream};
+use crate::runtime::{driver, ready, stream};
 use std::io::Read;
 use std::ops::Range;
 
@@ -178,9 +178,9 @@ impl Stream<'_> {
     pub fn ready(&mut self) -> Option<Item<'_>> {
         let Stream { interpreter, tables, driver, .. } = self;
         with_stream!(&mut self.input, stream => {
-            let mut ready = stream.ready();
+            let mut ready = ready::Ready::new(stream);
             loop {
-                let next = ready.ending.and_then(|ending| interpreter.next(tables, driver, ready.follow().0, ending));
+                let next = ready.view().and_then(|mut view| interpreter.next(tables, driver, &mut view.cursor, view.ending));
                 if next.is_some() {
                     return next;
                 }

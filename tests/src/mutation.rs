@@ -49,7 +49,8 @@ pub const WRONG: &[Mutation] = &[
     mutation("the keyword filter takes the wrong length", "(end - start) % 32", "(end - start + 1) % 32"),
     mutation("an integer's digits are not checked", "(DIGITS || wrong == 0)", "(DIGITS || wrong == 0 || true)"),
     mutation("a float is rounded down", "top / half + 1", "top / half"),
-    mutation("a stream takes its buffer's end for the input's", "end + t.lookahead <= cursor.input().len()", "end <= cursor.input().len()"),
+    mutation("a stream takes its buffer's end for the input's", "len.saturating_sub(t.lookahead)", "len + 1"),
+    mutation("a stream's bound outlives its view", "self.sure = 0;", ""),
     mutation("the memo fails every state", "self.failed.contains(self.state)", "true"),
     mutation("an edit forgets the character before a token", "edit.old.end + LOOKBEHIND", "edit.old.end"),
     mutation("counting back loses no lines", "self.line - newlines", "self.line"),
@@ -79,3 +80,12 @@ pub const OPEN: &[Mutation] = &[
     mutation("the unchecked loads are public", "mod loads", "pub mod loads"),
     mutation("the scanner is public", "mod scanner", "pub mod scanner"),
 ];
+
+/// What can befall the threads of a batch. These are no faults of the lexer's.
+pub const NO_THREAD_STARTS: Mutation =
+    mutation("no thread starts", "Builder::new()", "Builder::new().stack_size(usize::MAX / 2)");
+pub const A_HELPER_PANICS: Mutation = mutation(
+    "a helper panics",
+    "self.help();",
+    "self.help(); ::std::panic::resume_unwind(::std::boxed::Box::new(()));",
+);

@@ -2290,13 +2290,12 @@ mod TokenEngine {
             }
             #[inline(always)]
             pub fn next(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending, holds: impl Fn(usize, &S) -> bool) -> Exit {
-                let exit = self.scan(t, cursor, ending);
+                let exit = self.scan(cursor);
                 self.settle(t, cursor, ending, exit, holds)
             }
             #[inline(always)]
-            pub fn scan(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending) -> Exit {
-                let exit = cursor.scan(self.modes.current, self.memo_until(), !self.is_keeping());
-                exit
+            pub fn scan(&self, cursor: &mut Cursor) -> Exit {
+                cursor.scan(self.modes.current, self.memo_until(), !self.is_keeping())
             }
             #[inline(always)]
             pub fn settle(

@@ -98,6 +98,7 @@ files! {
         Open queue = "actions/queue.rs" if "queue";
         Open ring = "actions/ring_growing.rs" if "queue & std";
         Open stream = "stream/stream.rs" if "stream";
+        Open ready = "stream/ready.rs" if "stream";
         Open window = "stream/window.rs" if "stream";
         Open dropped = "stream/dropped.rs" if "stream";
         Open utf8 = "stream/utf8.rs" if "stream & text & !safe";

@@ -12,6 +12,9 @@ pub const KERNELS: [&str; 4] = ["portable", "simulated", "avx2", "avx512"];
 /// Below this length, no kernel marks a block.
 const LEAST_BLOCK: usize = 1500;
 
+/// From this length on, a user's buffer starts threads.
+const LEAST_FOR_THREADS: usize = 1 << 20;
+
 /// A `TokenBuffer`.
 pub trait Buffer: Any + Send {
     fn list(&self, out: &mut Vec<Event>);
@@ -63,6 +66,9 @@ impl Kept {
         let mut buffers = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if buffers.is_empty() {
             buffers.extend([2, 5, 24, 2000].map(|least_part| new(Some("portable"), least_part)));
+        }
+        if let (Way::Batch, Some(mut own)) = (way, new(None, 0).filter(|_| input.len() >= LEAST_FOR_THREADS)) {
+            assert_same(out, &items(&mut *own, &|buffer| scan(buffer, 3)), "scan_parallel on real threads");
         }
         // Each input takes two lengths of part, and its own number of threads.
         for buffer in buffers.iter_mut().flatten().skip(input.len() % 2).step_by(2) {

@@ -4,10 +4,12 @@ use std::io::Write as _;
 
 use fastrand::Rng;
 use lexgen_tests::Lexer;
-use lexgen_tests::compiled::Profile;
+use lexgen_tests::compiled::{self, Profile, Source};
+use lexgen_tests::interpreted::Interpreted;
+use lexgen_tests::mutation::{A_HELPER_PANICS, NO_THREAD_STARTS};
 use lexgen_tests::protocol::{Event, Item, Request, Setting, Way};
 
-use crate::{Lexers, pass};
+use crate::{Lexers, folder, pass};
 
 /// Its automaton fits in vectors.
 const SMALL: &str = r##"
@@ -113,4 +115,20 @@ fn a_large_automaton() {
     let taken = check("kernels-large", &large(), LARGE_PIECES);
     assert_taken(&taken[0], &["portable", "threads"], true);
     assert_taken(&taken[1], &["portable", "threads"], false);
+}
+
+#[test]
+fn a_thread_that_fails_loses_no_items_in_silence() {
+    let lexer = pass(Interpreted::new(&format!("#[lexer(batch)] pub enum Token;{SMALL}")));
+    let source = pass(Source::new(&lexer, None));
+    let sources = [NO_THREAD_STARTS, A_HELPER_PANICS].map(|mutation| source.mutated(&mutation).expect(mutation.name));
+    let lexers = pass(compiled::build(&folder("kernels-threads"), Profile::Debug, &sources));
+    let input = format!("\"{}\",", "a".repeat(98)).repeat(11_000);
+    // The harness compares the threads' items with these.
+    assert_eq!(lexers[0].items(Way::Batch, input.as_bytes()).len(), 22_000);
+    if compiled::unwinds() && std::env::var_os("LEXGEN_RUNNER").is_none() {
+        assert!(
+            lexers[1].run(&Request::new(Way::Batch, input.as_bytes())).is_err_and(|fault| fault.contains("panicked"))
+        );
+    }
 }

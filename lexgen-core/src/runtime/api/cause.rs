@@ -93,6 +93,7 @@ impl Rules {
     }
 
     //if stream
+    #[inline(always)]
     pub(crate) fn ending_cause(failure: &Failure<'_>) -> TokenCause {
         match *failure {
             Failure::InvalidUtf8(byte) => TokenCause::InvalidUtf8(byte),

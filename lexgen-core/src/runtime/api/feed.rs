@@ -2,9 +2,11 @@
 
 use super::driver::Driver;
 use super::error::TokenError;
+use super::exits::Exit;
 use super::generated::TABLES;
 use super::modes::Modes;
 use super::prelude::Rules;
+use super::ready::{Ready, View};
 use super::stream::{Stall, Stream};
 use super::text::Text;
 use super::user::{Queued, State, Token};
@@ -20,7 +22,7 @@ pub struct TokenFeed<'a> {
 /// An iterator over the items of a stream that are decided. They may borrow its buffer.
 #[must_use = "a lexer does nothing until it is iterated"]
 pub struct TokenReady<'s, 'a> {
-    pub(super) ready: super::stream::Ready<'s, super::stream::OwnedText>,
+    pub(super) ready: super::ready::Ready<'s, super::stream::OwnedText>,
     pub(super) driver: &'s mut super::driver::Driver<State<'static, 'a>, Queued<'static>>,
 }
 
@@ -67,7 +69,7 @@ impl<'a> TokenFeed<'a> {
     /// The items that no further input can change. Any left untaken come first the next time.
     #[inline]
     pub fn tokens<'s>(&'s mut self) -> TokenReady<'s, 'a> {
-        TokenReady { ready: self.stream.ready(), driver: &mut self.driver }
+        TokenReady { ready: Ready::new(&mut self.stream), driver: &mut self.driver }
     }
 
     /// The state that the actions share.
@@ -120,12 +122,28 @@ impl<'s, 'a> Iterator for TokenReady<'s, 'a> {
     fn next(&mut self) -> Option<Self::Item> {
         let (ready, driver) = (&mut self.ready, &mut *self.driver);
         loop {
-            if let Some(ending) = ready.ending {
-                let exit = driver.next(&TABLES, ready.follow().0, ending, Rules::holds);
+            let pending: Option<Exit> = None; //if !replay & !queue
+            let pending = if ready.has_view() { driver.pending() } else { None }; //if replay | queue
+            let exit = match pending {
+                Some(exit) => exit,
+                None => match ready.scan(&TABLES, driver) {
+                    // With a way out of its own, a plain token is spared all that follows.
+                    Some(kind) if kind < TABLES.kinds && driver.is_plain() && ready.accept() => {
+                        return Some(Ok(Rules::plain(kind, ready.cursor.text())));
+                    }
+                    found => {
+                        super::hints::rarely(()); //if !code & !effects
+                        ready.confirm(&TABLES, driver, found)
+                    }
+                },
+            };
+            if let Some(View { cursor, ending, .. }) = &mut ready.view() {
+                let exit =
+                    if pending.is_some() { exit } else { driver.settle(&TABLES, cursor, *ending, exit, Rules::holds) };
                 if exit < TABLES.kinds {
-                    return Some(Ok(Rules::plain(exit, ready.cursor.text())));
+                    return Some(Ok(Rules::plain(exit, cursor.text())));
                 }
-                match driver.item(exit, ready.follow().0, ending) {
+                match driver.item(exit, cursor, *ending) {
                     Continue(()) => continue,
                     Break(Some(item)) => return Some(item),
                     Break(None) => {}

@@ -87,6 +87,22 @@ impl<'s> Cursor<'s> {
         }
     }
 
+    //if stream
+    /// The same span, in only the first `len` bytes of the input.
+    #[inline(always)]
+    pub fn front(&self, len: usize) -> Self {
+        Cursor { input: self.input.get(..len).filter(|_| self.end <= len).expect("the front holds the span"), ..*self }
+    }
+
+    //if stream
+    /// As `follow`, for a copy from `front`. A boundary of a text's front is one of the text.
+    #[inline(always)]
+    pub fn follow_front(&mut self, copy: &Cursor) {
+        if self.input.as_ptr() == copy.input.as_ptr() && copy.input.len() <= self.input.len() {
+            (self.start, self.end) = (copy.start, copy.end);
+        }
+    }
+
     //if walk | queue | reads
     /// Moves to the empty span at the end of this one.
     #[inline(always)]

@@ -100,45 +100,47 @@ impl<S, Q> Driver<S, Q> {
     /// `holds` tests a rule's condition.
     #[inline(always)]
     pub fn next(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending, holds: impl Fn(usize, &S) -> bool) -> Exit {
+        //if replay | queue
+        if let Some(exit) = self.pending() {
+            return exit;
+        }
+        let exit = self.scan(cursor); //if !stream & !conditions
+        let exit = if self.must_walk(cursor) { SLOW } else { self.scan(cursor) }; //if stream | conditions
+        self.settle(t, cursor, ending, exit, holds)
+    }
+
+    //if replay | queue
+    /// What comes before the next match: an action that has waited, or the queue.
+    #[inline(always)]
+    pub fn pending(&mut self) -> Option<Exit> {
         //if replay
         if let Some(exit) = self.replay.waiting.take() {
-            return exit;
+            return Some(exit);
         }
         let held = false; //if queue & !more
         let held = self.held; //if queue & more
         //if queue
         if self.queue.is_busy() && rarely(&mut self.queue).has_next() && !held {
-            return QUEUED;
+            return Some(QUEUED);
         }
-        let exit = self.scan(t, cursor, ending);
-        self.settle(t, cursor, ending, exit, holds)
+        None
+    }
+
+    //if stream | conditions
+    /// Whether the next token is the table scanner's. If so, the cursor is where it starts.
+    #[inline(always)]
+    pub fn must_walk(&self, cursor: &mut Cursor) -> bool {
+        let must = cursor.span().end < self.walker.all_until;
+        if must {
+            rarely(cursor).collapse();
+        }
+        must
     }
 
     /// Moves to the `match` scanner's next match. With `SLOW`, the cursor is where that token starts.
     #[inline(always)]
-    pub fn scan(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending) -> Exit {
-        //if stream | conditions
-        if cursor.span().end < self.walker.all_until {
-            rarely(cursor).collapse();
-            return SLOW;
-        }
-        let from = cursor.span().end; //if stream
-        let exit = cursor.scan(self.modes.current, self.memo_until(), !self.is_keeping());
-        //if stream
-        // With a way out of its own, a plain token is spared the tests that follow.
-        if exit < t.kinds && cursor.span().end + t.lookahead <= cursor.input().len() {
-            return exit;
-        }
-        //if stream
-        if cursor.span().end + t.lookahead > cursor.input().len() && rarely(ending != Ending::Last) {
-            // The scanner may have taken the end of the buffer for the end of the input.
-            let found = cursor.span();
-            self.walker.all_until = found.end.max(found.start + 1);
-            let start = if found.start + t.lookahead > cursor.input().len() { from } else { found.start };
-            cursor.set(start..start);
-            return SLOW;
-        }
-        exit
+    pub fn scan(&self, cursor: &mut Cursor) -> Exit {
+        cursor.scan(self.modes.current, self.memo_until(), !self.is_keeping())
     }
 
     /// Makes the match that a scanner has moved the cursor to the true one, and does what its rule
@@ -261,6 +263,16 @@ impl<S, Q> Driver<S, Q> {
     pub fn keep_text(&mut self, cursor: &Cursor) {
         self.kept = Some(cursor.span().start);
         self.held = true; //if queue
+    }
+
+    //if stream
+    /// Whether `settle` has nothing to do for a plain token.
+    #[inline(always)]
+    pub fn is_plain(&self) -> bool {
+        let is_plain = true;
+        let is_plain = self.kept.is_none() && self.joined == 0; //if more
+        let is_plain = is_plain && !self.held; //if more & queue
+        is_plain
     }
 
     /// Whether `more` is keeping text.

@@ -24,7 +24,10 @@ pub struct Progress {
     /// The span of the last item in the buffer. It is checked each time that a cursor is made of it.
     pub span: Range<usize>,
     /// What `Window::view` last gave, while that holds the span and the window has not changed.
-    view: Option<(usize, Ending)>,
+    pub view: Option<(usize, Ending)>,
+    /// The `match` scanner may start before this offset, and a match that ends before it is certain.
+    /// So most tokens need no other test. 0 is always right.
+    pub sure: usize,
     failed: bool,
 }
 
@@ -54,11 +57,11 @@ fn oldest<S, Q>(driver: &Driver<S, Q>, span: &Range<usize>) -> usize {
 
 impl<B: Buffer> Stream<B> {
     pub fn new() -> Self {
-        Stream { window: Window::new(), progress: Progress { span: 0..0, view: None, failed: false } }
+        Stream { window: Window::new(), progress: Progress { span: 0..0, view: None, sure: 0, failed: false } }
     }
 
     pub fn set_limit<S, Q>(&mut self, driver: &mut Driver<S, Q>, limit: usize) {
-        self.progress.view = None;
+        self.progress.forget_view();
         if limit < core::mem::replace(&mut self.window.limit, limit) {
             // These may have seen text that the limit now hides.
             driver.walker = Walker::new();
@@ -67,7 +70,7 @@ impl<B: Buffer> Stream<B> {
     }
 
     pub fn finish(&mut self) {
-        self.progress.view = None;
+        self.progress.forget_view();
         self.window.finish();
     }
 
@@ -75,7 +78,7 @@ impl<B: Buffer> Stream<B> {
     /// moves O(1) times. False if the stream takes no more.
     pub fn make_room<S, Q>(&mut self, t: &Tables, driver: &mut Driver<S, Q>) -> bool {
         let (window, progress) = (&mut self.window, &mut self.progress);
-        progress.view = None;
+        progress.forget_view();
         if !window.is_open() || progress.failed {
             return false;
         }
@@ -95,12 +98,6 @@ impl<B: Buffer> Stream<B> {
         true
     }
 
-    #[inline(always)]
-    pub fn ready(&mut self) -> Ready<'_, B> {
-        let (cursor, ending) = self.progress.cursor(&self.window);
-        Ready { window: &self.window, progress: &mut self.progress, cursor, ending }
-    }
-
     /// A cursor at the last item, in the whole buffer.
     #[inline]
     pub fn cursor(&self) -> Cursor<'_> {
@@ -111,18 +108,21 @@ impl<B: Buffer> Stream<B> {
 }
 
 impl Progress {
-    /// A cursor at the last item, and what follows its input. `None` if it must not scan.
-    #[inline(always)]
-    fn cursor<'w, B: Buffer>(&self, window: &'w Window<B>) -> (Cursor<'w>, Option<Ending>) {
-        let mut cursor = Cursor::new(self.view.map_or(window.text(), |(len, _)| &window.text()[..len]));
-        cursor.set(self.span.clone());
-        (cursor, self.view.map(|(_, ending)| ending))
+    /// To be called before the window changes.
+    fn forget_view(&mut self) -> Option<(usize, Ending)> {
+        self.sure = 0;
+        self.view.take()
     }
 
+    /// Decides what follows when there is no view, or a scan has given no item. `None` to wait.
     #[cold]
     #[inline(never)]
-    fn stall<'w, B: Buffer, S, Q>(&mut self, window: &'w Window<B>, driver: &mut Driver<S, Q>) -> Option<Stall<'w>> {
-        let seen = self.view.take();
+    pub fn stall<'w, B: Buffer, S, Q>(
+        &mut self,
+        window: &'w Window<B>,
+        driver: &mut Driver<S, Q>,
+    ) -> Option<Stall<'w>> {
+        let seen = self.forget_view();
         if self.failed || core::matches!(seen, Some((_, Ending::Last))) {
             return None;
         }
@@ -146,40 +146,5 @@ impl Progress {
         }
         (self.span, self.failed) = (pos..pos, true);
         Some(Stall::Fail(failure))
-    }
-}
-
-/// A stream while its buffer stays as it is.
-pub struct Ready<'w, B> {
-    pub window: &'w Window<B>,
-    progress: &'w mut Progress,
-    pub cursor: Cursor<'w>,
-    /// What follows the cursor's input. `None` if it must not scan.
-    pub ending: Option<Ending>,
-}
-
-/// Keeps the stream's span up with a cursor, even if an action panics.
-pub struct Follow<'a, 'w>(pub &'a mut Cursor<'w>, &'a mut Range<usize>);
-
-impl Drop for Follow<'_, '_> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        *self.1 = self.0.span();
-    }
-}
-
-impl<'w, B: Buffer> Ready<'w, B> {
-    /// The cursor, to move.
-    #[inline(always)]
-    pub fn follow(&mut self) -> Follow<'_, 'w> {
-        Follow(&mut self.cursor, &mut self.progress.span)
-    }
-
-    /// Decides what follows when there is no `ending`, or a scan has given no item. `None` to wait.
-    #[inline(always)]
-    pub fn stall<S, Q>(&mut self, driver: &mut Driver<S, Q>) -> Option<Stall<'w>> {
-        let stall = self.progress.stall(self.window, driver);
-        (self.cursor, self.ending) = self.progress.cursor(self.window);
-        stall
     }
 }
