@@ -15,8 +15,13 @@ pub fn lanes(plan: &Plan) -> TokenStream {
     let (len, next, begins) =
         (number(lanes.next.len()), Literal::byte_string(&lanes.next), Literal::byte_string(&lanes.begins));
     let (is_branchy, shuffle) = (lanes.is_branchy, lanes.shuffle.as_ref().map(shuffle));
-    let tables = (0..plan.keywords.len()).map(keywords_name);
-    let pending = (0..plan.keywords.len()).map(|table| number(KeywordTable::pending_exit(table)));
+    // The last table's arm takes any exit, which spares a lexer with one table the test.
+    let arms = (0..plan.keywords.len()).map(|table| {
+        let (name, pending) = (keywords_name(table), number(KeywordTable::pending_exit(table)));
+        let pattern = if table + 1 < plan.keywords.len() { quote!(#pending) } else { quote!(_) };
+        quote!(#pattern => #name.look_up_likely(input, start, end),)
+    });
+    let look_up = if plan.keywords.is_empty() { quote!(exit) } else { quote!(match exit { #(#arms)* }) };
     quote! {
         use super::marking::{CacheAligned, LaneTables, by_mark};
         pub const LANES: LaneTables = LaneTables {
@@ -36,7 +41,7 @@ pub fn lanes(plan: &Plan) -> TokenStream {
         /// The exit of a word that lanes have left to be looked up.
         #[inline(always)]
         pub fn keyword(exit: Exit, input: &[u8], start: usize, end: usize) -> Exit {
-            match exit { #(#pending => #tables.look_up_likely(input, start, end),)* _ => exit }
+            #look_up
         }
     }
 }

@@ -23,6 +23,11 @@ impl Record {
     }
 
     #[inline(always)]
+    pub fn set_code(&mut self, code: u16) {
+        self.head = self.head & !0xFFFF | u32::from(code);
+    }
+
+    #[inline(always)]
     pub fn code(self) -> usize {
         usize::from(self.head as u16)
     }
@@ -92,7 +97,12 @@ impl Records {
     /// Zeroes a little at a time, which is then in the cache when it is written.
     #[cold]
     fn grow(&mut self, len: usize) {
-        self.all.resize(len + (len / 8).clamp(16, 1024), Record::new(0, 0, 0));
+        let len = len + (len / 8).clamp(16, 1024);
+        if len > self.all.capacity() {
+            // Doubling would leave up to half of a large buffer unused.
+            self.all.reserve_exact(len + len / 3 - self.all.len());
+        }
+        self.all.resize(len, Record::new(0, 0, 0));
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::bare::bare_code;
 use super::exits::Exit;
+use super::hints::rarely;
 use super::marks::LOST;
-use super::records::{Record, Records};
+use super::records::Records;
 use super::scanner::{LANES, keyword};
 use super::vector::Vector;
 use core::ops::Range;
@@ -93,17 +94,18 @@ fn record<V: Vector>(v: V, list: &List, indexes: Range<usize>, input: &[u8], bas
             let at = others.trailing_zeros() as usize % 64;
             stop = Some((first + at, LANES.exits[usize::from(marks[at])]));
         }
-        let mut words = if LANES.first_word < LANES.first_bare { kept & v.below(marks, LANES.first_bare) } else { 0 };
-        while words != 0 {
-            let (at, earlier) = (words.trailing_zeros() as usize % 64, kept & before_first(words));
-            let (start, end) = (base + usize::from(bounds[at]), base + usize::from(bounds[at + 1]));
-            let exit = keyword(LANES.exits[usize::from(marks[at])], input, start, end);
-            match bare_code(exit) {
-                Some(code) => {
-                    out[earlier.count_ones() as usize % 64] = Record::new(code, (end - start) as u16, end as u32);
-                    words &= words - 1;
-                }
-                None => (stop, kept, words) = (Some((first + at, exit)), earlier, 0),
+        if LANES.first_word < LANES.first_bare {
+            let mut words = kept & v.below(marks, LANES.first_bare);
+            while words != 0 {
+                let (at, earlier) = (words.trailing_zeros() as usize % 64, kept & before_first(words));
+                let (start, end) = (base + usize::from(bounds[at]), base + usize::from(bounds[at + 1]));
+                let exit = keyword(LANES.exits[usize::from(marks[at])], input, start, end);
+                let Some(code) = bare_code(exit) else {
+                    (stop, kept) = (Some((first + at, rarely(exit))), earlier);
+                    break;
+                };
+                out[earlier.count_ones() as usize % 64].set_code(code);
+                words &= words - 1;
             }
         }
         (first, count) = (first + 64, count + kept.count_ones() as usize);
