@@ -47,27 +47,39 @@ pub fn programs(bench: &Bench) -> Result<Vec<Program>> {
 }
 
 pub fn run(bench: &Bench) -> Result<()> {
-    let columns = ["scan", "10 MB", "heap", "100 MB", "two scans", "serial share", "8 cores", "32 cores"];
-    let columns = Vec::from_iter([("input", 19)].into_iter().chain(columns.map(|name| (name, 5))));
-    let title = "`Token::scan_parallel` on two threads: `scan`'s MB/s, speed-ups, the heap as a multiple of `scan`'s, \
-        and predicted speed-ups";
-    let report = Report::begin(title, &columns)?;
+    let columns = ["scan", "10 MB", "heap", "100 MB", "two scans", "serial share"];
+    let columns = Vec::from_iter([("input", 23)].into_iter().chain(columns.map(|name| (name, 5))));
+    let title =
+        "`Token::scan_parallel` on two threads: `scan`'s MB/s, speed-ups, and the heap as a multiple of `scan`'s";
+    let (report, mut shares) = (Report::begin(title, &columns)?, Vec::new());
     for (corpus, grammar) in rows(bench)? {
         let text = &bench.corpora.get(&corpus)?[0];
         let [small, large] = LENS.map(|len| [text.repeat(len.div_ceil(text.len()))]);
         let mut cells = row(bench, &corpus, grammar, &small)?;
         if let Ok(times) = bench.contest(Measure::Seconds, &corpus, &with_control(grammar), &large)? {
-            // Karp and Flatt's measure, against a scan that also has a second thread beside it. Then Amdahl's law.
-            let serial = (2.0 * times[1] / times[2] - 1.0).max(0.0);
+            // Karp and Flatt's measure, against a scan that also has a second thread beside it.
+            let serial = 2.0 * times[1] / times[2] - 1.0;
             cells.extend([times[0] / times[1], 2.0 * times[0] / times[2]].map(|ratio| format!("{ratio:.2}")));
             cells.push(format!("{:.0}%", 100.0 * serial));
-            cells.extend([8.0, 32.0].map(|cores| format!("{:.1}", 1.0 / (serial + (1.0 - serial) / cores))));
+            shares.push(serial);
         }
         report.row(cells)?;
     }
     for Hostile { name, grammar, text: [lead_in, opening, unit, closing] } in hostile(bench) {
         let text = [&lead_in.repeat(10_000), opening, &unit.repeat(LENS[0] / unit.len()), closing].concat();
         report.row(row(bench, name, grammar, &[text])?)?;
+    }
+    if !shares.is_empty() {
+        // One row's share is mostly noise. The predictions are by Amdahl's law.
+        let serial = (shares.iter().sum::<f64>() / shares.len() as f64).max(0.0);
+        report.summary("Mean", 6, [format!("{:.1}%", 100.0 * serial)])?;
+        for cores in [8.0, 32.0] {
+            report.summary(
+                &format!("{cores} cores, predicted"),
+                4,
+                [format!("{:.1}", 1.0 / (serial + (1.0 - serial) / cores))],
+            )?;
+        }
     }
     Ok(())
 }
