@@ -40,7 +40,7 @@ pub fn shortest_unmatched(compiled: &Compiled) -> Vec<Option<String>> {
         }
         None
     };
-    let in_mode = |mode: ModeId| {
+    let in_row = |mode: ModeId| {
         let starts = dfa.starts_of(mode);
         let is_new = |before: Side| !starts[..before as usize].contains(&starts[before as usize]);
         let fronts = Side::BEFORE.into_iter().zip([" ", "\n", "", "\r", "a", "é"]);
@@ -53,6 +53,15 @@ pub fn shortest_unmatched(compiled: &Compiled) -> Vec<Option<String>> {
                 })
             },
         )
+    };
+    let in_mode = |mode: ModeId| {
+        let is_covered =
+            |row| grammar.rules.iter().any(|rule| rule.is_otherwise && grammar.rows_of(rule).any(|own| own == row));
+        let mut rows = grammar.rows(mode).zip(&grammar.previous.examples).filter(|&(row, _)| !is_covered(row));
+        rows.find_map(|(row, previous)| {
+            let after = previous.map(|kind| format!(" after `{}`", grammar.kinds[kind.index()].name));
+            Some(in_row(row)? + &after.unwrap_or_default())
+        })
     };
     (0..grammar.modes.len()).map(ModeId::new).map(in_mode).collect()
 }

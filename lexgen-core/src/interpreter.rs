@@ -12,8 +12,8 @@ use crate::runtime::json::Groups;
 use crate::runtime::modes::Modes;
 use crate::runtime::prelude::Rules;
 use crate::runtime::session::help_for;
-use crate::runtime::tables::{Bom, Mode, Tables};
-use crate::runtime::walk::Walker;
+use crate::runtime::tables::{Bom, Tables};
+use crate::runtime::walk::{Goal, Walker};
 use crate::runtime::{driver, ready, stream};
 use std::io::Read;
 use std::ops::Range;
@@ -70,9 +70,9 @@ impl<'a> Interpreter<'a> {
         Stream { interpreter: self, tables, driver, input, scratch: Vec::new() }
     }
 
-    /// Whether some rule of `mode` matches at `start`.
-    pub(crate) fn matches(&self, input: &[u8], start: usize, mode: ModeId) -> bool {
-        Walker::new().longest(&self.tables.view(), input, Ending::Last, start, mode.0 as Mode).0 != NO_MATCH
+    /// Whether some pattern of this row of starts matches at `start`.
+    pub(crate) fn matches(&self, input: &[u8], start: usize, row: ModeId) -> bool {
+        Walker::new().longest(&self.tables.view(), input, Ending::Last, start, row.index(), Goal::Any).0 != NO_MATCH
     }
 
     fn next<'i>(
@@ -100,6 +100,7 @@ impl<'a> Interpreter<'a> {
                 Some((_, Outcome::Skip)) => {}
             }
         };
+        kind.iter().for_each(|kind| driver.modes.pass(tables, kind.0));
         Some(Item { groups, ..item(kind, tables, driver, cursor) })
     }
 

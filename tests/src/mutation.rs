@@ -53,7 +53,7 @@ pub const WRONG: &[Mutation] = &[
     mutation("a stream's bound outlives its view", "self.sure = 0;", ""),
     mutation("the memo fails every state", "self.failed.contains(self.state)", "true"),
     mutation("an edit forgets the character before a token", "edit.old.end + LOOKBEHIND", "edit.old.end"),
-    mutation("counting back loses no lines", "self.line - newlines", "self.line"),
+    mutation("counting back loses no lines", "self.line - lines", "self.line"),
     mutation("a change through a `Cell` is not undone", ">::HAS_CELL", ">::HAS_CELL && false"),
     mutation("a test that remembers is resumed", "size_of_val(&test) > 0", "size_of_val(&test) > 999"),
     mutation("a panic leaves its searches behind", "|panic| rethrow(panic)", "|panic| { lex.driver.replay = lex.attempt.undo(&mut lex.driver.modes.clone(), &mut lex.driver.state.clone(), 0).0; rethrow(panic) }"),

@@ -1020,6 +1020,13 @@ const _: () = {
             self.cursor.bump(len);
         }
 
+        /// Keeps the first `len` bytes of the last item, rounded down to a whole character, and lexes the
+        /// rest again. The modes and the state stay. With 0, the item is no longer the previous token.
+        #[inline]
+        pub fn keep(&mut self, len: usize) {
+            self.cursor.keep(len);
+        }
+
         /// The mode that the next token will be matched in.
         #[inline]
         pub fn mode(&self) -> TokenMode {
@@ -1080,7 +1087,10 @@ const _: () = {
         /// Adds `peek`, and keeps `span`, `text` and `line_col` on the last item taken.
         #[inline]
         pub fn lookahead(self) -> TokenLookahead<'s> {
-            TokenLookahead { lexer: self, peeked: None }
+            TokenLookahead {
+                lexer: self,
+                peeked: None,
+            }
         }
     }
 
@@ -1124,13 +1134,13 @@ pub struct TokenSpanned<'s> {
 #[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
 pub struct TokenLookahead<'s> {
     lexer: TokenLexer<'s>,
-    peeked: ::core::option::Option<TokenEngine::peeked::Peeked<Token, TokenError>>,
+    peeked: ::core::option::Option<TokenEngine::peeked::Peeked<Token, (), TokenError>>,
 }
 
 #[allow(unused, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
 const _: () = {
     use TokenEngine::prelude::*;
-    use TokenEngine::peeked::Peeked;
+    use TokenEngine::peeked::{Before, Peeked};
     use TokenEngine::text::Text;
     use ::core::ops::Range;
 
@@ -1161,8 +1171,13 @@ const _: () = {
         pub fn peek(&mut self) -> Option<&Result<Token, TokenError>> {
             let lexer = &mut self.lexer;
             let peeked = self.peeked.get_or_insert_with(|| {
-                let (span, end, mode) = (TokenLexer::span(lexer), lexer.cursor.span().end, lexer.driver.modes.current);
-                Peeked { item: Iterator::next(lexer), span, end, mode }
+                let before = Before::new(&lexer.driver, &lexer.cursor);
+                let item = Iterator::next(lexer);
+                Peeked {
+                    item,
+                    no_queue: ::core::marker::PhantomData,
+                    before,
+                }
             });
             peeked.item.as_ref()
         }
@@ -1180,13 +1195,13 @@ const _: () = {
             &mut self,
             test: impl FnOnce(&Result<Token, TokenError>) -> bool,
         ) -> Option<Result<Token, TokenError>> {
-            if test(Self::peek(self)?) { self.peeked.take()?.item } else { None }
+            if test(Self::peek(self)?) { Iterator::next(self) } else { None }
         }
 
         /// The span of the last item taken.
         #[inline]
         pub fn span(&self) -> Range<usize> {
-            self.peeked.as_ref().map_or_else(|| TokenLexer::span(&self.lexer), |peeked| peeked.span.clone())
+            self.peeked.as_ref().map_or_else(|| TokenLexer::span(&self.lexer), |peeked| peeked.before.span.clone())
         }
 
         /// The text of the last item taken.
@@ -1216,13 +1231,61 @@ const _: () = {
         /// The input after the last item taken.
         #[inline]
         pub fn rest(&self) -> &'s Text {
-            self.peeked.as_ref().map_or(self.lexer.cursor.rest(), |peeked| &self.lexer.cursor.input()[peeked.end..])
+            self.peeked
+                .as_ref()
+                .map_or(self.lexer.cursor.rest(), |peeked| &self.lexer.cursor.input()[peeked.before.cursor().end..])
         }
 
         /// The mode after the last item taken.
         #[inline]
         pub fn mode(&self) -> TokenMode {
-            TokenMode::VARIANTS[self.peeked.as_ref().map_or(self.lexer.driver.modes.current, |peeked| peeked.mode) as usize]
+            TokenMode::VARIANTS
+                [self.peeked.as_ref().map_or(self.lexer.driver.modes.current, |peeked| peeked.before.mode) as usize]
+        }
+
+        /// Forgets the peeked item, with its changes of mode and what it queued. Its change to the state stays.
+        #[inline]
+        pub fn unpeek(&mut self) {
+            if let Some(peeked) = self.peeked.take() {
+                peeked.before.restore(&mut self.lexer.driver, &mut self.lexer.cursor);
+            }
+        }
+
+        /// `unpeek`, and then the lexer.
+        #[inline]
+        pub fn into_lexer(mut self) -> TokenLexer<'s> {
+            Self::unpeek(&mut self);
+            self.lexer
+        }
+
+        /// `unpeek`, and then as on the lexer.
+        #[inline]
+        pub fn keep(&mut self, len: usize) {
+            TokenLexer::keep(unpeeked(self), len);
+        }
+
+        /// `unpeek`, and then as on the lexer.
+        #[inline]
+        pub fn bump(&mut self, len: usize) {
+            TokenLexer::bump(unpeeked(self), len);
+        }
+
+        /// `unpeek`, and then as on the lexer.
+        #[inline]
+        pub fn set_mode(&mut self, mode: TokenMode) {
+            TokenLexer::set_mode(unpeeked(self), mode);
+        }
+
+        /// `unpeek`, and then as on the lexer.
+        #[inline]
+        pub fn push_mode(&mut self, mode: TokenMode) -> bool {
+            TokenLexer::push_mode(unpeeked(self), mode)
+        }
+
+        /// `unpeek`, and then as on the lexer.
+        #[inline]
+        pub fn pop_mode(&mut self) -> bool {
+            TokenLexer::pop_mode(unpeeked(self))
         }
 
         /// The state that the actions share. A peeked item's action has already changed it.
@@ -1242,6 +1305,12 @@ const _: () = {
         pub fn into_state(self) -> () {
             self.lexer.driver.state
         }
+    }
+
+    #[inline]
+    fn unpeeked<'s, 'lex>(lookahead: &'lex mut TokenLookahead<'s>) -> &'lex mut TokenLexer<'s> {
+        TokenLookahead::unpeek(lookahead);
+        &mut lookahead.lexer
     }
 
     impl<'s> Iterator for TokenLookahead<'s> {
@@ -1264,7 +1333,10 @@ const _: () = {
     {
         #[inline]
         fn clone(&self) -> Self {
-            TokenLookahead { lexer: Clone::clone(&self.lexer), peeked: self.peeked.clone() }
+            TokenLookahead {
+                lexer: Clone::clone(&self.lexer),
+                peeked: self.peeked.clone(),
+            }
         }
     }
 
@@ -1297,7 +1369,7 @@ const _: () = {
             loop {
                 let exit = self.next(&TABLES, cursor, ending, Rules::holds);
                 if exit < TABLES.kinds {
-                    return Some(Ok(Rules::plain(exit, cursor.text())));
+                    return self.plain(exit, cursor);
                 }
                 if let Break(item) = self.item(exit, cursor, ending) {
                     return item;
@@ -1305,12 +1377,19 @@ const _: () = {
             }
         }
 
+        #[inline(always)]
+        fn plain(&mut self, kind: Exit, cursor: &Cursor<'s>) -> Next<'s> {
+            Some(Ok(Rules::plain(kind, cursor.text())))
+        }
+
         /// What comes of an exit that is not a plain token.
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn item(&mut self, exit: Exit, cursor: &mut Cursor<'s>, ending: Ending) -> ControlFlow<Next<'s>> {
             let cause = match exit {
                 ..exits::GUARDED => match self.run(exit, cursor, ending) {
-                    Outcome::Give(token) => return Break(Some(Ok(token))),
+                    Outcome::Give(token) => {
+                        return Break(Some(Ok(token)));
+                    }
                     Outcome::Fail(cause) => cause,
                 },
                 exits::END => return Break(None),
@@ -2132,6 +2211,10 @@ mod TokenEngine {
         }
         impl Tables<'_> {
             #[inline(always)]
+            pub fn row(&self, start: Mode) -> usize {
+                return start.into();
+            }
+            #[inline(always)]
             pub fn is_bom(&self, before: &[u8]) -> bool {
                 ::core::matches!(self.bom, Bom::Skip | Bom::SkipUnmatched) && ::core::matches!(before, BOM)
             }
@@ -2247,6 +2330,14 @@ mod TokenEngine {
                 }
                 self.end = end;
             }
+            #[inline(always)]
+            pub fn keep(&mut self, len: usize) {
+                let mut end = self.start + len.min(self.end - self.start);
+                while !is_boundary(self.input, end) {
+                    end -= 1;
+                }
+                self.end = end;
+            }
         }
     }
 
@@ -2295,7 +2386,7 @@ mod TokenEngine {
             }
             #[inline(always)]
             pub fn scan(&self, cursor: &mut Cursor) -> Exit {
-                cursor.scan(self.modes.current, self.memo_until(), !self.is_keeping())
+                cursor.scan(self.modes.start(), self.memo_until(), !self.is_keeping())
             }
             #[inline(always)]
             pub fn settle(
@@ -2314,7 +2405,7 @@ mod TokenEngine {
             #[inline(always)]
             fn slow(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending) -> Exit {
                 let mut copy = *cursor;
-                let exit = self.walker.on_copy(|walker| walker.next(t, &mut copy, ending, self.modes.current));
+                let exit = self.walker.on_copy(|walker| walker.next(t, &mut copy, ending, t.row(self.modes.start())));
                 cursor.follow(&copy);
                 exit
             }
@@ -2371,11 +2462,12 @@ mod TokenEngine {
         pub use ::core::{iter::IntoIterator, iter::Iterator, ops::FnMut, ops::FnOnce};
         pub struct Rules;
         pub fn unbound() {}
-        pub use self::{unbound as byte, unbound as bytes, unbound as cause, unbound as col, unbound as cursor, unbound as driver};
-        pub use self::{unbound as end, unbound as ending, unbound as error, unbound as exit, unbound as f, unbound as found};
-        pub use self::{unbound as input, unbound as item, unbound as len, unbound as lexer, unbound as line, unbound as matched};
-        pub use self::{unbound as message, unbound as mode, unbound as narrow, unbound as offset, unbound as outcome, unbound as peeked};
-        pub use self::{unbound as rest, unbound as span, unbound as t, unbound as test, unbound as token};
+        pub use self::{unbound as before, unbound as byte, unbound as bytes, unbound as cause, unbound as col, unbound as cursor};
+        pub use self::{unbound as driver, unbound as ending, unbound as error, unbound as exit, unbound as f, unbound as found};
+        pub use self::{unbound as input, unbound as item, unbound as kind, unbound as len, unbound as lexer, unbound as line};
+        pub use self::{unbound as lookahead, unbound as matched, unbound as message, unbound as mode, unbound as narrow, unbound as no_queue};
+        pub use self::{unbound as offset, unbound as outcome, unbound as peeked, unbound as rest, unbound as span, unbound as t};
+        pub use self::{unbound as test, unbound as token, unbound as unpeeked};
     }
 
     /// Hints to the optimiser.
@@ -2418,12 +2510,11 @@ mod TokenEngine {
                 if to - origin.pos <= self.pos - to + BOM.len() {
                     return origin.advance(t, input, to);
                 }
-                match count(&input[to..self.pos], |byte| byte == b'\n') {
-                    0 => Place { pos: to, col: self.col - columns(input, t.text, to, self.pos), ..self },
-                    newlines => {
-                        let before = input[origin.pos..to].iter().rposition(|&byte| byte == b'\n');
-                        let line = |before| Place { pos: origin.pos + before + 1, line: self.line - newlines, col: 1 };
-                        before.map_or(origin, line).advance(t, input, to)
+                match line_starts(t, input, to, self.pos) {
+                    0 => Place { pos: to, col: self.col - columns(t, input, to, self.pos), ..self },
+                    lines => {
+                        let line = |pos| Place { pos, line: self.line - lines, col: 1 };
+                        last_line_start(t, input, origin.pos, to).map_or(origin, line).advance(t, input, to)
                     }
                 }
             }
@@ -2431,17 +2522,25 @@ mod TokenEngine {
                 if self.pos < BOM.len() && to >= BOM.len() && t.is_bom(&input[..BOM.len()]) {
                     self = Place { pos: BOM.len(), line: 1, col: 1 };
                 }
-                let passed = &input[self.pos..to];
-                let newlines = count(passed, |byte| byte == b'\n');
-                if newlines > 0 {
-                    self.pos += passed.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1);
-                    (self.line, self.col) = (self.line + newlines, 1);
+                let lines = line_starts(t, input, self.pos, to);
+                if lines > 0 {
+                    self =
+                        Place { pos: last_line_start(t, input, self.pos, to).unwrap_or(to), line: self.line + lines, col: 1 };
                 }
-                Place { pos: to, col: self.col + columns(input, t.text, self.pos, to), ..self }
+                Place { pos: to, col: self.col + columns(t, input, self.pos, to), ..self }
             }
         }
-        fn columns(input: &[u8], is_text: bool, from: usize, to: usize) -> usize {
-            if !is_text && !input[from..to].is_ascii() {
+        fn line_starts(t: &Tables, input: &[u8], from: usize, to: usize) -> usize {
+            count(&input[from..to], |byte| byte == b'\n')
+        }
+        fn last_line_start(t: &Tables, input: &[u8], from: usize, to: usize) -> Option<usize> {
+            return input[from..to].iter().rposition(|&byte| byte == b'\n').map(|last| from + last + 1);
+        }
+        fn columns(t: &Tables, input: &[u8], from: usize, to: usize) -> usize {
+            characters(t, input, from, to)
+        }
+        fn characters(t: &Tables, input: &[u8], from: usize, to: usize) -> usize {
+            if !t.text && !input[from..to].is_ascii() {
                 return (from..to).filter(|&at| !continues_char(&input[..=at])).count();
             }
             count(&input[from..to], |byte| byte & 0xC0 != 0x80)
@@ -2498,7 +2597,7 @@ mod TokenEngine {
         }
     }
 
-    /// The current mode and the stack under it.
+    /// What chooses the rules for the next token: the mode, the stack under it, and the previous token.
     pub mod modes {
         use ::core::prelude::rust_2021::*;
         use super::exits::{Exit, NOTHING_TO_POP, TOO_DEEP};
@@ -2512,7 +2611,14 @@ mod TokenEngine {
         impl Modes {
             #[inline(always)]
             pub fn new(current: Mode) -> Self {
-                Modes { current, below: Stack::new() }
+                Modes {
+                    current,
+                    below: Stack::new(),
+                }
+            }
+            #[inline(always)]
+            pub fn start(&self) -> Mode {
+                return self.current;
             }
             #[inline(always)]
             pub fn change(&mut self, t: &Tables, change: Change) -> Result<(), Exit> {
@@ -2597,7 +2703,7 @@ mod TokenEngine {
         use super::cursor::Cursor;
         use super::exits::{END, Ending, Exit, GUARDED, NO_MATCH, SKIP};
         use super::memo::Memo;
-        use super::tables::{BOM, Bom, Mode, Tables};
+        use super::tables::{BOM, Bom, Tables};
         use super::text::bytes;
         const LARGEST_COPY: usize = 192;
         #[derive(Clone, Copy)]
@@ -2607,6 +2713,10 @@ mod TokenEngine {
             exit: Exit,
             matched_state: usize,
             matched_len: usize,
+        }
+        #[derive(Clone, Copy, PartialEq)]
+        pub enum Goal {
+            Item,
         }
         #[derive(Clone)]
         pub struct Walker {
@@ -2631,11 +2741,13 @@ mod TokenEngine {
             }
             #[cold]
             #[inline(never)]
-            pub fn next(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending, mode: Mode) -> Exit {
+            pub fn next(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending, row: usize) -> Exit {
                 let (input, mut start) = (bytes(cursor.input()), cursor.span().start);
                 loop {
-                    let (exit, end) =
-                        if start < input.len() { self.longest(t, input, ending, start, mode) } else { (END, start) };
+                    let (exit, end) = match start < input.len() {
+                        true => self.longest(t, input, ending, start, row, Goal::Item),
+                        false => (END, start),
+                    };
                     let goes_on = exit == SKIP;
                     if !goes_on {
                         cursor.set(start..end);
@@ -2645,11 +2757,20 @@ mod TokenEngine {
                 }
             }
             #[inline(always)]
-            pub fn longest(&mut self, t: &Tables, input: &[u8], ending: Ending, start: usize, mode: Mode) -> (Exit, usize) {
+            pub fn longest(
+                &mut self,
+                t: &Tables,
+                input: &[u8],
+                ending: Ending,
+                start: usize,
+                row: usize,
+                goal: Goal,
+            ) -> (Exit, usize) {
+                let long_errors = t.long_errors && goal == Goal::Item;
                 if ::core::matches!(t.bom, Bom::Skip) && start == 0 && input.starts_with(BOM) {
                     return (SKIP, BOM.len());
                 }
-                let state = t.starts[mode as usize][0] as usize;
+                let state = t.starts[row][0] as usize;
                 let mut walk = Walk { state, len: 0, exit: NO_MATCH, matched_state: state, matched_len: 0 };
                 let mut follower = if walk.len == 0 { self.memo.follower(t, input, state, start) } else { None };
                 loop {
@@ -2667,7 +2788,7 @@ mod TokenEngine {
                         (walk.exit, walk.matched_state, walk.matched_len) = (exit, state, walk.len);
                     }
                     // A long error takes all that its attempt reads, so it must read on.
-                    if !(t.long_errors && walk.exit == NO_MATCH)
+                    if !(long_errors && walk.exit == NO_MATCH)
                         && follower.as_mut().is_some_and(|it| it.has_failed_before(t, input))
                     {
                         break;
@@ -2675,7 +2796,7 @@ mod TokenEngine {
                 }
                 let found = match (walk.exit, t.read(input, start).1) {
                     (NO_MATCH, one) if start == 0 && t.is_bom(&input[..one]) => (SKIP, one),
-                    (NO_MATCH, one) if t.long_errors => return (NO_MATCH, one.max(start + walk.len)),
+                    (NO_MATCH, one) if long_errors => return (NO_MATCH, one.max(start + walk.len)),
                     (NO_MATCH, one) => (NO_MATCH, one),
                     (exit, _) => (exit, start + walk.matched_len),
                 };
@@ -2799,16 +2920,43 @@ mod TokenEngine {
         }
     }
 
-    /// What one item of lookahead has to remember.
+    /// What one item of lookahead has to remember, so that it can be undone.
     pub mod peeked {
         use ::core::prelude::rust_2021::*;
+        use super::cursor::Cursor;
+        use super::driver::Driver;
         use super::tables::Mode;
+        use ::core::ops::Range;
         #[derive(Clone)]
-        pub struct Peeked<T, E> {
+        pub struct Peeked<T, Q, E> {
             pub item: Option<Result<T, E>>,
-            pub span: ::core::ops::Range<usize>,
-            pub end: usize,
+            pub no_queue: ::core::marker::PhantomData<Q>,
+            pub before: Before,
+        }
+        #[derive(Clone)]
+        pub struct Before {
+            pub span: Range<usize>,
             pub mode: Mode,
+            depth: usize,
+        }
+        impl Before {
+            #[inline(always)]
+            pub fn new<S, Q>(driver: &Driver<S, Q>, cursor: &Cursor) -> Self {
+                Before {
+                    span: driver.span(cursor.span()),
+                    mode: driver.modes.current,
+                    depth: driver.modes.below.len(),
+                }
+            }
+            #[inline(always)]
+            pub fn cursor(&self) -> Range<usize> {
+                return self.span.clone();
+            }
+            #[inline]
+            pub fn restore<S, Q>(self, driver: &mut Driver<S, Q>, cursor: &mut Cursor) {
+                (*cursor, driver.modes.current) = (Cursor::at(cursor.input(), self.cursor()).unwrap_or(*cursor), self.mode);
+                driver.modes.below.resize(self.depth, 0);
+            }
         }
     }
 
@@ -3017,6 +3165,9 @@ mod TokenEngine {
             #[inline]
             pub fn len(&self) -> usize {
                 self.len as usize
+            }
+            pub fn resize(&mut self, len: usize, _only_mode: Mode) {
+                self.len = len as u32;
             }
             #[inline]
             pub fn push(&mut self, mode: Mode) {

@@ -38,7 +38,7 @@ pub struct Automaton {
     pub finders: Vec<Option<Finder>>,
 }
 
-/// Each mode has a start for each side that can lie before a token.
+/// Each mode, or more exactly each [row](Grammar::row), has a start for each side that can lie before a token.
 pub fn start_index(mode: ModeId, before: Side) -> usize {
     Side::BEFORE.len() * mode.index() + before as usize
 }
@@ -85,11 +85,13 @@ fn positions(grammar: &Grammar, alphabet: &Alphabet, budget: &mut Budget) -> Res
 
 /// A start holds first positions but never a marker, so no token is empty.
 fn starts(grammar: &Grammar, glushkov: &Glushkov, keep: &dyn Fn(RuleId) -> bool) -> Vec<Vec<PositionId>> {
-    let mut starts = vec![Vec::new(); Side::BEFORE.len() * grammar.modes.len()];
+    let mut starts = vec![Vec::new(); Side::BEFORE.len() * grammar.row_count()];
     for &rule in glushkov.rules.keys().filter(|&&rule| keep(rule)) {
         for before in Side::BEFORE {
             let first = glushkov.first(rule, before);
-            grammar.rules[rule.index()].modes.iter().for_each(|&mode| starts[start_index(mode, before)].extend(first));
+            grammar
+                .rows_of(&grammar.rules[rule.index()])
+                .for_each(|row| starts[start_index(row, before)].extend(first));
         }
     }
     starts

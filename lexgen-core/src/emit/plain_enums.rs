@@ -2,6 +2,7 @@
 
 use super::Names;
 use crate::ir::grammar::Kind;
+use crate::runtime::tables::TRIVIA;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Token;
@@ -38,6 +39,17 @@ pub fn kind_enum(names: &Names) -> TokenStream {
     });
     let text = quote!(::core::option::Option<&'static ::core::primitive::str>);
     let literal = look_up(&all, dense, &quote!(::core::option::Option<&::core::primitive::str>), literals);
+    // Only a spec with the option has it, so that a user's own function of this name keeps working.
+    let is_trivia = header.options.trivia.is_some().then(|| {
+        let values = names.grammar.previous.classes.iter().map(|&class| class == TRIVIA).map(|is| quote!(#is));
+        let value = look_up(&all, dense, &quote!(::core::primitive::bool), values);
+        quote! {
+            /// Whether the option `trivia` lists it, so that it is never the previous token.
+            #[inline]
+            #[must_use]
+            pub const fn is_trivia(self) -> ::core::primitive::bool { #value }
+        }
+    });
     quote! {
         #definition
 
@@ -49,6 +61,8 @@ pub fn kind_enum(names: &Names) -> TokenStream {
             #[inline]
             #[must_use]
             pub const fn literal(self) -> #text { #literal }
+
+            #is_trivia
         }
     }
 }

@@ -20,7 +20,7 @@ pub fn rules(names: &Names, plan: &Plan) -> TokenStream {
     let (engine, plain, holds, allow) = (names.of("Engine"), plain(names, plan), holds(names), names.allow_all());
     let convert = features.code.then(|| convert(names, plan));
     let act = features.actions.then(|| act(names, plan));
-    let index = (features.batch || features.edit).then(|| index(names));
+    let index = (features.batch || features.edit || features.after).then(|| index(names));
     // The compiler takes what an unnamed constant mentions to be used, and so all that the user's code does.
     let used =
         [(features.actions, quote!(act)), (features.code, quote!(convert)), (features.conditions, quote!(holds))];

@@ -54,6 +54,7 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
     let read_wide = features.wide.then(|| {
         quote!(#inlines_wide fn read_wide(input: &[u8], pos: usize) -> (usize, usize) { TABLES.read_wide(input, pos) })
     });
+    let previous = features.after.then(|| quote!(let (mode, previous) = split_start(mode);));
     let layers = [(features.runs, quote!(runs::*)), (features.keywords, quote!(keywords::{Hashed, Keywords}))];
     let layers = layers.into_iter().filter(|layer| layer.0).map(|layer| layer.1);
     quote! {
@@ -63,6 +64,7 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
         /// must see any token that can run on and then fail.
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn scan(input: &[u8], mut pos: usize, mode: Mode, until: usize, skips: bool) -> Match {
+            #previous
             'token: loop {
                 #front
                 let start = pos;
@@ -182,13 +184,17 @@ impl Scanner<'_> {
                     let (body, text) = (take(arm, quote!(pos += #len;), Some(text.len())), Literal::byte_string(text));
                     compare = Some(quote!(if chunk(input, pos) == Some(#text) #body));
                 }
+                &Reads::After(classes) => {
+                    let (classes, body) = (Literal::u64_suffixed(classes), take(arm, quote!(), None));
+                    compare.get_or_insert_default().extend(quote!(if #classes >> previous & 1 != 0 #body));
+                }
                 Reads::Start(..) => {}
             }
         }
         if !by_class.is_empty() {
             arms.push((quote!(0x80..), quote!({ match read_wide(input, pos) { #(#by_class)* _ => {} } })));
         }
-        if node.is_first && node.guarded.is_empty() && self.plan.features.walk {
+        if node.is_first && node.guarded.is_empty() && self.plan.features.walk && !self.plan.features.otherwise {
             // The usual error is a character that starts no token.
             arms.push((
                 quote!(..0x80),

@@ -24,6 +24,7 @@ pub fn tables(plan: &Plan) -> TokenStream {
         ("", "kinds", t.kinds as usize),
         ("", "max_mode_depth", t.max_mode_depth as usize),
         ("effects", "settled", t.settled as usize),
+        ("after", "mode_count", t.mode_count),
         ("walk", "class_count", t.class_count),
         ("walk", "first_non_ascii", t.first_non_ascii),
         ("walk", "state_width", t.state_width),
@@ -37,12 +38,17 @@ pub fn tables(plan: &Plan) -> TokenStream {
         ("walk", "byte_classes", t.byte_classes),
         ("walk", "next", t.next),
         ("walk", "accepts", t.accepts),
+        ("otherwise", "starters", t.starters),
+        ("after", "previous_classes", t.previous_classes),
         ("contexts", "word_classes", t.word_classes),
         ("conditions", "leads_to", t.leads_to),
     ];
     field("", "text", &|| t.text.to_token_stream());
     field("", "bom", &|| variant("Bom", t.bom));
     field("", "eof", &|| list(t.eof.iter().copied().map(exit)));
+    field("otherwise", "otherwise", &|| list(t.otherwise.iter().copied().map(exit)));
+    field("positions", "line_ends", &|| list(t.line_ends.iter().map(ToTokens::to_token_stream)));
+    field("positions", "columns", &|| variant("Columns", t.columns));
     field("walk", "long_errors", &|| t.long_errors.to_token_stream());
     numbers.into_iter().for_each(|(when, name, value)| field(when, name, &|| number(value).to_token_stream()));
     for (when, name, bytes) in arrays {

@@ -16,6 +16,7 @@ pub struct Grammar {
     pub guards: Vec<Guard>,
     /// No two are equal, and none is empty.
     pub conditions: Vec<Condition>,
+    pub previous: Previous,
     pub lifetimes: Lifetimes,
     pub sets: Sets,
     pub unused: Vec<Definition>,
@@ -33,6 +34,27 @@ impl Grammar {
 
     pub fn any_action(&self, test: impl Fn(&Powers) -> bool) -> bool {
         self.rules.iter().filter_map(|rule| rule.action.as_ref()).any(|action| test(&action.powers))
+    }
+
+    /// The automaton has a *row* of starts for each mode and class of previous token. A mode's own
+    /// number is that of its row for class 0.
+    pub fn row(&self, mode: ModeId, class: usize) -> ModeId {
+        ModeId::new(class * self.modes.len() + mode.index())
+    }
+
+    /// A mode's row for each class.
+    pub fn rows(&self, mode: ModeId) -> impl Iterator<Item = ModeId> {
+        (0..self.previous.examples.len()).map(move |class| self.row(mode, class))
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.previous.examples.len() * self.modes.len()
+    }
+
+    /// The rows in which a rule is there.
+    pub fn rows_of(&self, rule: &Rule) -> impl Iterator<Item = ModeId> {
+        let classes = (0..self.previous.examples.len()).filter(|&class| rule.after >> class & 1 != 0);
+        classes.flat_map(move |class| rule.modes.iter().map(move |&mode| self.row(mode, class)))
     }
 
     /// By mode: whether a `more` rule can leave text in front of its next match.
@@ -56,6 +78,14 @@ impl Grammar {
     pub fn state_borrows(&self) -> Option<Ident> {
         self.lifetimes.input_in_state.clone()
     }
+}
+
+/// What the rules can tell of the previous token.
+pub struct Previous {
+    /// By kind: its class, or `TRIVIA`. Class 0 also stands for no token.
+    pub classes: Vec<u8>,
+    /// By class: one of its kinds, or for class 0 none.
+    pub examples: Vec<Option<KindId>>,
 }
 
 /// The lifetimes of the types that hold the state, as in `TokenLexer<'s, 'a>`.
@@ -165,8 +195,11 @@ pub struct Rule {
     /// Empty if its condition can be seen to fail always.
     pub modes: Vec<ModeId>,
     pub outcome: Outcome,
-    /// `None` for `eof`.
+    /// `None` for `eof` and `otherwise`.
     pub matcher: Option<Matcher>,
+    pub is_otherwise: bool,
+    /// A bit for each class of previous token after which it is there. All are set if it has no `if after`.
+    pub after: u64,
     /// The named groups of its head, in the order in which they open.
     pub groups: Vec<Group>,
     /// For each field of its token, unless an action makes them.
@@ -180,6 +213,14 @@ pub struct Rule {
 pub type Proviso = (Option<GuardId>, Option<ConditionId>);
 
 impl Rule {
+    pub fn is_eof(&self) -> bool {
+        self.matcher.is_none() && !self.is_otherwise
+    }
+
+    pub fn has_after(&self) -> bool {
+        self.after != u64::MAX
+    }
+
     /// `None` if every match counts, so that the rule hides the later ones.
     pub fn proviso(&self) -> Option<Proviso> {
         Some((self.guard(), self.condition)).filter(|proviso| *proviso != (None, None))

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Lint, Place};
 use crate::limits::Limits;
+use crate::runtime::tables::Columns;
 use proc_macro2::{Ident, Span, TokenStream};
 
 #[derive(Clone)]
@@ -41,6 +42,11 @@ pub struct Options {
     pub bom: Bom,
     pub long_errors: bool,
     pub strict: bool,
+    /// The kinds that are never the previous token, if the spec has this option.
+    pub trivia: Option<Vec<Ident>>,
+    /// The characters besides `\n` that end a line.
+    pub line_ends: Vec<char>,
+    pub columns: Columns,
     pub kind_derive: Vec<syn::Path>,
     pub state: Option<TokenStream>,
     pub error: Option<TokenStream>,
@@ -113,10 +119,19 @@ pub struct Rule {
     /// From the head to the end of the pattern.
     pub place: Place,
     pub pattern: RulePattern,
+    pub after: Option<After>,
     /// Its own, and those of the blocks and includes around it.
     pub condition: Condition,
     pub change: Option<ModeChange<Ident>>,
     pub action: Option<Action>,
+}
+
+/// `if after A | B`, or `if !after A | B`.
+#[derive(Clone)]
+pub struct After {
+    pub negated: bool,
+    pub kinds: Vec<Ident>,
+    pub place: Place,
 }
 
 /// What must hold for a rule to be there at all.
@@ -221,6 +236,8 @@ pub struct Powers {
     pub source: Option<Span>,
     /// A `?`, `return` or `fail`.
     pub fails: bool,
+    /// It calls `fail_at`.
+    pub fails_at: bool,
     /// A macro that may hold a `return`, as `bail!` does.
     pub has_macro: bool,
 }

@@ -92,11 +92,14 @@ fn is_allowed(grammar: &Grammar, allowed: &[Lint], finding: &Diagnostic) -> bool
 
 fn hidden_eof(grammar: &Grammar, index: usize) -> Option<Diagnostic> {
     let rule = &grammar.rules[index];
-    let hides =
-        |other: &Rule| other.matcher.is_none() && (other.condition.is_none() || other.condition == rule.condition);
-    let earlier = |mode| grammar.rules[..index].iter().find(|other| hides(other) && other.modes.contains(mode));
-    let winners: Vec<&Rule> = rule.modes.iter().map(earlier).collect::<Option<_>>()?;
-    Some(never_wins(rule, winners.first()?, "the end of input"))
+    let hides = |other: &Rule| {
+        (other.matcher.is_none(), other.is_otherwise) == (true, rule.is_otherwise)
+            && (other.condition.is_none() || other.condition == rule.condition)
+    };
+    let earlier =
+        |row| grammar.rules[..index].iter().find(|other| hides(other) && grammar.rows_of(other).any(|own| own == row));
+    let winners: Vec<&Rule> = grammar.rows_of(rule).map(earlier).collect::<Option<_>>()?;
+    Some(never_wins(rule, winners.first()?, if rule.is_otherwise { "all other text" } else { "the end of input" }))
 }
 
 fn never_wins(rule: &Rule, winner: &Rule, example: &str) -> Diagnostic {

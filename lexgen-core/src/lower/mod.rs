@@ -12,6 +12,7 @@ mod lifetimes;
 mod literals;
 mod modes;
 mod patterns;
+mod previous;
 mod regex;
 mod unicode;
 
@@ -19,7 +20,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::edge::{Edges, Side};
 use crate::ir::grammar::{Grammar, Guard, Matcher, Outcome, Rule};
 use crate::ir::id::{GuardId, ModeId};
-use crate::ir::spec::{self, Head, ModeChange, RulePattern, Spec};
+use crate::ir::spec::{self, ExprKind, Head, ModeChange, RulePattern, Spec};
 use anchors::Anchored;
 use checks::{check_options, check_size};
 use patterns::Lowerer;
@@ -29,10 +30,11 @@ use proc_macro2::Ident;
 pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
     let (kinds, kind_of_variant) = kinds::collect(spec, errors);
     let modes = modes::collect(spec, errors);
+    let (previous, afters) = previous::classes(spec, &kinds, errors);
     let mut lowerer = Lowerer::new(spec, errors);
     let (mut rules, mut guards) = (Vec::new(), Vec::new());
     let mut conditions = conditions::Conditions::default();
-    for rule in &spec.rules {
+    for (rule, after) in spec.rules.iter().zip(afters) {
         let (name, outcome) = match &rule.head {
             &Head::Token(variant) => {
                 (spec.variants[variant].name.to_string(), Outcome::Token(kind_of_variant[variant]))
@@ -60,7 +62,8 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
         });
         lowerer.errors.extend(conditions::check(&rule.condition, &spec.header.options));
         let known_errors = lowerer.errors.len();
-        let matcher = matcher(&mut lowerer, rule, &name, &mut guards);
+        let is_otherwise = is_otherwise(spec, &rule.pattern);
+        let matcher = if is_otherwise { None } else { matcher(&mut lowerer, rule, &name, &mut guards) };
         // Gathering groups takes as long as expanding the pattern, so leave an oversized one to `check_size`.
         let fits = matcher.as_ref().filter(|matcher| matcher.head.size <= spec.header.options.limits.positions);
         let is_whole = fits.is_some() || matcher.is_none();
@@ -71,6 +74,8 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
             modes: in_modes,
             outcome,
             matcher,
+            is_otherwise,
+            after,
             groups: groups.map_err(|error| lowerer.errors.push(error)).unwrap_or_default(),
             origins: Vec::new(),
             condition: conditions.intern(&rule.condition),
@@ -94,6 +99,7 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
         rules,
         guards,
         conditions: conditions.all,
+        previous,
         lifetimes: lifetimes::of(&spec.header, errors),
         sets,
         unused,
@@ -104,6 +110,13 @@ pub fn lower(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Grammar {
         literals::fill_in(&mut grammar);
     }
     grammar
+}
+
+/// `otherwise` is no reserved word: a spec may have a pattern of that name.
+fn is_otherwise(spec: &Spec, pattern: &RulePattern) -> bool {
+    let RulePattern::Text { line_start: false, head, context: None, line_end: None } = pattern else { return false };
+    matches!(&*head.kind, ExprKind::Name(name) if name == "otherwise")
+        && spec.definitions.iter().all(|definition| definition.name != "otherwise")
 }
 
 fn matcher(lowerer: &mut Lowerer, rule: &spec::Rule, name: &str, guards: &mut Vec<Guard>) -> Option<Matcher> {

@@ -133,6 +133,7 @@ impl<'a> Lowerer<'a> {
         let Some(&index) = self.by_name.get(name) else {
             let help = match name {
                 "skip" | "more" | "error" | "mode" => "the statement before this needs a `;`".to_owned(),
+                "otherwise" => "`otherwise` is a rule's whole pattern, as in `Text = otherwise;`".to_owned(),
                 _ => format!("define it with `let {name} = …;`, or write `\"{name}\"` for the text itself"),
             };
             let error = Diagnostic::error(place, format!("there is no pattern named `{name}`"));

@@ -38,7 +38,9 @@ pub fn parse(input: ParseStream) -> Result<Action> {
 /// `if |state| body` or `if path`.
 pub fn state_test(input: ParseStream) -> Result<StateTest> {
     input.parse::<Token![if]>()?;
-    let ends = |input: ParseStream| input.peek(Token![;]) || input.peek(Token![->]) || input.peek(Token![=>]);
+    let ends = |input: ParseStream| {
+        input.peek(Token![;]) || input.peek(Token![->]) || input.peek(Token![=>]) || super::after::is_next(input)
+    };
     let Closure { pattern, body } = closure(input, "state", ends).map_err(|span| {
         Diagnostic::error(span, "expected a guard")
             .help("a guard is a closure over the state: `if |state| state.is_async`")
@@ -130,8 +132,8 @@ fn survey(tokens: &[TokenTree], parameter: &str, powers: &mut Powers) {
                 powers.source.get_or_insert(token.span());
                 continue;
             }
-            "fail" => {
-                powers.fails = true;
+            "fail" | "fail_at" => {
+                (powers.fails, powers.fails_at) = (true, powers.fails_at || method == "fail_at");
                 continue;
             }
             "peek" | "ahead" | "rest" => powers.reads_ahead = true,

@@ -3,13 +3,14 @@
 use super::tokens::{Result, is_punct, parse_with};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::ir::spec::{Attributes, Bom, Options};
+use crate::runtime::tables::Columns;
 use proc_macro2::{Delimiter, Group, Ident};
 use quote::ToTokens;
-use syn::parse::ParseStream;
+use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Meta, Token};
 
-const OPTIONS: [&str; 17] = [
+const OPTIONS: [&str; 20] = [
     "bytes",
     "ignore_case",
     "safe",
@@ -20,6 +21,9 @@ const OPTIONS: [&str; 17] = [
     "bom",
     "long_errors",
     "strict",
+    "trivia",
+    "line_ends",
+    "columns",
     "kind_derive",
     "state",
     "error",
@@ -145,7 +149,19 @@ fn option(input: ParseStream, options: &mut Options) -> Result<()> {
         "long_errors" => options.long_errors = true,
         "strict" => options.strict = true,
         "bom" => options.bom = bom(input, &name)?,
-        "kind_derive" => options.kind_derive.extend(derives(input, &name)?),
+        "trivia" => {
+            let kinds = list(input, &name, Ident::parse, "variants", "trivia(Blank, Comment)")?;
+            options.trivia.get_or_insert_default().extend(kinds);
+        }
+        "line_ends" => {
+            let ends = list(input, &name, syn::LitChar::parse, "characters", r"line_ends('\r', '\u{2028}')")?;
+            options.line_ends.extend(ends.iter().map(syn::LitChar::value));
+        }
+        "columns" => options.columns = columns(input, &name)?,
+        "kind_derive" => {
+            let example = "kind_derive(serde::Serialize, serde::Deserialize)";
+            options.kind_derive.extend(list(input, &name, syn::Path::parse_mod_style, "derive macros", example)?);
+        }
         "state" => options.state = a_type()?,
         "error" => options.error = a_type()?,
         "max_states" => limit(&mut options.limits.states, 10_000_000)?,
@@ -177,14 +193,34 @@ fn bom(input: ParseStream, name: &Ident) -> Result<Bom> {
     }
 }
 
-fn derives(input: ParseStream, name: &Ident) -> Result<Punctuated<syn::Path, Token![,]>> {
+fn columns(input: ParseStream, name: &Ident) -> Result<Columns> {
+    let usage = |span| {
+        Diagnostic::error(span, "`columns` is `chars`, `utf16` or `bytes`")
+            .help("write `columns = utf16` to count as the Language Server Protocol does; the default is `chars`")
+    };
+    input.parse::<Token![=]>().map_err(|_| usage(name.span()))?;
+    match input.parse::<Ident>().map_err(|error| usage(error.span()))? {
+        value if value == "chars" => Ok(Columns::Chars),
+        value if value == "utf16" => Ok(Columns::Utf16),
+        value if value == "bytes" => Ok(Columns::Bytes),
+        value => Err(usage(value.span())),
+    }
+}
+
+/// The entries in the brackets after an option's name.
+fn list<T>(
+    input: ParseStream,
+    name: &Ident,
+    entry: fn(ParseStream) -> syn::Result<T>,
+    what: &str,
+    example: &str,
+) -> Result<Punctuated<T, Token![,]>> {
     let list = || {
         let content;
         syn::parenthesized!(content in input);
-        Punctuated::parse_terminated_with(&content, syn::Path::parse_mod_style)
+        Punctuated::parse_terminated_with(&content, entry)
     };
     list().map_err(|_| {
-        Diagnostic::error(name.span(), "`kind_derive` needs a list of derive macros")
-            .help("write `kind_derive(serde::Serialize, serde::Deserialize)`")
+        Diagnostic::error(name.span(), format!("`{name}` needs a list of {what}")).help(format!("write `{example}`"))
     })
 }

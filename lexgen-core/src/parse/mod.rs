@@ -1,6 +1,7 @@
 //! Tokens to a [`Spec`]. Each statement is parsed on its own, so one fault does not hide the next.
 
 mod action;
+mod after;
 mod attributes;
 mod header;
 mod include;

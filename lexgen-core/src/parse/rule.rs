@@ -1,11 +1,11 @@
-//! `HEAD [-> change] [=> action]`.
+//! `HEAD [if after …] [if guard] [-> change] [=> action]`.
 
 use super::outline::Scope;
 use super::stray::misplaced_dollar;
 use super::tokens::Result;
-use super::{action, attributes, pattern};
+use super::{action, after, attributes, pattern};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::ir::spec::{Condition, Context, Head, ModeChange, Rule, RulePattern, Spec, Variant};
+use crate::ir::spec::{After, Condition, Context, Head, ModeChange, Rule, RulePattern, Spec, StateTest, Variant};
 use proc_macro2::Ident;
 use syn::parse::ParseStream;
 use syn::{Token, token};
@@ -54,12 +54,37 @@ pub fn add(spec: &mut Spec, input: ParseStream, scope: &Scope) -> Result<()> {
     }
     let (pattern, end) = rule_pattern(input, spec.header.options.limits.nesting)
         .map_err(|error| pattern::name_the_rule(error, &name))?;
-    let test = input.peek(Token![if]).then(|| action::state_test(input)).transpose()?;
+    let (after, test) = conditions(input)?;
     let change = input.peek(Token![->]).then(|| mode_change(input)).transpose()?;
     let action = input.peek(Token![=>]).then(|| action::parse(input)).transpose()?;
     let place = Place::from(name.span()).to(&end);
-    spec.rules.push(Rule { allowed, block, head, place, pattern, condition: Condition { cfgs, test }, change, action });
+    spec.rules.push(Rule {
+        allowed,
+        block,
+        head,
+        place,
+        pattern,
+        after,
+        condition: Condition { cfgs, test },
+        change,
+        action,
+    });
     Ok(())
+}
+
+/// An `if after` and a guard, in either order.
+fn conditions(input: ParseStream) -> Result<(Option<After>, Option<StateTest>)> {
+    let (mut after, mut test) = (None, None);
+    while input.peek(Token![if]) {
+        let twice = |message, help| Err(Diagnostic::error(input.span(), message).help(help));
+        match (after::is_next(input), &after, &test) {
+            (true, None, _) => after = Some(after::parse(input)?),
+            (true, Some(_), _) => return twice("a rule has one `if after`", "join the lists: `if after A | B`"),
+            (false, _, None) => test = Some(after::misspelt(input).map_or_else(|| action::state_test(input), Err)?),
+            (false, _, Some(_)) => return twice("a rule has one guard", "join the tests with `&&` in one closure"),
+        }
+    }
+    Ok((after, test))
 }
 
 fn fields(input: ParseStream) -> Result<syn::Fields> {

@@ -6,6 +6,7 @@ use crate::ir::edge::Edges;
 use crate::ir::grammar::{Conversion, Grammar, Make, Number, Outcome};
 use crate::parse::mentions;
 use crate::runtime::exits::SKIP;
+use crate::runtime::tables::Columns;
 
 macro_rules! features {
     ($($(#[$doc:meta])* $name:ident,)*) => {
@@ -51,11 +52,18 @@ features! {
     modes,
     more,
     eof,
+    otherwise,
+    /// Some rule depends on the previous token.
+    after,
+    /// Lines or columns are not counted in the usual way.
+    positions,
     /// Some rule has an action, a field to convert or a message.
     code,
     actions,
     /// Some action can change which tokens come out.
     steering,
+    /// Some action may give its error a span of its own.
+    fails_at,
     /// Some action reads past its match.
     reads,
     queue,
@@ -135,6 +143,7 @@ impl Features {
         let (splits, conditions) = (rules().any(|rule| rule.context().is_some()), !grammar.conditions.is_empty());
         let anchors = rules().flat_map(|rule| &rule.matcher).any(|matcher| matcher.start != Edges::ALL);
         let contexts = splits || conditions || anchors || !grammar.guards.is_empty();
+        let otherwise = rules().any(|rule| rule.is_otherwise);
         let changes = rules().any(|rule| rule.change.is_some());
         Features {
             text: !options.bytes,
@@ -151,10 +160,14 @@ impl Features {
             borrows: grammar.header.lifetime.is_some(),
             modes: grammar.modes.len() > 1,
             more,
-            eof: rules().any(|rule| rule.matcher.is_none()),
+            eof: rules().any(|rule| rule.is_eof()),
+            otherwise,
+            after: grammar.previous.examples.len() > 1,
+            positions: !options.line_ends.is_empty() || options.columns != Columns::Chars,
             code,
             actions: has_action || code && (names("Action") || names("Stop")),
             steering: grammar.any_action(|powers| powers.steers),
+            fails_at: grammar.any_action(|powers| powers.fails_at || powers.hands_on),
             reads,
             queue: grammar.any_action(|powers| powers.queues),
             replay: reads && stream,
@@ -170,12 +183,14 @@ impl Features {
             conditions,
             contexts,
             effects: changes || splits || conditions || more || options.batch || reads && stream,
-            loops: more || exits.effects.iter().any(|(_, effect)| effect.gives == SKIP && !effect.has_code),
+            loops: more
+                || rules().any(|rule| rule.is_otherwise && rule.outcome == Outcome::Skip)
+                || exits.effects.iter().any(|(_, effect)| effect.gives == SKIP && !effect.has_code),
             batch_runs_code: options.batch && exits.batch_runs_code,
             batch_may_run_code: options.batch && exits.batch_may_run_code,
             threads: options.batch && std && !exits.batch_runs_code,
             x86_kernels: options.batch && std && !options.safe,
-            walk: stream || options.edit || options.long_errors || contexts,
+            walk: stream || options.edit || options.long_errors || contexts || otherwise,
             wide: !options.bytes && automaton.alphabet.non_ascii().nth(1).is_some(),
             ..Features::default()
         }

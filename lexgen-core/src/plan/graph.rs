@@ -4,11 +4,12 @@ use super::keywords::Extraction;
 use super::{ByteSet, Exits, Run, TableData};
 use crate::automaton::Automaton;
 use crate::automaton::dfa::{DEAD, Dfa};
+use crate::ir::edge::Side;
 use crate::ir::grammar::Grammar;
 use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
 use crate::runtime::exits::Exit;
 use crate::runtime::tables::{Guard, Mode};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// States further from the start than this many arms are left to the table scanner, which keeps
 /// the compile time of any lexer bounded.
@@ -91,6 +92,8 @@ pub enum Reads {
     /// Nothing: the entry picks a start by mode and by the side before the token, which must have
     /// its bit here. A mode's last arm has no such test.
     Start(Mode, Option<u8>),
+    /// Nothing: the class of the previous token must have its bit here.
+    After(u64),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -109,7 +112,7 @@ struct Builder<'a> {
     keywords: &'a Extraction,
     dfa: &'a Dfa,
     graph: Graph,
-    /// The state of each node but the entry.
+    /// The state of each node, or `DEAD` for one that stands for no single state.
     states: Vec<StateId>,
     targets: Vec<Option<Target>>,
     arms_left: usize,
@@ -139,17 +142,20 @@ impl Graph {
             arms_left: MOST_ARMS,
         };
         for mode in (0..grammar.modes.len()).map(ModeId::new) {
-            let starts = dfa.starts_of(mode);
+            let by_class = |side: usize| Vec::from_iter(grammar.rows(mode).map(|row| dfa.starts_of(row)[side]));
+            let starts = Vec::from_iter((0..Side::BEFORE.len()).map(by_class));
             for first in (0..starts.len()).rev().filter(|&side| !starts[..side].contains(&starts[side])) {
                 let sides = (0..starts.len()).filter(|&side| starts[side] == starts[first]).map(|side| 1 << side).sum();
                 let reads = Reads::Start(mode.0 as Mode, (first > 0).then_some(sides));
-                let target = builder.target(starts[first], Vec::new);
+                let target = builder.start(&starts[first]);
                 builder.graph.nodes[0].arms.push(Arm { reads, saves: false, target });
             }
         }
         let mut node = 1;
         while node < builder.states.len() {
-            builder.fill(node);
+            if builder.states[node] != DEAD {
+                builder.fill(node);
+            }
             node += 1;
         }
         builder.graph
@@ -211,9 +217,7 @@ impl Builder<'_> {
             (Some(accept), _) if arms == 0 => Target::Accept(accept),
             (_, Some(left)) if state != DEAD => {
                 self.arms_left = left;
-                self.states.push(state);
-                self.graph.nodes.push(Node { path: path(), ..Node::default() });
-                Target::Node(self.states.len() - 1)
+                Target::Node(self.add_node(state, path()))
             }
             _ => Target::Slow,
         };
@@ -221,36 +225,98 @@ impl Builder<'_> {
         *self.targets[state.index()].insert(target)
     }
 
+    /// Where a token starts, given its state for each class of previous token. The first character is
+    /// read before that is asked, as it matters for few, and a jump on it would often be mispredicted.
+    fn start(&mut self, states: &[StateId]) -> Target {
+        if states.iter().all(|&state| state == states[0]) {
+            return self.target(states[0], Vec::new);
+        }
+        let mut edges: BTreeMap<Vec<Option<StateId>>, Vec<ClassId>> = BTreeMap::new();
+        for class in (0..self.dfa.class_count).map(ClassId::new) {
+            let step = |&state| (!self.keywords.exotic.contains(&(state, class))).then(|| self.dfa.step(state, class));
+            edges.entry(states.iter().map(step).collect()).or_default().push(class);
+        }
+        edges.remove(&vec![Some(DEAD); states.len()]);
+        let cost =
+            BTreeSet::from_iter(states).into_iter().map(|&state| self.arms(state)).max().unwrap_or(0) + edges.len();
+        let Some(left) = self.arms_left.checked_sub(cost) else {
+            self.graph.is_partial = true;
+            return Target::Slow;
+        };
+        self.arms_left = left;
+        let id = self.add_node(DEAD, Vec::new());
+        for (targets, classes) in edges {
+            let (target, (bytes, wide)) = (self.by_previous(&targets, self.example(&classes)), self.split(&classes));
+            self.graph.nodes[id].arms.extend(arms(bytes, wide, false, target));
+        }
+        Target::Node(id)
+    }
+
+    /// Goes to one of `targets`, which are by class of previous token. `None` is the table scanner.
+    fn by_previous(&mut self, targets: &[Option<StateId>], step: Option<ClassId>) -> Target {
+        let mut masks: BTreeMap<Option<StateId>, u64> = BTreeMap::new();
+        targets.iter().zip(0..).for_each(|(&to, class)| *masks.entry(to).or_default() |= 1 << class);
+        let path = || Vec::from_iter(step);
+        let mut arm = |(to, mask): (Option<StateId>, u64)| Arm {
+            reads: Reads::After(mask),
+            saves: false,
+            target: to.map_or(Target::Slow, |to| self.target(to, path)),
+        };
+        let arms = Vec::from_iter(masks.into_iter().map(&mut arm));
+        if let [only] = &arms[..] {
+            return only.target;
+        }
+        let id = self.add_node(DEAD, path());
+        self.graph.nodes[id].arms = arms;
+        Target::Node(id)
+    }
+
+    fn add_node(&mut self, state: StateId, path: Vec<ClassId>) -> NodeId {
+        self.states.push(state);
+        self.graph.nodes.push(Node { path, ..Node::default() });
+        self.states.len() - 1
+    }
+
+    /// One of the classes that reads well in a node's name.
+    fn example(&self, classes: &[ClassId]) -> Option<ClassId> {
+        classes.iter().copied().max_by_key(|&class| (0x21..0x7F).contains(&self.automaton.alphabet.example(class)))
+    }
+
+    /// The characters of these classes that are one byte, and how to read the others.
+    fn split(&self, classes: &[ClassId]) -> (ByteSet, Option<Reads>) {
+        let alphabet = &self.automaton.alphabet;
+        let first_wide = if self.grammar.options().bytes { ClassId(u32::MAX) } else { alphabet.class_of(0x80) };
+        let (narrow, wide) = classes.split_at(classes.partition_point(|&class| class < first_wide));
+        let mut bytes = ByteSet::default();
+        for &(low, high) in narrow.iter().flat_map(|class| &alphabet.classes[class.index()]) {
+            (low..=high).for_each(|byte| bytes.insert(byte as u8));
+        }
+        let is_all = wide.len() == alphabet.non_ascii().count();
+        (bytes, (!wide.is_empty()).then(|| if is_all { Reads::Wide } else { Reads::Classes(wide.to_vec()) }))
+    }
+
     fn fill(&mut self, id: NodeId) {
-        let (state, alphabet) = (self.states[id], &self.automaton.alphabet);
+        let state = self.states[id];
         let mut node = std::mem::take(&mut self.graph.nodes[id]);
         node.accept = self.sure_accept(state);
         if node.accept.is_none() {
             let rules = self.dfa.accepts[state.index()].iter();
             node.guarded = rules.map(|&rule| (self.tables.guard_of(self.grammar, rule), self.accept(rule))).collect();
         }
-        let first_wide = if self.grammar.options().bytes { ClassId(u32::MAX) } else { alphabet.class_of(0x80) };
         for (to, classes) in self.edges(state) {
-            let (narrow, mut wide) = classes.split_at(classes.partition_point(|&class| class < first_wide));
-            let all_wide = !wide.is_empty() && wide.len() == alphabet.non_ascii().count();
-            let mut bytes = ByteSet::default();
-            for &(low, high) in narrow.iter().flat_map(|class| &alphabet.classes[class.index()]) {
-                (low..=high).for_each(|byte| bytes.insert(byte as u8));
-            }
+            let (mut bytes, mut wide) = self.split(&classes);
+            let all_wide = matches!(wide, Some(Reads::Wide));
             if to == Some(state) && node.guarded.is_empty() && (all_wide || bytes.len() > 0) {
                 // A loop that takes every wide character can take its bytes without decoding.
                 node.run = Some(self.run(if all_wide { bytes.union(ByteSet::HIGH) } else { bytes }));
-                (bytes, wide) = (ByteSet::default(), if all_wide { &[] } else { wide });
+                (bytes, wide) = (ByteSet::default(), wide.filter(|_| !all_wide));
             }
-            let step = classes.iter().copied().max_by_key(|&class| (0x21..0x7F).contains(&alphabet.example(class)));
+            let step = self.example(&classes);
             let target =
                 to.map_or(Target::Slow, |to| self.target(to, || node.path.iter().copied().chain(step).collect()));
             let saves = node.accept.is_some()
                 && matches!((target, to), (Target::Node(_), Some(to)) if self.sure_accept(to).is_none());
-            let wide = (!wide.is_empty()).then(|| if all_wide { Reads::Wide } else { Reads::Classes(wide.to_vec()) });
-            for reads in (bytes.len() > 0).then_some(Reads::Bytes(bytes)).into_iter().chain(wide) {
-                node.arms.push(Arm { reads, saves, target });
-            }
+            node.arms.extend(arms(bytes, wide, saves, target));
         }
         self.graph.nodes[id] = node;
     }
@@ -262,4 +328,12 @@ impl Builder<'_> {
             runs.len() - 1
         })
     }
+}
+
+fn arms(bytes: ByteSet, wide: Option<Reads>, saves: bool, target: Target) -> impl Iterator<Item = Arm> {
+    (bytes.len() > 0).then_some(Reads::Bytes(bytes)).into_iter().chain(wide).map(move |reads| Arm {
+        reads,
+        saves,
+        target,
+    })
 }

@@ -82,9 +82,11 @@ pub fn extract(grammar: &Grammar, automaton: &Automaton, exits: &Exits) -> Extra
 }
 
 fn is_bare(rule: &Rule) -> bool {
-    rule.matcher
-        .as_ref()
-        .is_some_and(|matcher| matcher.start == Edges::ALL && matcher.context.is_none() && matcher.guard.is_none())
+    !rule.has_after()
+        && rule
+            .matcher
+            .as_ref()
+            .is_some_and(|matcher| matcher.start == Edges::ALL && matcher.context.is_none() && matcher.guard.is_none())
 }
 
 /// The words of a rule that is a choice of ASCII literals.
@@ -126,8 +128,7 @@ fn spellings(grammar: &Grammar, pattern: &Pattern) -> Option<Vec<Word>> {
 }
 
 fn starts(grammar: &Grammar, dfa: &Dfa, rule: RuleId) -> Vec<StateId> {
-    let modes = grammar.rules[rule.index()].modes.iter();
-    modes.flat_map(|&mode| *dfa.starts_of(mode)).collect()
+    grammar.rows_of(&grammar.rules[rule.index()]).flat_map(|row| *dfa.starts_of(row)).collect()
 }
 
 /// The states after every ASCII spelling of `word`. Other steps on the way go to `exotic`.
@@ -161,6 +162,13 @@ fn host(grammar: &Grammar, automaton: &Automaton, rule: RuleId, words: &[Word]) 
         for state in walk(automaton, &subsets.dfa, starts(grammar, &subsets.dfa, rule), word, &mut drop) {
             let mut markers = automaton.glushkov.markers(&subsets.sets[state.index()]);
             let (winner, second) = (markers.next()?, markers.next()?);
+            // After some tokens an earlier rule takes the word, as it would from the host.
+            if winner != rule
+                && grammar.rules[winner.index()].has_after()
+                && grammar.rules[winner.index()].proviso().is_none()
+            {
+                continue;
+            }
             if winner != rule || *host.get_or_insert(second) != second {
                 return None;
             }

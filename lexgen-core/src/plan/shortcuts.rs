@@ -90,7 +90,7 @@ fn find_fallbacks(graph: &mut Graph) {
         let leaving = node.accept.map_or(fallback, |accept| Fallback { saved: Saved::Match(accept), distance: 0 });
         for arm in &node.arms {
             let width = match &arm.reads {
-                Reads::Start(..) => 0,
+                Reads::Start(..) | Reads::After(_) => 0,
                 Reads::Bytes(_) => 1,
                 Reads::Text(text) => text.len(),
                 Reads::Wide | Reads::Classes(_) => LONGEST_CHAR,

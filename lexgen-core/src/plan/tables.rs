@@ -13,8 +13,10 @@ use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
 use crate::ir::spec;
 use crate::runtime::exits::{Exit, GUARDED, NO_MATCH};
 use crate::runtime::sparse::SPARSE;
-use crate::runtime::tables::{ANY_WORD, ASCII_WORD, Bom, Edge, Effect, Guard, LONGEST_CHAR, SHORT_FALLBACK, Tables};
-use std::collections::HashMap;
+use crate::runtime::tables::{
+    ANY_WORD, ASCII_WORD, Bom, Columns, Edge, Effect, Guard, LONGEST_CHAR, SHORT_FALLBACK, Tables,
+};
+use std::collections::{BTreeSet, HashMap};
 
 /// Owns what a [`Tables`] borrows.
 pub struct TableData {
@@ -29,6 +31,12 @@ pub struct TableData {
     pub unbounded_states: usize,
     starts: Vec<[u32; 6]>,
     eof: Vec<Exit>,
+    otherwise: Vec<Exit>,
+    starters: Vec<u8>,
+    mode_count: usize,
+    previous_classes: Vec<u8>,
+    line_ends: Vec<char>,
+    columns: Columns,
     kinds: u32,
     effects: Vec<Effect>,
     choices: Vec<(Guard, Exit)>,
@@ -84,10 +92,18 @@ impl TableData {
             next: sparse.unwrap_or_default(),
             accepts: Vec::new(),
             unbounded_states: unbounded.iter().filter(|&&unbounded| unbounded).count(),
-            starts: (0..grammar.modes.len())
+            starts: (0..grammar.row_count())
                 .map(|mode| dfa.starts_of(ModeId::new(mode)).map(|start| number[start.index()]))
                 .collect(),
             eof: Vec::new(),
+            otherwise: Vec::new(),
+            starters: starters(grammar, automaton),
+            mode_count: grammar.modes.len(),
+            previous_classes: grammar.previous.classes.clone(),
+            line_ends: BTreeSet::from_iter(grammar.options().line_ends.iter().copied().filter(|&end| end != '\n'))
+                .into_iter()
+                .collect(),
+            columns: grammar.options().columns,
             kinds: exits.kinds,
             effects: exits.effects.iter().map(|&(_, effect)| effect).collect(),
             choices: Vec::new(),
@@ -120,11 +136,16 @@ impl TableData {
             tables.add_state(exit, dfa, state, &number);
             tables.leads_to.extend(leads_to.get(state.index()).into_iter().flatten());
         }
-        let at_eof = Vec::from_iter(grammar.rules.iter().enumerate().filter(|(_, rule)| rule.matcher.is_none()));
-        for mode in (0..grammar.modes.len()).map(ModeId::new) {
-            let rules = at_eof.iter().filter(|(_, rule)| rule.modes.contains(&mode)).map(|&(id, _)| RuleId::new(id));
-            let exit = exit_of(&mut tables, &Vec::from_iter(rules));
-            tables.eof.push(exit);
+        let mut by_row = vec![[Vec::new(), Vec::new()]; grammar.row_count()];
+        for (id, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| rule.matcher.is_none()) {
+            grammar
+                .rows_of(rule)
+                .for_each(|row| by_row[row.index()][usize::from(rule.is_otherwise)].push(RuleId::new(id)));
+        }
+        for rules in by_row {
+            let [eof, otherwise] = rules.map(|rules| exit_of(&mut tables, &rules));
+            tables.eof.push(eof);
+            tables.otherwise.push(otherwise);
         }
         let number: Vec<u32> =
             (0..contexts.state_count()).map(|state| context_state(automaton, StateId::new(state))).collect();
@@ -172,6 +193,12 @@ impl TableData {
             unbounded_states: self.unbounded_states,
             starts: &self.starts,
             eof: &self.eof,
+            otherwise: &self.otherwise,
+            starters: &self.starters,
+            mode_count: self.mode_count,
+            previous_classes: &self.previous_classes,
+            line_ends: &self.line_ends,
+            columns: self.columns,
             kinds: self.kinds,
             effects: &self.effects,
             choices: &self.choices,
@@ -198,6 +225,23 @@ fn lookahead(automaton: &Automaton) -> usize {
     // Or it has tested what follows: the characters of a `/ !q`, and then one for an anchor after them.
     let context = LONGEST_CHAR * (automaton.contexts.guard_reach + 1);
     moved + step.max(context)
+}
+
+/// `Tables::starters`, for a spec with `otherwise`.
+fn starters(grammar: &Grammar, automaton: &Automaton) -> Vec<u8> {
+    let (dfa, alphabet) = (&automaton.dfa, &automaton.alphabet);
+    let rows = if grammar.rules.iter().any(|rule| rule.is_otherwise) { grammar.row_count() } else { 0 };
+    let bits = |row| {
+        let starts = BTreeSet::from_iter(dfa.starts_of(ModeId::new(row)));
+        let goes_on = |class| starts.iter().any(|&&start| dfa.step(start, class) != DEAD);
+        let any_wide = alphabet.non_ascii().any(goes_on);
+        let may_start = |byte: usize| match byte {
+            0x80.. if !grammar.options().bytes => byte >= 0xC0 && any_wide,
+            _ => goes_on(alphabet.class_of(byte as u32)),
+        };
+        std::array::from_fn::<u8, 32, _>(|eight| (0..8).map(|bit| u8::from(may_start(8 * eight + bit)) << bit).sum())
+    };
+    (0..rows).flat_map(bits).collect()
 }
 
 fn guards(grammar: &Grammar, automaton: &Automaton) -> Vec<Guard> {

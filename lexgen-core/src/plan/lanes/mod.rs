@@ -75,6 +75,7 @@ struct Builder<'a> {
     /// By state of the whole automaton, and by state of `dfa`.
     leads_to_keyword: Vec<bool>,
     leads_to_host: Vec<bool>,
+    has_otherwise: bool,
     /// By mode: where a `pop` most likely returns to.
     outer: Vec<ModeId>,
     states: Vec<State>,
@@ -94,6 +95,7 @@ impl Lanes {
             keywords,
             leads_to_keyword: leads_to(&automaton.dfa, &keywords.rules),
             leads_to_host: leads_to(dfa, &hosts),
+            has_otherwise: grammar.rules.iter().any(|rule| rule.is_otherwise),
             outer: modes().map(|mode| outer_mode(grammar, mode)).collect(),
             states: Vec::new(),
             numbers: HashMap::new(),
@@ -164,9 +166,12 @@ impl Builder<'_> {
         if self.leads_to_keyword[whole.index()] { Place::Spelling(whole, state) } else { Place::Plain(state) }
     }
 
-    /// `None` if no token starts so. Lanes do not know what lies before a token.
+    /// `None` if no token starts so. Lanes do not know what lies before a token, nor which token came last.
     fn restart(&self, mode: ModeId, class: ClassId) -> Option<Place> {
-        let starts = self.automaton.dfa.starts_of(mode).iter().zip(self.dfa.starts_of(mode));
+        let starts = self
+            .grammar
+            .rows(mode)
+            .flat_map(|row| self.automaton.dfa.starts_of(row).iter().zip(self.dfa.starts_of(row)));
         let mut targets = starts.map(|(&whole, &state)| self.step(self.spelling(whole, state), class));
         let first = targets.next()?;
         if targets.all(|target| target == first) { first } else { Some(Place::Trap) }
@@ -177,6 +182,7 @@ impl Builder<'_> {
         let id = match place {
             Place::Trap | Place::Wait => return (None, mode),
             Place::Begin => return (Some(SKIP), mode),
+            Place::Error if self.has_otherwise => return (None, mode),
             Place::Error => return (Some(NO_MATCH), mode),
             Place::Plain(state) | Place::Unsure(state) => self.dfa.accepts[state.index()].first(),
             Place::Spelling(whole, _) => self.automaton.dfa.accepts[whole.index()].first(),

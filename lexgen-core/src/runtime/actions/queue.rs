@@ -15,6 +15,15 @@ pub struct Queue<Q> {
     earliest: u64,
 }
 
+/// All of a queue but its tokens.
+#[derive(Clone)]
+pub struct Bookmark {
+    len: usize,
+    busy: bool,
+    shown: Option<Range<u64>>,
+    earliest: u64,
+}
+
 impl<Q> Queue<Q> {
     #[inline(always)]
     pub fn new() -> Self {
@@ -53,6 +62,20 @@ impl<Q> Queue<Q> {
             self.earliest = u64::MAX;
         }
         Some(token)
+    }
+
+    #[inline(always)]
+    pub fn bookmark(&self) -> Bookmark {
+        Bookmark { len: self.tokens.len(), busy: self.busy, shown: self.shown.clone(), earliest: self.earliest }
+    }
+
+    /// Goes back by one item. `taken` is that item, if it came from here.
+    pub fn rewind(&mut self, Bookmark { len, busy, shown, earliest }: Bookmark, taken: Option<Q>) {
+        self.tokens.truncate(len.saturating_sub(taken.is_some().into()));
+        if let Some(token) = taken.filter(|_| len > 0) {
+            self.tokens.push_front((token, self.shown.take()));
+        }
+        (self.busy, self.shown, self.earliest) = (busy, shown, earliest);
     }
 
     //if stream | edit

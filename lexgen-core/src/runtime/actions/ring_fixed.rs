@@ -27,6 +27,11 @@ impl<T> Ring<T> {
         self.len += 1;
     }
 
+    pub fn push_front(&mut self, item: T) {
+        (self.front, self.len) = ((self.front + ROOM - 1) & (ROOM - 1), self.len + 1);
+        self.ring[self.front] = Some(item);
+    }
+
     pub fn pop_front(&mut self) -> Option<T> {
         let item = self.ring[self.front].take()?;
         (self.front, self.len) = ((self.front + 1) & (ROOM - 1), self.len - 1);

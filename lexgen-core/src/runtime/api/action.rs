@@ -116,6 +116,18 @@ impl<'s, 'a> TokenAction<'s, 'a, '_> {
         Err(Into::into(error))
     }
 
+    //if fails_at
+    /// As `fail`, but the error's span is `span`, which counts from the start of the input as `lex.span()` does.
+    #[inline]
+    pub fn fail_at<Any>(&self, span: Range<usize>, error: impl Into<TokenStop<'s>>) -> Result<Any, TokenStop<'s>> {
+        Rules::stop(match Into::into(error).outcome {
+            Outcome::Fail(cause) | Outcome::FailAt(cause, _) => {
+                Outcome::FailAt(cause, span.start as u64..usize::max(span.end, span.start) as u64)
+            }
+            outcome => outcome,
+        })
+    }
+
     /// `return lex.skip()` drops the text.
     #[inline]
     pub fn skip<Any>(&self) -> Result<Any, TokenStop<'s>> {

@@ -95,6 +95,8 @@ fn scan_with_code<'s, 'a>(input: &'s Text, state: State<'s, 'a>, tokens: &mut To
         if let Some(effect) = TABLES.effect(exit).filter(|effect| effect.in_batch != InBatch::Ignore) {
             match driver.run(exit, cursor, Ending::Last) {
                 Outcome::Give(token) => return item(token),
+                Outcome::FailAt(..) if effect.in_batch == InBatch::RunForState => {} //if fails_at
+                Outcome::FailAt(..) => return Step::Item(NO_KIND),                   //if fails_at
                 Outcome::Fail(_) if effect.in_batch == InBatch::RunForState => {}
                 Outcome::Fail(_) => return Step::Item(NO_KIND),
                 _ => return Step::GoOn, //if actions | more

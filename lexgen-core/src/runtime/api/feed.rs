@@ -129,7 +129,7 @@ impl<'s, 'a> Iterator for TokenReady<'s, 'a> {
                 None => match ready.scan(&TABLES, driver) {
                     // With a way out of its own, a plain token is spared all that follows.
                     Some(kind) if kind < TABLES.kinds && driver.is_plain() && ready.accept() => {
-                        return Some(Ok(Rules::plain(kind, ready.cursor.text())));
+                        return driver.plain(kind, &ready.cursor);
                     }
                     found => {
                         super::hints::rarely(()); //if !code & !effects
@@ -141,7 +141,7 @@ impl<'s, 'a> Iterator for TokenReady<'s, 'a> {
                 let exit =
                     if pending.is_some() { exit } else { driver.settle(&TABLES, cursor, *ending, exit, Rules::holds) };
                 if exit < TABLES.kinds {
-                    return Some(Ok(Rules::plain(exit, cursor.text())));
+                    return driver.plain(exit, cursor);
                 }
                 match driver.item(exit, cursor, *ending) {
                     Continue(()) => continue,

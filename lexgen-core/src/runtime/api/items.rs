@@ -18,15 +18,40 @@ type Next<'s> = Option<Result<Token<'s>, TokenError>>;
 impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_item(&mut self, cursor: &mut Cursor<'s>, ending: Ending) -> Next<'s> {
+        self.second_last = self.modes.previous; //if after
         loop {
             let exit = self.next(&TABLES, cursor, ending, Rules::holds);
             if exit < TABLES.kinds {
-                return Some(Ok(Rules::plain(exit, cursor.text())));
+                return self.plain(exit, cursor);
             }
             if let Break(item) = self.item(exit, cursor, ending) {
                 return item;
             }
         }
+    }
+
+    //if queue
+    /// As `next_item`, but a token from the queue comes second.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next_apart(&mut self, cursor: &mut Cursor<'s>) -> (Next<'s>, Option<Result<Queued<'s>, TokenError>>) {
+        self.second_last = self.modes.previous; //if after
+        loop {
+            match self.next(&TABLES, cursor, Ending::Last, Rules::holds) {
+                kind if kind < TABLES.kinds => return (self.plain(kind, cursor), None),
+                exits::QUEUED => return (None, self.unqueue(cursor).map(Ok)),
+                exit => {
+                    if let Break(item) = self.item(exit, cursor, Ending::Last) {
+                        return (item, None);
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn plain(&mut self, kind: Exit, cursor: &Cursor<'s>) -> Next<'s> {
+        self.modes.pass(&TABLES, kind); //if after
+        Some(Ok(Rules::plain(kind, cursor.text())))
     }
 
     /// What comes of an exit that is not a plain token.
@@ -35,7 +60,12 @@ impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
         let cause = match exit {
             //if code
             ..exits::GUARDED => match self.run(exit, cursor, ending) {
-                Outcome::Give(token) => return Break(Some(Ok(token))),
+                Outcome::Give(token) => {
+                    self.modes.pass(&TABLES, Rules::index(Token::kind(&token))); //if after
+                    return Break(Some(Ok(token)));
+                }
+                //if fails_at
+                Outcome::FailAt(cause, span) => return Break(Some(Err(TokenError { span, cause }))),
                 Outcome::Fail(cause) => cause,
                 Outcome::Skip => return Continue(()),   //if actions
                 Outcome::More => return Continue(()),   //if more
@@ -52,9 +82,11 @@ impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
 
     //if queue
     #[inline]
-    pub(super) fn unqueue(&mut self, cursor: &mut Cursor<'s>) -> Option<Token<'s>> {
+    pub(super) fn unqueue(&mut self, cursor: &mut Cursor<'s>) -> Option<Queued<'s>> {
         cursor.collapse();
-        self.queue.pop()
+        let token = self.queue.pop()?;
+        self.modes.pass(&TABLES, Rules::index(Token::kind(&token))); //if after
+        Some(token)
     }
 
     //if code

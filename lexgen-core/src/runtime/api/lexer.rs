@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::driver::Driver;
+use super::driver::Eof; //if eof
 use super::error::TokenError;
 use super::exits::Ending;
 use super::generated::TABLES;
@@ -86,6 +87,18 @@ impl<'s, 'a> TokenLexer<'s, 'a> {
         }
     }
 
+    /// Keeps the first `len` bytes of the last item, rounded down to a whole character, and lexes the
+    /// rest again. The modes and the state stay. With 0, the item is no longer the previous token.
+    #[inline]
+    pub fn keep(&mut self, len: usize) {
+        self.cursor.keep(len);
+        self.driver.modes.previous = if len == 0 { self.driver.second_last } else { self.driver.modes.previous }; //if after
+        //if eof
+        if self.driver.eof == Eof::Matched && (len == 0 || !self.cursor.rest().is_empty()) {
+            self.driver.eof = Eof::Due;
+        }
+    }
+
     /// The mode that the next token will be matched in.
     #[inline]
     pub fn mode(&self) -> TokenMode {
@@ -146,7 +159,11 @@ impl<'s, 'a> TokenLexer<'s, 'a> {
     /// Adds `peek`, and keeps `span`, `text` and `line_col` on the last item taken.
     #[inline]
     pub fn lookahead(self) -> TokenLookahead<'s, 'a> {
-        TokenLookahead { lexer: self, peeked: None }
+        TokenLookahead {
+            lexer: self,
+            peeked: None,
+            stack: super::peeked::StackCopy::new(), //if modes
+        }
     }
 }
 

@@ -120,7 +120,6 @@ impl<'s> Cursor<'s> {
         self.end = end;
     }
 
-    //if actions
     /// Keeps only the first `len` bytes, rounded down to a whole character.
     #[inline(always)]
     pub fn keep(&mut self, len: usize) {

@@ -28,8 +28,14 @@ use core::ops::Range;
 pub struct Driver<S, Q> {
     pub state: S,
     pub modes: Modes,
+    //if modes
+    /// How much of the stack of modes is as it was at the last peek.
+    pub unchanged: usize,
     /// Where lines were last counted.
     pub lines: Memory,
+    //if after
+    /// The class of the previous token as it was before the last item.
+    pub second_last: u8,
     pub walker: Walker, //if walk
     pub eof: Eof,       //if eof
     //if more
@@ -70,7 +76,9 @@ impl<S, Q> Driver<S, Q> {
             state,
             held: false, //if more & queue
             modes,
+            unchanged: 0, //if modes
             lines: Memory::default(),
+            second_last: 0,                      //if after
             walker: Walker::new(),               //if walk
             eof: Eof::Due,                       //if eof
             kept: None,                          //if more
@@ -89,6 +97,7 @@ impl<S, Q> Driver<S, Q> {
     #[inline]
     pub fn restart(&mut self, modes: Modes) {
         self.modes = modes;
+        self.second_last = 0; //if after
         self.eof = Eof::Due; //if eof
         self.kept = None; //if more
         self.held = false; //if more & queue
@@ -140,7 +149,7 @@ impl<S, Q> Driver<S, Q> {
     /// Moves to the `match` scanner's next match. With `SLOW`, the cursor is where that token starts.
     #[inline(always)]
     pub fn scan(&self, cursor: &mut Cursor) -> Exit {
-        cursor.scan(self.modes.current, self.memo_until(), !self.is_keeping())
+        cursor.scan(self.modes.start(), self.memo_until(), !self.is_keeping())
     }
 
     /// Makes the match that a scanner has moved the cursor to the true one, and does what its rule
@@ -206,7 +215,7 @@ impl<S, Q> Driver<S, Q> {
     fn slow(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending) -> Exit {
         let mut copy = *cursor;
         let exit = unmatched(t, &mut copy); //if !walk
-        let exit = self.walker.on_copy(|walker| walker.next(t, &mut copy, ending, self.modes.current)); //if walk
+        let exit = self.walker.on_copy(|walker| walker.next(t, &mut copy, ending, t.row(self.modes.start()))); //if walk
         cursor.follow(&copy);
         exit
     }
@@ -221,7 +230,7 @@ impl<S, Q> Driver<S, Q> {
         //if eof
         if self.eof == Eof::Due {
             self.eof = Eof::Matched;
-            let exit = t.eof[self.modes.current as usize];
+            let exit = t.eof[t.row(self.modes.start())];
             let exit = self.walker.choose(t, exit, bytes(cursor.input()), cursor.span().end); //if conditions
             if exit != NO_MATCH {
                 return exit;
@@ -243,6 +252,10 @@ impl<S, Q> Driver<S, Q> {
     #[inline(always)]
     pub fn change(&mut self, t: &Tables, change: Change) -> Result<(), Exit> {
         self.modes.change(t, change)?;
+        //if modes
+        if let Change::Pop = change {
+            self.unchanged = self.unchanged.min(self.modes.below.len());
+        }
         //if eof
         if core::matches!((change, self.eof), (Change::Pop, Eof::Matched)) {
             self.eof = Eof::Due;

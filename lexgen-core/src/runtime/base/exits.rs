@@ -44,6 +44,9 @@ pub enum Ending {
 pub enum Outcome<T, Cause> {
     Give(T),
     Fail(Cause),
+    //if fails_at
+    /// With a span, from the very start of the input.
+    FailAt(Cause, core::ops::Range<u64>),
     Skip, //if actions
     More, //if more
     //if replay

@@ -1,6 +1,7 @@
 //! Lines and columns, counted only when someone asks.
 
 use super::memory::Memory;
+use super::tables::Columns; //if positions
 use super::tables::{BOM, Tables};
 
 /// The line and column at `pos`.
@@ -21,6 +22,11 @@ pub fn locate(t: &Tables, input: &[u8], origin: usize, memory: &Memory, offset: 
     let origin = Place { pos: origin, line: 1, col: 1 };
     let last = memory.get().map_or(origin, |[pos, line, col]| Place { pos, line, col });
     let place = last.seek(t, input, origin, offset.max(origin.pos));
+    //if stream & positions
+    // A line feed may yet arrive, and make the return part of its line end.
+    if input.len() == place.pos && input.ends_with(b"\r") {
+        return place;
+    }
     memory.set([place.pos, place.line, place.col]);
     place
 }
@@ -34,12 +40,11 @@ impl Place {
         if to - origin.pos <= self.pos - to + BOM.len() {
             return origin.advance(t, input, to);
         }
-        match count(&input[to..self.pos], |byte| byte == b'\n') {
-            0 => Place { pos: to, col: self.col - columns(input, t.text, to, self.pos), ..self },
-            newlines => {
-                let before = input[origin.pos..to].iter().rposition(|&byte| byte == b'\n');
-                let line = |before| Place { pos: origin.pos + before + 1, line: self.line - newlines, col: 1 };
-                before.map_or(origin, line).advance(t, input, to)
+        match line_starts(t, input, to, self.pos) {
+            0 => Place { pos: to, col: self.col - columns(t, input, to, self.pos), ..self },
+            lines => {
+                let line = |pos| Place { pos, line: self.line - lines, col: 1 };
+                last_line_start(t, input, origin.pos, to).map_or(origin, line).advance(t, input, to)
             }
         }
     }
@@ -48,19 +53,60 @@ impl Place {
         if self.pos < BOM.len() && to >= BOM.len() && t.is_bom(&input[..BOM.len()]) {
             self = Place { pos: BOM.len(), line: 1, col: 1 };
         }
-        let passed = &input[self.pos..to];
-        let newlines = count(passed, |byte| byte == b'\n');
-        if newlines > 0 {
-            self.pos += passed.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1);
-            (self.line, self.col) = (self.line + newlines, 1);
+        let lines = line_starts(t, input, self.pos, to);
+        if lines > 0 {
+            self =
+                Place { pos: last_line_start(t, input, self.pos, to).unwrap_or(to), line: self.line + lines, col: 1 };
         }
-        Place { pos: to, col: self.col + columns(input, t.text, self.pos, to), ..self }
+        Place { pos: to, col: self.col + columns(t, input, self.pos, to), ..self }
     }
 }
 
-fn columns(input: &[u8], is_text: bool, from: usize, to: usize) -> usize {
+/// How many lines start after `from`, up to and including `to`.
+fn line_starts(t: &Tables, input: &[u8], from: usize, to: usize) -> usize {
+    //if positions
+    if !t.line_ends.is_empty() {
+        return (from..to).filter(|&at| ends_line(t, input, at)).count();
+    }
+    count(&input[from..to], |byte| byte == b'\n')
+}
+
+fn last_line_start(t: &Tables, input: &[u8], from: usize, to: usize) -> Option<usize> {
+    return (from..to).rfind(|&at| ends_line(t, input, at)).map(|last| last + 1); //if positions
+    return input[from..to].iter().rposition(|&byte| byte == b'\n').map(|last| from + last + 1); //if !positions
+}
+
+//if positions
+/// Whether the byte at `at` is the last of a line.
+#[inline(always)]
+fn ends_line(t: &Tables, input: &[u8], at: usize) -> bool {
+    match input[at] {
+        b'\n' => true,
+        b'\r' if input.get(at + 1) == Some(&b'\n') => false,
+        byte @ ..0x80 => t.line_ends.contains(&byte.into()),
+        _ => t.line_ends.iter().any(|end| input[..=at].ends_with(end.encode_utf8(&mut [0; 4]).as_bytes())),
+    }
+}
+
+fn columns(t: &Tables, input: &[u8], from: usize, to: usize) -> usize {
+    //if positions
+    match t.columns {
+        Columns::Chars => {}
+        Columns::Bytes => return to - from,
+        // A character of four bytes is two units.
+        Columns::Utf16 => {
+            let is_fourth =
+                |&at: &usize| core::matches!(input[..=at], [.., 0xF0..=0xF4, 0x80..=0xBF, 0x80..=0xBF, 0x80..=0xBF]);
+            let pairs = if input[from..to].is_ascii() { 0 } else { (from..to).filter(is_fourth).count() };
+            return characters(t, input, from, to) + pairs;
+        }
+    }
+    characters(t, input, from, to)
+}
+
+fn characters(t: &Tables, input: &[u8], from: usize, to: usize) -> usize {
     //if !text
-    if !is_text && !input[from..to].is_ascii() {
+    if !t.text && !input[from..to].is_ascii() {
         return (from..to).filter(|&at| !continues_char(&input[..=at])).count();
     }
     count(&input[from..to], |byte| byte & 0xC0 != 0x80)

@@ -1,20 +1,44 @@
-//! The current mode and the stack under it.
+//! What chooses the rules for the next token: the mode, the stack under it, and the previous token.
 
 use super::exits::{Exit, NOTHING_TO_POP, TOO_DEEP};
 use super::stack::Stack;
 use super::tables::{Change, Mode, Tables};
+use super::tables::{MODE_BITS, TRIVIA}; //if after
 
 /// The current mode, and those that `pop` returns to.
 #[derive(Clone, PartialEq)]
 pub struct Modes {
     pub current: Mode,
     pub below: Stack,
+    //if after
+    /// The class of the previous token.
+    pub previous: u8,
 }
 
 impl Modes {
     #[inline(always)]
     pub fn new(current: Mode) -> Self {
-        Modes { current, below: Stack::new() }
+        Modes {
+            current,
+            below: Stack::new(),
+            previous: 0, //if after
+        }
+    }
+
+    /// What decides the state in which the next token starts, apart from the text.
+    #[inline(always)]
+    pub fn start(&self) -> Mode {
+        return Mode::from(self.previous) << MODE_BITS | self.current; //if after
+        return self.current; //if !after
+    }
+
+    //if after
+    /// Notes that an item has come out: a token of this kind, or with a larger number an error.
+    #[inline(always)]
+    pub fn pass(&mut self, t: &Tables, kind: u32) {
+        let class =
+            usize::try_from(kind).ok().and_then(|kind| t.previous_classes.get(kind)).map_or(TRIVIA, |class| *class);
+        self.previous = core::hint::select_unpredictable(class == TRIVIA, self.previous, class);
     }
 
     /// An error changes nothing.

@@ -26,6 +26,16 @@ impl Stack {
         self.modes.first().filter(|_| self.len > 0)
     }
 
+    //if modes
+    pub fn as_slice(&self) -> &[Mode] {
+        &self.modes[..self.len()]
+    }
+
+    //if !modes
+    pub fn resize(&mut self, len: usize, _only_mode: Mode) {
+        self.len = len as u32;
+    }
+
     #[inline]
     pub fn push(&mut self, mode: Mode) {
         self.modes.get_mut(self.len as usize).into_iter().for_each(|top| *top = mode);

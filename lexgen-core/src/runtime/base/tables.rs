@@ -4,6 +4,21 @@ use super::exits::Exit;
 
 pub type Mode = u16;
 
+//if after
+/// A mode has at most this many bits. `Modes::start` has the class of the previous token in the rest.
+pub const MODE_BITS: u32 = 10;
+pub const MOST_PREVIOUS_CLASSES: usize = 1 << (Mode::BITS - MODE_BITS); //if after
+//if after
+/// In place of a class: the kind leaves the previous token as it was.
+pub const TRIVIA: u8 = u8::MAX;
+
+//if after
+/// The mode and the class in a `Modes::start`.
+#[inline(always)]
+pub fn split_start(start: Mode) -> (Mode, Mode) {
+    (start % (1 << MODE_BITS), start >> MODE_BITS)
+}
+
 pub const BOM: &[u8] = "\u{feff}".as_bytes();
 
 //if stream | edit
@@ -25,8 +40,22 @@ pub struct Tables<'t> {
     pub bom: Bom,
     pub kinds: u32,
     pub max_mode_depth: u32,
-    /// By mode: the exit at the end of the input.
+    /// By `row`: the exit at the end of the input.
     pub eof: &'t [Exit],
+    //if otherwise
+    /// By `row`: the exit of text at which nothing else matches.
+    pub otherwise: &'t [Exit],
+    //if otherwise
+    /// By `row`: 256 bits, one for each byte with which a match can start.
+    pub starters: &'t [u8],
+    pub mode_count: usize, //if after
+    //if after
+    /// By kind: its class as the previous token, or `TRIVIA`.
+    pub previous_classes: &'t [u8],
+    //if positions
+    /// Besides `\n`.
+    pub line_ends: &'t [char],
+    pub columns: Columns, //if positions
     //if effects
     /// For the exits from `kinds` up.
     pub effects: &'t [Effect],
@@ -51,7 +80,7 @@ pub struct Tables<'t> {
     /// The 32-bit exit of each state.
     pub accepts: &'t [u8],
     //if walk
-    /// For each mode, by the side before the token.
+    /// For each `row`, by the side before the token.
     pub starts: &'t [[u32; 6]],
     pub long_errors: bool, //if walk
     //if stream | edit
@@ -80,6 +109,14 @@ pub struct Tables<'t> {
 }
 
 impl Tables<'_> {
+    //if walk | eof
+    /// For `Modes::start`: its index among those of each mode and class of previous token.
+    #[inline(always)]
+    pub fn row(&self, start: Mode) -> usize {
+        return usize::from(split_start(start).1) * self.mode_count + usize::from(split_start(start).0); //if after
+        return start.into(); //if !after
+    }
+
     /// Whether the input so far ends in a byte-order mark that can be skipped, and holds nothing else.
     #[inline(always)]
     pub fn is_bom(&self, before: &[u8]) -> bool {
@@ -91,6 +128,16 @@ impl Tables<'_> {
     pub fn effect(&self, exit: Exit) -> Option<&Effect> {
         self.effects.get(usize::try_from(exit.wrapping_sub(self.kinds)).ok()?)
     }
+}
+
+//if positions
+/// What a column counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Columns {
+    #[default]
+    Chars,
+    Utf16,
+    Bytes,
 }
 
 /// What becomes of a byte-order mark at offset 0.

@@ -6,12 +6,13 @@ use super::cursor::Cursor;
 use super::driver::Driver;
 use super::exits::MORE; //if more
 use super::exits::{END, Ending, Exit, NO_MATCH, SKIP};
+use super::generated::MARK_KINDS; //if after
 use super::generated::TABLES;
 use super::marks::NO_KIND;
-use super::modes::Modes; //if !batch_runs_code
+use super::modes::Modes;
 use super::pieces::Pieces;
 use super::records::{Record, Records};
-use super::tables::Mode;
+use super::tables::TRIVIA; //if after
 use super::text::{Text, bytes};
 
 /// How many bytes the `match` scanner takes between two tests for room. A record holds any length within it.
@@ -106,7 +107,10 @@ pub fn advance<'s, S, Q>(
             driver.next(&TABLES, cursor, Ending::Last, &holds)
         };
         match step(driver, cursor, exit) {
-            Step::Item(code) => items.push(code, driver.span(cursor.span())),
+            Step::Item(code) => {
+                items.push(code, driver.span(cursor.span()));
+                driver.modes.pass(&TABLES, code.into()); //if after
+            }
             Step::GoOn => continue,
             Step::End => return false,
         }
@@ -121,13 +125,15 @@ pub fn advance<'s, S, Q>(
 fn take_bare<S, Q>(
     items: &mut Records,
     ahead: &mut Ahead,
-    driver: &Driver<S, Q>,
+    driver: &mut Driver<S, Q>,
     cursor: &mut Cursor,
     until: usize,
 ) -> Exit {
     let (input, mut pos) = (bytes(cursor.input()), cursor.span().end);
     if pos >= ahead.resume_at() {
+        let before = items.len; //if after
         let (exit, start, end) = ahead.take(input, pos, until, &driver.modes, items);
+        pass_last(&mut driver.modes, &items.items()[before..]); //if after
         cursor.set(start..end);
         if exit != SKIP {
             return exit;
@@ -137,24 +143,39 @@ fn take_bare<S, Q>(
     let stop = until.min(ahead.resume_at()).min(pos.saturating_add(STRETCH));
     // No match is empty, so this is enough.
     let room = items.room(stop.min(input.len()).saturating_sub(pos));
-    let (count, exit) = take_by_match(room, cursor, driver.modes.current, driver.memo_until(), stop);
+    let memo_until = driver.memo_until();
+    let (count, exit) = take_by_match(room, cursor, &mut driver.modes, memo_until, stop);
     items.len += count;
     exit
 }
 
-/// The same, by the `match` scanner alone. Also returns how many it has recorded. In a function of
+//if after
+/// Lanes take no token that depends on the previous one, so only the last that is not trivia matters.
+#[inline]
+fn pass_last(modes: &mut Modes, records: &[Record]) {
+    let kind = |record: &Record| {
+        record
+            .code()
+            .checked_sub(TABLES.kinds as usize)
+            .map_or(record.code(), |mark| MARK_KINDS.get(mark).map_or(usize::MAX, |&kind| kind.into()))
+    };
+    let mut classes = records.iter().rev().filter_map(|record| TABLES.previous_classes.get(kind(record)));
+    modes.previous = classes.find(|&&class| class != TRIVIA).map_or(modes.previous, |class| *class);
+}
+
+/// As `take_bare`, by the `match` scanner alone. Also returns how many it has recorded. In a function of
 /// its own, the loop has all the registers.
 #[inline(never)]
 fn take_by_match(
     room: &mut [Record],
     cursor: &mut Cursor,
-    mode: Mode,
+    modes: &mut Modes,
     memo_until: usize,
     stop: usize,
 ) -> (usize, Exit) {
     let (mut at, most, mut room) = (*cursor, room.len(), room.iter_mut());
     let last = loop {
-        let exit = at.scan_in_line(mode, memo_until, true);
+        let exit = at.scan_in_line(modes.start(), memo_until, true);
         let span = at.span();
         match bare_code(exit) {
             Some(code) => {
@@ -163,6 +184,7 @@ fn take_by_match(
                     break if code == NO_KIND { NO_MATCH } else { code.into() };
                 };
                 *record = Record::new(code, (span.end - span.start) as u16, span.end as u32);
+                modes.pass(&TABLES, code.into()); //if after
             }
             None if exit == SKIP && span.end < stop => {}
             None => break exit,

@@ -1,6 +1,6 @@
 //! Stands in for a lexer's tables. The interpreter has its own, and learns these sizes only at run time.
 
-use super::tables::{Bom, Tables};
+use super::tables::{Bom, Columns, Tables};
 
 pub type StateBits = Vec<u64>;
 pub const NO_STATES: StateBits = Vec::new();
@@ -29,6 +29,12 @@ pub const TABLES: Tables = Tables {
     kinds: 1,
     max_mode_depth: 1,
     eof: &[],
+    otherwise: &[],
+    starters: &[],
+    mode_count: 1,
+    previous_classes: &[],
+    line_ends: &[],
+    columns: Columns::Chars,
     effects: &[],
     settled: 1,
     char_classes: [&[], &[], &[]],

@@ -85,6 +85,9 @@ impl<B: Buffer> Stream<B> {
         let oldest = oldest(driver, &progress.span);
         let needed = oldest as u64;
         let needed = needed.min(driver.queue.extent().1.saturating_sub(driver.dropped.len)); //if queue
+        //if positions
+        // Whether a return at the very end is a line end is not yet known.
+        let needed = needed.min((window.bytes().len() - usize::from(window.bytes().ends_with(b"\r"))) as u64);
         let needed = window.buffer.floor((needed as usize).max(driver.dropped.origin));
         let (input, count) = (window.bytes(), window.buffer.floor(needed.saturating_sub(LOOKBEHIND)));
         if count > 0 && count >= input.len() / 2 {
