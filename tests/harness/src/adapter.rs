@@ -17,6 +17,9 @@ macro_rules! adapter {
                 Ok(token) => return (token.kind() as usize, value(token)),
                 Err(error) => error,
             };
+            if error.span() == (span.end + 1..span.end + 3) && matches!(Cause::of(error.cause()), Cause::Invalid) {
+                return (Item::ERROR, Cause::Elsewhere as u32);
+            }
             assert!(error.span().start == span.start && error.span().end == span.end, "the error has another span");
             match error.cause() {
                 TokenCause::Unexpected(found) => (Item::ERROR, *found as u32),
@@ -77,18 +80,15 @@ macro_rules! adapter {
             }
 
             fn call(&mut self, call: Call) -> Option<Event> {
-                match call {
-                    Call::Bump(length) => self.0.bump(length),
-                    Call::SetMode(mode) => self.0.set_mode(MODES[mode]),
-                    Call::PushMode(mode) => return Some(Event::Succeeded(self.0.push_mode(MODES[mode]))),
-                    Call::PopMode => return Some(Event::Succeeded(self.0.pop_mode())),
-                    _ => return self.call_either(call),
-                }
-                None
+                self.call_either(call)
             }
 
             fn turn(self: Box<Self>, call: Call) -> Boxed<'s> {
-                let Call::StartAt(offset, mode) = call else { return Box::new(Peeking(self.0.lookahead())) };
+                let (offset, mode) = match call {
+                    Call::StartAt(offset, mode) => (offset, mode),
+                    Call::Lookahead => return Box::new(Peeking(self.0.lookahead())),
+                    _ => return self,
+                };
                 let spare = self.fork();
                 match self.0.starting_at(offset, MODES[mode]) {
                     Some(lex) => Box::new(Direct(lex)),
@@ -110,6 +110,10 @@ macro_rules! adapter {
 
             fn call(&mut self, call: Call) -> Option<Event> {
                 let (span, item) = match call {
+                    Call::Unpeek => {
+                        self.0.unpeek();
+                        return None;
+                    }
                     Call::Peek => (self.0.peek_span(), self.0.peek().cloned()),
                     Call::NextIfToken => (self.0.peek_span(), self.0.next_if(Result::is_ok)),
                     _ => return self.call_either(call),
@@ -118,8 +122,8 @@ macro_rules! adapter {
                 Some(Event::Item(Item::new(describe(item.as_ref(), &span), span, (0, 0))))
             }
 
-            fn turn(self: Box<Self>, _: Call) -> Boxed<'s> {
-                self
+            fn turn(self: Box<Self>, call: Call) -> Boxed<'s> {
+                if let Call::IntoLexer = call { Box::new(Direct(self.0.into_lexer())) } else { self }
             }
         }
 
@@ -142,12 +146,20 @@ macro_rules! adapter {
     (@either $($name:ident)*) => {$(
         impl $name<'_> {
             fn call_either(&mut self, call: Call) -> Option<Event> {
-                if let Call::Store(number) = call {
-                    self.0.state_mut().store(number);
+                match call {
+                    Call::Store(number) => self.0.state_mut().store(number),
+                    Call::Bump(length) => self.0.bump(length),
+                    Call::Keep(length) => self.0.keep(length),
+                    Call::SetMode(mode) => self.0.set_mode(MODES[mode]),
+                    Call::PushMode(mode) => return Some(Event::Succeeded(self.0.push_mode(MODES[mode]))),
+                    Call::PopMode => return Some(Event::Succeeded(self.0.pop_mode())),
+                    Call::LineColAt(offset) => {
+                        let (line, column) = self.0.line_col_at(offset);
+                        return Some(Event::LineCol(line, column));
+                    }
+                    _ => {}
                 }
-                let Call::LineColAt(offset) = call else { return None };
-                let (line, column) = self.0.line_col_at(offset);
-                Some(Event::LineCol(line, column))
+                None
             }
         }
     )*};

@@ -28,7 +28,7 @@ pub fn run<'s>(mut lexer: Boxed<'s>, calls: &[Call], out: &mut Vec<Event>) {
                 take(count, &mut || fork.next(), out);
             }
             Call::Clone => lexer = lexer.fork(),
-            Call::StartAt(..) | Call::Lookahead => lexer = lexer.turn(call),
+            Call::StartAt(..) | Call::Lookahead | Call::IntoLexer => lexer = lexer.turn(call),
             Call::Jump(back, on) => {
                 let Status { offset, mode, .. } = lexer.status();
                 lexer = lexer.turn(Call::StartAt(offset.saturating_sub(back) + on, mode));

@@ -72,6 +72,10 @@ pub enum Call {
     Peek,
     /// Takes the next item if it is a token.
     NextIfToken,
+    Unpeek,
+    Keep(usize),
+    /// Goes on with `into_lexer()`.
+    IntoLexer,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -140,6 +144,8 @@ pub enum Cause {
     Stuck,
     QueueFull,
     TooLong,
+    /// An action failed, with the span from one to three bytes after the match.
+    Elsewhere,
     Other,
 }
 

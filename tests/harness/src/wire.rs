@@ -157,6 +157,7 @@ variants!(Feeding: 0 UpTo(offset) 1 Take(count) 2 Limit(length));
 variants!(Call:
     0 Next(count) 1 Fork(count) 2 Clone 3 Bump(length) 4 SetMode(mode) 5 PushMode(mode) 6 PopMode 7 Store(number)
     8 StartAt(offset, mode) 9 Jump(back, on) 10 LineColAt(offset) 11 Lookahead 12 Peek 13 NextIfToken
+    14 Unpeek 15 Keep(length) 16 IntoLexer
 );
 variants!(Event:
     0 Item(item) 1 Nothing 2 Status(status) 3 State(number) 4 Succeeded(success) 5 LineCol(line, column)

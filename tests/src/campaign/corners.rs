@@ -5,12 +5,12 @@ use crate::alphabet::Unit;
 use crate::compiled::unwinds;
 use crate::model::code::{Operation, State, Step, Test};
 use crate::model::{
-    Anchor, Change, Class, Context, Features, Field, Head, Mode, Number, Pattern, Rule, Slot, Spec, Variant,
+    Anchor, Change, Class, Columns, Context, Features, Field, Head, Mode, Number, Pattern, Rule, Slot, Spec, Variant,
 };
 use crate::random;
 
-pub fn specs() -> [Spec; 4] {
-    [waiting_actions(), kept_text_and_the_end(), hashed_keywords(), groups_and_numbers()]
+pub fn specs() -> [Spec; 5] {
+    [waiting_actions(), kept_text_and_the_end(), hashed_keywords(), groups_and_numbers(), small_front_end()]
 }
 
 fn token(number: usize, pattern: Pattern) -> Rule {
@@ -117,6 +117,21 @@ fn hashed_keywords() -> Spec {
     rules.extend([token(80, run_of("a-z")), Rule::new(Head::Skip, run_of(" \n"))]);
     rules.push(Rule::new(Head::More, run_of("+*/<>=")));
     Spec { features: Features { batch: true, ..Features::default() }, ..Spec::new(rules) }
+}
+
+/// Few enough states for lanes in a vector, with the previous token and text between tokens.
+fn small_front_end() -> Spec {
+    let text = Pattern::text;
+    let quoted = Pattern::Sequence(vec![text("/"), run_of("a-z "), text("/")]);
+    let patterns = [run_of("a-z"), run_of("0-9"), quoted, text("/"), text("<<="), text("<"), text("#")];
+    let mut rules = Vec::from_iter(patterns.into_iter().enumerate().map(|(number, pattern)| token(number, pattern)));
+    rules.push(Rule::new(Head::Skip, run_of(" \n")));
+    let features = Features { batch: true, stream: true, edit: true, ..Features::default() };
+    let mut spec = Spec { features, line_ends: vec!['\r'], columns: Some(Columns::Utf16), ..Spec::new(rules) };
+    let kinds = spec.variants();
+    (spec.rules[2].after, spec.trivia) = (Some((false, kinds[..2].to_vec())), vec![kinds[6]]);
+    spec.rules.push(Rule { matcher: None, is_otherwise: true, ..token(7, text("")) });
+    spec
 }
 
 /// Each type of number, and groups behind kept text and before trailing context, in a stream of bytes.

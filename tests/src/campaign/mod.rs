@@ -95,6 +95,7 @@ impl Subject {
             random::add_numbers(&mut spec, seed);
             random::add_groups(&mut spec, seed);
         }
+        random::add_front_end(&mut spec, seed);
         match Trial::new(spec.clone(), seed) {
             Ok(trial) => Ok(Some(Subject { seed, trial, compiled: None })),
             Err(message) if message.contains("max_states") || message.contains("max_positions") => Ok(None),

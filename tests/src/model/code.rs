@@ -67,6 +67,8 @@ pub enum Operation {
     PopMode,
 
     Fail,
+    /// With the span that `Cause::Elsewhere` stands for.
+    FailAt,
     Skip,
     Give(Variant),
     Panic,
@@ -101,7 +103,7 @@ impl Operation {
     /// Whether a batch must obey an action that has it, though the action makes a field.
     pub fn steers(&self) -> bool {
         use Operation::*;
-        !matches!(self, Span | LineCol | Mode | State | Source | Group(_) | Store(_) | Fail | Panic)
+        !matches!(self, Span | LineCol | Mode | State | Source | Group(_) | Store(_) | Fail | FailAt | Panic)
     }
 }
 

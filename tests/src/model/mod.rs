@@ -14,6 +14,10 @@ pub struct Spec {
     pub ignore_case: bool,
     pub bom: Option<Bom>,
     pub long_errors: bool,
+    pub trivia: Vec<Variant>,
+    /// Besides `\n`.
+    pub line_ends: Vec<char>,
+    pub columns: Option<Columns>,
     pub max_mode_depth: Option<usize>,
     pub features: Features,
     pub state: Option<State>,
@@ -27,6 +31,13 @@ pub struct Spec {
 pub enum Bom {
     Skip,
     Keep,
+}
+
+/// What a column counts, in place of characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Columns {
+    Utf16,
+    Bytes,
 }
 
 /// The options that change the generated code but not what it matches.
@@ -92,8 +103,11 @@ pub struct Rule {
     /// The modes that have the rule, or `None` for `mode *`.
     pub modes: Option<Vec<Mode>>,
     pub head: Head,
-    /// `None` for `eof`.
+    /// `None` for `eof` and `otherwise`.
     pub matcher: Option<Matcher>,
+    pub is_otherwise: bool,
+    /// Whether the previous token must be one of these, or must not.
+    pub after: Option<(bool, Vec<Variant>)>,
     pub condition: Option<Condition>,
     pub change: Option<Change>,
     pub action: Option<Vec<Step>>,
@@ -190,6 +204,9 @@ impl Spec {
             ignore_case: false,
             bom: None,
             long_errors: false,
+            trivia: Vec::new(),
+            line_ends: Vec::new(),
+            columns: None,
             max_mode_depth: None,
             features: Features::default(),
             state: None,
@@ -259,6 +276,8 @@ impl Rule {
     /// A rule of `Main` with no anchor, context or mode change.
     pub fn new(head: Head, pattern: Pattern) -> Rule {
         Rule {
+            is_otherwise: false,
+            after: None,
             modes: Some(vec![Mode(0)]),
             head,
             matcher: Some(Matcher { start: None, pattern, context: None, end: None, regex_anchors: false }),

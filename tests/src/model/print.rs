@@ -35,6 +35,13 @@ impl fmt::Display for Spec {
         ];
         let flags = flags.iter().filter(|(on, _)| *on);
         let mut options: Vec<String> = flags.map(|(_, name)| name.to_string()).collect();
+        if !self.trivia.is_empty() {
+            options.push(format!("trivia({})", join(&self.trivia, ", ", |kind| format!("K{}", kind.number))));
+        }
+        if !self.line_ends.is_empty() {
+            options.push(format!("line_ends({})", join(&self.line_ends, ", ", |end| format!("{end:?}"))));
+        }
+        options.extend(self.columns.map(|columns| format!("columns = {columns:?}").to_lowercase()));
         options.extend(self.max_mode_depth.map(|n| format!("max_mode_depth = {n}")));
         options.extend(self.state.map(|state| format!("state = harness::code::{state:?}")));
         if !options.is_empty() {
@@ -91,7 +98,17 @@ impl Printer<'_> {
             Head::Error => "error \"refused\" =".to_owned(),
             Head::Token(variant) => format!("K{}{} =", variant.number, self.fields(variant)),
         };
-        let body = rule.matcher.as_ref().map_or("eof".into(), |m| self.matcher(m));
+        let body = rule
+            .matcher
+            .as_ref()
+            .map_or(if rule.is_otherwise { "otherwise" } else { "eof" }.into(), |m| self.matcher(m));
+        let after = rule.after.as_ref().map_or(String::new(), |(is_wanted, kinds)| {
+            format!(
+                " if {}after {}",
+                if *is_wanted { "" } else { "!" },
+                join(kinds, " | ", |kind| format!("K{}", kind.number))
+            )
+        });
         let change = match rule.change {
             None => String::new(),
             Some(Change::Pop) => " -> pop".to_owned(),
@@ -99,7 +116,7 @@ impl Printer<'_> {
             Some(Change::Goto(mode)) => format!(" -> goto {mode}"),
         };
         let (cfg, guard) = print_code::condition(rule.condition);
-        format!("{cfg}{head} {body}{guard}{change}{};", print_code::action(self.spec, rule))
+        format!("{cfg}{head} {body}{after}{guard}{change}{};", print_code::action(self.spec, rule))
     }
 
     fn fields(&self, variant: Variant) -> String {

@@ -79,6 +79,7 @@ fn statement(spec: &Spec, operation: &Operation) -> String {
         Operation::PushMode(mode) => format!("lex.push_mode(TokenMode::{mode})?"),
         Operation::PopMode => "lex.pop_mode()?".into(),
 
+        Operation::FailAt => "return lex.fail_at(lex.span().end + 1..lex.span().end + 3, \"failed\")".into(),
         Operation::Fail => "return lex.fail(\"failed\")".into(),
         Operation::Skip => "return lex.skip()".into(),
         Operation::Give(variant) => format!("return lex.give({})", token(*variant)),

@@ -31,10 +31,10 @@ impl Run<'_> {
         match (ended, head) {
             (Err(outcome @ (Outcome::Panic | Outcome::Wait)), _) => outcome,
             _ if locals.overflowed => Outcome::Fail(Cause::QueueFull),
-            (Err(Outcome::Fail(_)), Head::Token(variant))
+            (Err(Outcome::Fail(cause)), Head::Token(variant))
                 if variant.field != Field::None && !steps.iter().any(|step| step.operation.steers()) =>
             {
-                self.fail_field(variant)
+                self.fail_field(variant, cause)
             }
             (Err(outcome), _) => outcome,
             (Ok(()), _) => self.own_outcome(head, locals.seen.get()),
@@ -97,6 +97,7 @@ impl Run<'_> {
             Operation::PushMode(mode) => self.change(Change::Push(mode)).map_err(Outcome::Fail)?,
             Operation::PopMode => self.change(Change::Pop).map_err(Outcome::Fail)?,
 
+            Operation::FailAt => return Err(Outcome::Fail(Cause::Elsewhere)),
             Operation::Fail => return Err(Outcome::Fail(Cause::Invalid)),
             Operation::Skip => return Err(Outcome::Skip),
             Operation::Give(variant) => return Err(Outcome::Give(self.token(variant, seen.get()))),

@@ -12,8 +12,8 @@ pub struct Caller<'a> {
     run: Run<'a>,
     /// It stands for a `TokenLookahead`.
     looks_ahead: bool,
-    /// The next item, and the status before it.
-    peeked: Option<(Option<Item>, Status)>,
+    /// The next item, and all of the lexer before it.
+    peeked: Option<(Option<Item>, Run<'a>)>,
 }
 
 impl<'a> Caller<'a> {
@@ -21,8 +21,17 @@ impl<'a> Caller<'a> {
         Caller { run: Run::new(input), looks_ahead: false, peeked: None }
     }
 
+    /// api.md, "Peeking": all is undone but the state.
+    fn unpeek(&mut self) {
+        if let Some((_, mut before)) = self.peeked.take() {
+            before.state = self.run.state;
+            self.run = before;
+        }
+    }
+
     fn peek(&mut self, takes_token: bool) -> Event {
-        let (before, item) = (self.status(), self.next());
+        let before = self.peeked.as_ref().map_or(&self.run, |(_, before)| before).clone();
+        let item = self.next();
         let is_taken = item.is_some_and(|item| item == Item::PANIC || takes_token && item.kind != Item::ERROR);
         if !is_taken {
             self.peeked = Some((item, before));
@@ -38,11 +47,8 @@ impl<'a> Handle<'a> for Caller<'a> {
     }
 
     fn status(&self) -> Status {
-        let Run { span, mode, state, .. } = &self.run;
-        match &self.peeked {
-            Some((_, before)) => Status { state: *state, ..before.clone() },
-            None => Status { span: self.run.item_span(), offset: span.end, mode: mode.0, state: *state },
-        }
+        let run = self.peeked.as_ref().map_or(&self.run, |(_, before)| before);
+        Status { span: run.item_span(), offset: run.span.end, mode: run.mode.0, state: self.run.state }
     }
 
     fn fork(&self) -> Boxed<'a> {
@@ -50,6 +56,11 @@ impl<'a> Handle<'a> for Caller<'a> {
     }
 
     fn call(&mut self, call: Call) -> Option<Event> {
+        if let Call::Unpeek | Call::Keep(_) | Call::Bump(_) | Call::SetMode(_) | Call::PushMode(_) | Call::PopMode =
+            call
+        {
+            self.unpeek();
+        }
         let run = &mut self.run;
         match (call, self.looks_ahead) {
             (Call::Store(number), _) if run.input.oracle.spec.state.is_some() => run.state = number,
@@ -57,15 +68,16 @@ impl<'a> Handle<'a> for Caller<'a> {
                 let (line, column) = run.input.line_cols[offset];
                 return Some(Event::LineCol(line, column));
             }
-            (Call::Bump(length @ 1..), false) => {
+            (Call::Keep(length), _) => run.keep(length),
+            (Call::Bump(length @ 1..), _) => {
                 run.span.end = run.further(length);
                 run.shown.iter_mut().for_each(|shown| shown.end = shown.end.max(run.span.end));
             }
-            (Call::SetMode(mode), false) => run.mode = Mode(mode),
-            (Call::PushMode(mode), false) => {
+            (Call::SetMode(mode), _) => run.mode = Mode(mode),
+            (Call::PushMode(mode), _) => {
                 return Some(Event::Succeeded(run.change(Change::Push(Mode(mode))).is_ok()));
             }
-            (Call::PopMode, false) => return Some(Event::Succeeded(run.change(Change::Pop).is_ok())),
+            (Call::PopMode, _) => return Some(Event::Succeeded(run.change(Change::Pop).is_ok())),
             (Call::Peek, true) => return Some(self.peek(false)),
             (Call::NextIfToken, true) => return Some(self.peek(true)),
             _ => {}
@@ -77,6 +89,10 @@ impl<'a> Handle<'a> for Caller<'a> {
         let Run { input, state, .. } = self.run;
         match call {
             Call::Lookahead => self.looks_ahead = true,
+            Call::IntoLexer => {
+                self.unpeek();
+                self.looks_ahead = false;
+            }
             Call::StartAt(offset, mode)
                 if !self.looks_ahead && input.text.offset(input.text.place(offset)) == offset =>
             {

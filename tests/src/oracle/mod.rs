@@ -18,8 +18,8 @@ mod text;
 
 use lexgen_harness::caller;
 
-use crate::alphabet::{BOM, Unit};
-use crate::model::{self, Matcher, Mode, Spec, Variant};
+use crate::alphabet::BOM;
+use crate::model::{self, Columns, Matcher, Mode, Spec, Variant};
 use crate::protocol::{Call, Event, Item};
 use calls::Caller;
 use node::{Node, Symbols};
@@ -116,7 +116,7 @@ impl Oracle {
 
     fn input<'a>(&'a self, bytes: &'a [u8], effort: usize, ending: Ending) -> Input<'a> {
         let text = Text::new(self.spec.unit, self.spec.bom, bytes, effort);
-        Input { oracle: self, line_cols: line_cols(self.spec.unit, bytes, text.mark > 0), text, ending }
+        Input { oracle: self, line_cols: line_cols(&self.spec, bytes, text.mark > 0), text, ending }
     }
 }
 
@@ -133,18 +133,26 @@ impl Input<'_> {
 
 /// Every byte takes a column but those that continue a character, so in a `bytes` lexer a stray
 /// byte takes one, and so does a character that is cut short.
-fn line_cols(unit: Unit, input: &[u8], has_bom: bool) -> Vec<(usize, usize)> {
-    let (mut line, mut column, mut owed) = (1, 1, 0);
+fn line_cols(spec: &Spec, input: &[u8], has_bom: bool) -> Vec<(usize, usize)> {
+    let (mut line, mut column, mut owed, mut lead) = (1, 1, 0, 0);
     let mut places = Vec::with_capacity(input.len() + 1);
     for (offset, &byte) in input.iter().enumerate() {
-        let inside = unit.floor(input, offset) < offset;
+        let inside = spec.unit.floor(input, offset) < offset;
         places.push(if inside { places[offset - 1] } else { (line, column) });
-        (line, column, owed) = match byte {
-            _ if has_bom && offset + 1 == BOM.len() => (1, 1, 0),
-            b'\n' => (line + 1, 1, 0),
-            0x80..=0xbf if owed > 0 => (line, column, owed - 1),
-            0xc2..=0xf4 => (line, column + 1, byte.leading_ones() - 1),
-            _ => (line, column + 1, 0),
+        let is_end = |end: &char| input[..=offset].ends_with(end.to_string().as_bytes());
+        let ends_line = byte == b'\n' || spec.line_ends.iter().any(is_end) && !input[offset..].starts_with(b"\r\n");
+        let continues = (0x80..0xc0).contains(&byte) && owed > 0;
+        (owed, lead) = match byte {
+            _ if continues => (owed - 1, lead),
+            0xc2..=0xf4 => (byte.leading_ones() - 1, byte),
+            _ => (0, byte),
+        };
+        (line, column) = match spec.columns {
+            _ if has_bom && offset + 1 == BOM.len() => (1, 1),
+            _ if ends_line => (line + 1, 1),
+            Some(Columns::Bytes) => (line, column + 1),
+            Some(Columns::Utf16) if continues && owed == 0 && lead >= 0xf0 => (line, column + 1),
+            _ => (line, column + usize::from(!continues)),
         };
     }
     places.push((line, column));

@@ -48,6 +48,8 @@ pub struct Run<'a> {
     pub mode: Mode,
     stack: Vec<Mode>,
     pub state: u32,
+    /// The kind of the previous token: now, and before the last item.
+    previous: [Option<usize>; 2],
     /// Where the text that `more` has kept starts.
     kept: Option<usize>,
     /// The lexer has looked for an `eof` rule, and nothing since lets it look again.
@@ -71,6 +73,7 @@ impl<'a> Run<'a> {
             mode: Mode(0),
             stack: Vec::new(),
             state: 0,
+            previous: [None; 2],
             kept: None,
             eof_is_spent: false,
             queue_waits: false,
@@ -103,7 +106,7 @@ impl<'a> Run<'a> {
     }
 
     fn next_item(&mut self) -> Option<Item> {
-        self.shown = None;
+        (self.shown, self.previous[1]) = (None, self.previous[0]);
         let token = loop {
             self.input.text.spend(ITEM_STEPS);
             if self.input.text.exhausted() {
@@ -125,7 +128,22 @@ impl<'a> Run<'a> {
                 Outcome::Wait => return None,
             }
         };
+        // language.md, "The previous token": errors and trivia leave it as it was.
+        let oracle = self.input.oracle;
+        if token.0 != Item::ERROR && !oracle.spec.trivia.iter().any(|&kind| oracle.kind(kind) == token.0) {
+            self.previous[0] = Some(token.0);
+        }
         Some(Item::new(token, self.item_span(), self.input.line_cols[self.item_span().start]))
+    }
+
+    /// api.md, "Steering from a parser".
+    pub fn keep(&mut self, length: usize) {
+        let bytes = self.input.text.bytes;
+        self.span.end = self.input.oracle.spec.unit.floor(bytes, self.span.end.min(self.span.start + length));
+        self.eof_is_spent &= length > 0 && self.span.end == bytes.len();
+        if length == 0 {
+            self.previous[0] = self.previous[1];
+        }
     }
 
     /// Takes one match. `None` at the end.
@@ -152,8 +170,12 @@ impl<'a> Run<'a> {
 
     /// The rules that are there now.
     fn rules(&self) -> impl Iterator<Item = &'a Rule> + use<'a> {
-        let state = self.state;
-        let rules = self.input.oracle.rules_of(self.mode);
+        let (oracle, state, previous) = (self.input.oracle, self.state, self.previous[0]);
+        let is_listed = move |kinds: &[Variant]| kinds.iter().any(|&kind| Some(oracle.kind(kind)) == previous);
+        let follows = move |rule: &&Rule| {
+            rule.model.after.as_ref().is_none_or(|(is_wanted, kinds)| is_listed(kinds) == *is_wanted)
+        };
+        let rules = oracle.rules_of(self.mode).filter(follows);
         rules.filter(move |rule| rule.model.condition.is_none_or(|condition| condition.holds(state)))
     }
 
@@ -164,12 +186,31 @@ impl<'a> Run<'a> {
             return Found::Mark(text.mark);
         }
         if *ending == Ending::Open {
-            let mut matchers = oracle.rules_of(self.mode).flat_map(|rule| &rule.matcher);
             let may_be_mark = oracle.spec.bom == Some(Bom::Skip) && BOM.as_bytes().starts_with(text.bytes);
-            if may_be_mark || matchers.any(|matcher| text.awaits::<P>(matcher, place)) {
+            if may_be_mark || self.awaits::<P>(place) {
                 return Found::Undecided;
             }
         }
+        match (self.best::<P>(place), self.rules().find(|rule| rule.model.is_otherwise)) {
+            (Some((found, rule)), _) => Found::Rule(rule, found.end),
+            _ if at_mark => Found::Mark(text.mark),
+            (_, Some(rule)) => self.otherwise::<P>(rule, place),
+            _ if oracle.spec.long_errors => {
+                let matchers = Vec::from_iter(self.rules().flat_map(|rule| &rule.matcher));
+                Found::NoMatch(text.longest_beginning::<P>(&matchers, place))
+            }
+            _ => Found::NoMatch(place + 1),
+        }
+    }
+
+    /// Whether more input might change a match at `place`.
+    fn awaits<P: Places>(&self, place: usize) -> bool {
+        let mut matchers = self.input.oracle.rules_of(self.mode).flat_map(|rule| &rule.matcher);
+        matchers.any(|matcher| self.input.text.awaits::<P>(matcher, place))
+    }
+
+    fn best<P: Places>(&self, place: usize) -> Option<(Match, &'a Rule)> {
+        let text = &self.input.text;
         let (mut best, first): (Option<(Match, &Rule)>, _) = (None, text.symbol(place));
         for rule in self.rules().filter(|rule| first.is_some_and(|first| rule.firsts.contains(first))) {
             if let Some(found) = rule.matcher.as_ref().and_then(|matcher| text.longest::<P>(matcher, place))
@@ -178,22 +219,29 @@ impl<'a> Run<'a> {
                 best = Some((found, rule));
             }
         }
-        match best {
-            Some((found, rule)) => Found::Rule(rule, found.end),
-            None if at_mark => Found::Mark(text.mark),
-            None if oracle.spec.long_errors => {
-                let matchers = Vec::from_iter(self.rules().flat_map(|rule| &rule.matcher));
-                Found::NoMatch(text.longest_beginning::<P>(&matchers, place))
+        best
+    }
+
+    /// language.md, "Text between tokens": all up to the next place where another rule matches.
+    fn otherwise<P: Places>(&self, rule: &'a Rule, place: usize) -> Found<'a> {
+        let (text, is_open) = (&self.input.text, self.input.ending == Ending::Open);
+        for end in place + 1..text.end() {
+            text.spend(1);
+            if text.exhausted() || is_open && self.awaits::<P>(end) {
+                return Found::Undecided;
             }
-            None => Found::NoMatch(place + 1),
+            if self.best::<P>(end).is_some() {
+                return Found::Rule(rule, end);
+            }
         }
+        if is_open { Found::Undecided } else { Found::Rule(rule, text.end()) }
     }
 
     /// language.md, "Modes": the end of the input.
     fn finish(&mut self) -> Option<Outcome> {
         self.queue_waits = false;
         if !std::mem::replace(&mut self.eof_is_spent, true)
-            && let Some(rule) = self.rules().find(|rule| rule.matcher.is_none())
+            && let Some(rule) = self.rules().find(|rule| rule.matcher.is_none() && !rule.model.is_otherwise)
         {
             let end = self.input.text.end();
             return Some(self.apply(rule, end..end));
@@ -225,7 +273,7 @@ impl<'a> Run<'a> {
             (None, Head::Token(variant @ Variant { field: Field::Parsed(_) | Field::Groups(_), .. })) => {
                 match fields::converted(variant.field, self.text(), &groups) {
                     Some(value) => Outcome::Give((oracle.kind(variant), value)),
-                    None => self.fail_field(variant),
+                    None => self.fail_field(variant, Cause::Invalid),
                 }
             }
             (None, Head::Error) => self.own_outcome(head, 0),
@@ -266,9 +314,9 @@ impl<'a> Run<'a> {
         (self.input.oracle.kind(variant), value)
     }
 
-    pub fn fail_field(&mut self, variant: Variant) -> Outcome {
+    pub fn fail_field(&mut self, variant: Variant, cause: Cause) -> Outcome {
         self.failed_field = Some(self.input.oracle.kind(variant));
-        Outcome::Fail(Cause::Invalid)
+        Outcome::Fail(cause)
     }
 
     pub fn change(&mut self, change: Change) -> Result<(), Cause> {

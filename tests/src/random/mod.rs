@@ -3,6 +3,7 @@
 mod calls;
 mod code;
 mod corners;
+mod front_ends;
 mod groups;
 mod input;
 mod numbers;
@@ -14,6 +15,7 @@ mod transitions;
 pub use calls::calls;
 pub use code::add_code;
 pub use corners::{add_corners, add_second_reading};
+pub use front_ends::add_front_end;
 pub use groups::add_groups;
 pub use input::Inputs;
 pub use numbers::{NUMBERS, add_numbers, number_pattern};

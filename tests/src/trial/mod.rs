@@ -111,6 +111,10 @@ impl Trial {
             Check::Limits(seed) => stream::limits(&mut Rng::with_seed(seed), input, lexed),
         };
         cases.retain(|case| lexer.has(&case.request.way));
+        // A batch makes no fields, so there a token whose field fails is the previous token all the same.
+        if !lexed.failed_fields.is_empty() && self.spec.rules.iter().any(|rule| rule.after.is_some()) {
+            cases.retain(|case| !matches!(case.request.way, Way::Batch));
+        }
         if let Check::Underrun = check {
             cases.iter_mut().for_each(|case| case.request.setting = Setting::AfterGuardPage);
         }
