@@ -120,6 +120,8 @@ impl Grammar {
         };
         let (body, action) = split(body, &["=", ">", "|", "lex", "|"]);
         let (pattern, change) = split(body, &["-", ">"]);
+        // Only lexgen runs a grammar that has this.
+        let (pattern, _) = split(pattern, &["if", "after"]);
         self.rules.push(Rule {
             mode: mode.to_owned(),
             variant,

@@ -67,6 +67,7 @@ pub enum Table {
     Short,
     Stream,
     Captures,
+    Previous,
     Cursor,
     Edit,
     Growth,

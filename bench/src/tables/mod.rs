@@ -10,6 +10,7 @@ mod growth;
 mod instructions;
 mod kernels;
 mod parallel;
+mod previous;
 mod throughput;
 mod wasm;
 mod workloads;
@@ -32,6 +33,7 @@ pub fn programs(bench: &Bench, table: Table) -> Result<Vec<Program>> {
         Table::Yardstick => yardstick::programs(bench),
         Table::Instructions => instructions::programs(bench),
         Table::Captures => captures::programs(bench),
+        Table::Previous => previous::programs(bench),
         Table::Cursor => cursor::programs(bench),
         Table::Edit => edit::programs(bench),
         Table::Growth => growth::programs(bench),
@@ -51,6 +53,7 @@ pub fn run(bench: &Bench, table: Table) -> Result<Vec<Panel>> {
         Table::Yardstick => yardstick::run(bench)?,
         Table::Instructions => instructions::run(bench)?,
         Table::Captures => captures::run(bench)?,
+        Table::Previous => previous::run(bench)?,
         Table::Cursor => cursor::run(bench)?,
         Table::Edit => edit::run(bench)?,
         Table::Growth => growth::run(bench)?,

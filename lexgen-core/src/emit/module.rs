@@ -13,6 +13,8 @@ use std::collections::BTreeSet;
 /// Each module has this, as `no_implicit_prelude` reaches into it.
 const PRELUDE: &str = "use ::core::prelude::rust_2021::*;";
 
+const IMPORTS_A_LINE: usize = 5;
+
 /// A module that is generated, such as the scanner.
 pub struct Part {
     pub name: &'static str,
@@ -91,8 +93,23 @@ fn write_file(out: &mut String, file: &File, splicer: &Splicer, features: &Featu
     // A file keeps what each module is for, and why its code is as it is. Nobody can see the docs of its items.
     let unwanted = if destination == Destination::File { "///" } else { "//" };
     let is_wanted = |line: &&&str| !line.is_empty() && !line.trim_start().starts_with(unwanted);
-    for line in code.iter().filter(is_wanted) {
-        *out += "    ";
-        splicer.write(out, line, false);
+    let (mut code, mut imports) = (code.iter().filter(is_wanted).peekable(), Vec::new());
+    while let Some(line) = code.next_if(|line| line.starts_with("use super::")) {
+        imports.push(line["use super::".len()..].trim_end_matches(';'));
+    }
+    for imports in imports.chunks(IMPORTS_A_LINE) {
+        splicer.write(out, &format!("    use super::{{{}}};", imports.join(", ")), false);
+    }
+    // A short attribute shares the line of its item.
+    let mut attributes = Vec::new();
+    for line in code {
+        let (indent, text) = line.split_at(line.len() - line.trim_start().len());
+        if ["#[inline", "#[cold", "#[derive", "#[repr"].iter().any(|short| text.starts_with(short)) {
+            attributes.push(text);
+            continue;
+        }
+        out.extend(["    ", indent]);
+        out.extend(attributes.drain(..).flat_map(|attribute| [attribute, " "]));
+        splicer.write(out, text, false);
     }
 }
