@@ -29,7 +29,7 @@ const fn mutation(name: &'static str, from: &'static str, to: &'static str) -> M
 pub const WRONG: &[Mutation] = &[
     mutation("a lane's guess is trusted", "guesses[lane] ==", "true || guesses[lane] =="),
     mutation("marks are used past a lost one", "ends & before_first(lost)", "ends"),
-    mutation("marks of another mode are used", "[usize::from(mark)] == modes.current", "[usize::from(mark)] <= Mode::MAX"),
+    mutation("marks of another mode are used", "[usize::from(mark)] == modes.start()", "[usize::from(mark)] <= Mode::MAX"),
     mutation("a list outlives its block", "(list.len, list.is_last) = (0, false);", ""),
     mutation("lanes do not look keywords up", "if LANES.first_word < LANES.first_bare", "if false"),
     mutation("a shuffle takes any row's move", "v.equal(v.look_up(SHUFFLE.checks, at), classes)", "!v.has_bit(v.look_up(SHUFFLE.checks, at), 0x80)"),

@@ -46,7 +46,10 @@ pub fn scanner(plan: &Plan, readable: bool) -> TokenStream {
     }
     for (index, label) in labels.iter().enumerate() {
         let name = keywords_name(index);
-        body = quote!(#label: { #body } return (#name.look_up(input, start, pos), start, pos););
+        let (after, host) = (plan.keywords[index].after, exit(plan.exits.of(plan.keywords[index].host)));
+        let is_off =
+            (after != u64::MAX).then(|| quote!(if #after >> previous & 1 == 0 { return (#host, start, pos); }));
+        body = quote!(#label: { #body } #is_off return (#name.look_up(input, start, pos), start, pos););
     }
     let keywords = plan.keywords.iter().enumerate().map(|(index, table)| keyword_table(index, table, plan));
     let (features, runs, front) = (&plan.features, runs::runs(&plan.graph.runs), front(plan));

@@ -5,6 +5,7 @@ use crate::ir::edge::Edges;
 use crate::ir::id::{ConditionId, GuardId, KindId, ModeId};
 use crate::ir::pattern::{Group, Pattern, Sets};
 use crate::ir::spec::{Action, Condition, Definition, Header, ModeChange, Options, Powers};
+use crate::runtime::tables::TRIVIA;
 use proc_macro2::{Ident, TokenStream};
 
 pub struct Grammar {
@@ -40,6 +41,17 @@ impl Grammar {
     /// number is that of its row for class 0.
     pub fn row(&self, mode: ModeId, class: usize) -> ModeId {
         ModeId::new(class * self.modes.len() + mode.index())
+    }
+
+    /// The mode and the class of a row.
+    pub fn split_row(&self, row: ModeId) -> (ModeId, usize) {
+        (ModeId::new(row.index() % self.modes.len()), row.index() / self.modes.len())
+    }
+
+    /// The class of the previous token after a rule, unless the rule leaves that as it was.
+    pub fn class_after(&self, rule: &Rule) -> Option<usize> {
+        let Outcome::Token(kind) = rule.outcome else { return None };
+        Some(self.previous.classes[kind.index()]).filter(|&class| class != TRIVIA).map(usize::from)
     }
 
     /// A mode's row for each class.

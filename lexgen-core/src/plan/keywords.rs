@@ -30,6 +30,8 @@ pub struct Extraction {
 /// The fields of the runtime's `Keywords`, which describes them.
 pub struct KeywordTable {
     pub host: RuleId,
+    /// The `Rule::after` of its words.
+    pub after: u64,
     pub hashed: u64,
     pub lengths: Vec<u8>,
     pub short: Hashed,
@@ -67,7 +69,16 @@ pub fn extract(grammar: &Grammar, automaton: &Automaton, exits: &Exits) -> Extra
             groups.entry(host).or_default().extend(own.iter().map(|word| (rule, word)));
         }
     }
-    let tables: Vec<KeywordTable> = groups.iter().filter_map(|(&host, words)| table(host, words, exits)).collect();
+    // A table is used after the same tokens for all its words. Any others stay in the automaton.
+    let after = |&(rule, _): &(RuleId, &Word)| grammar.rules[rule.index()].after;
+    for words in groups.values_mut() {
+        let mut counts: BTreeMap<u64, usize> = BTreeMap::new();
+        words.iter().for_each(|word| *counts.entry(after(word)).or_default() += 1);
+        let commonest = counts.into_iter().max_by_key(|&(_, count)| count).map(|(after, _)| after);
+        words.retain(|word| Some(after(word)) == commonest);
+    }
+    let table = |(&host, words): (&RuleId, &Vec<_>)| table(host, after(&words[0]), words, exits);
+    let tables: Vec<KeywordTable> = groups.iter().filter_map(table).collect();
     let extracted = || tables.iter().flat_map(|table| &groups[&table.host]);
     let rules: BTreeSet<RuleId> = extracted().map(|&(rule, _)| rule).collect();
     let dfa = (!rules.is_empty()).then(|| automaton.restricted(grammar, &|rule| !rules.contains(&rule))).flatten();
@@ -82,11 +93,9 @@ pub fn extract(grammar: &Grammar, automaton: &Automaton, exits: &Exits) -> Extra
 }
 
 fn is_bare(rule: &Rule) -> bool {
-    !rule.has_after()
-        && rule
-            .matcher
-            .as_ref()
-            .is_some_and(|matcher| matcher.start == Edges::ALL && matcher.context.is_none() && matcher.guard.is_none())
+    rule.matcher
+        .as_ref()
+        .is_some_and(|matcher| matcher.start == Edges::ALL && matcher.context.is_none() && matcher.guard.is_none())
 }
 
 /// The words of a rule that is a choice of ASCII literals.
@@ -179,11 +188,12 @@ fn host(grammar: &Grammar, automaton: &Automaton, rule: RuleId, words: &[Word]) 
     }
     // The table is chosen by the host alone, so the two must be active in the same places.
     host.filter(|_| pays).filter(|host| {
-        is_bare(&grammar.rules[host.index()]) && grammar.rules[host.index()].modes == grammar.rules[rule.index()].modes
+        let host = &grammar.rules[host.index()];
+        is_bare(host) && !host.has_after() && host.modes == grammar.rules[rule.index()].modes
     })
 }
 
-fn table(host: RuleId, words: &[(RuleId, &Word)], exits: &Exits) -> Option<KeywordTable> {
+fn table(host: RuleId, after: u64, words: &[(RuleId, &Word)], exits: &Exits) -> Option<KeywordTable> {
     let any_folded = words.iter().any(|(_, word)| word.iter().any(|letter| letter.folded));
     let hashed = u64::from_le_bytes([if any_folded { 0xDF } else { 0xFF }; 8]);
     let (mut short, mut long) = (Slots::new(hashed), Slots::new(hashed));
@@ -205,7 +215,7 @@ fn table(host: RuleId, words: &[(RuleId, &Word)], exits: &Exits) -> Option<Keywo
     let by_length = |len: usize, random: u64| random << (8 * (8 - len.clamp(1, 8)));
     let short = short.place(LONG_KEYWORD + 1, by_length, |[word], len, by| word.wrapping_mul(by[len]))?;
     let long = long.place(4, |_, random| random, |words, len, by| long_hash(words, hashed, len, by))?;
-    Some(KeywordTable { host, hashed, lengths, short, long, settles_all })
+    Some(KeywordTable { host, after, hashed, lengths, short, long, settles_all })
 }
 
 fn lengths(words: &[(RuleId, &Word)]) -> Vec<u8> {

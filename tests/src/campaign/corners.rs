@@ -109,14 +109,18 @@ fn kept_text_and_the_end() -> Spec {
     spec
 }
 
-/// More keywords than the lanes have states for, and blanks that drop kept text.
+/// More keywords than the lanes have states for, which depend on the previous token, and blanks that drop kept text.
 fn hashed_keywords() -> Spec {
     let rng = &mut fastrand::Rng::with_seed(0);
     let mut word = || String::from_iter((0..rng.usize(2..12)).map(|_| rng.char('a'..='e')));
     let mut rules = Vec::from_iter((0..80).map(|number| token(number, Pattern::text(word()))));
     rules.extend([token(80, run_of("a-z")), Rule::new(Head::Skip, run_of(" \n"))]);
     rules.push(Rule::new(Head::More, run_of("+*/<>=")));
-    Spec { features: Features { batch: true, ..Features::default() }, ..Spec::new(rules) }
+    let mut spec = Spec { features: Features { batch: true, ..Features::default() }, ..Spec::new(rules) };
+    // Most are keywords only where the previous token is none of the first ten.
+    let first = spec.variants()[..10].to_vec();
+    spec.rules[5..80].iter_mut().for_each(|rule| rule.after = Some((false, first.clone())));
+    spec
 }
 
 /// Few enough states for lanes in a vector, with the previous token and text between tokens.

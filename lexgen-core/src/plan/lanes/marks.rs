@@ -10,7 +10,7 @@ use crate::runtime::tables::Mode;
 pub struct Mark {
     pub role: Role,
     pub exit: Exit,
-    /// The mode in which the automaton goes on.
+    /// The `Modes::start` with which the automaton goes on.
     pub mode: Mode,
 }
 

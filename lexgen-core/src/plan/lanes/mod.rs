@@ -19,7 +19,7 @@ use crate::ir::id::{ClassId, ModeId, RuleId, StateId};
 use crate::ir::spec::ModeChange;
 use crate::runtime::exits::{Exit, NO_MATCH, SKIP};
 use crate::runtime::marks::{LOST, WAIT_AFTER_BEGIN};
-use crate::runtime::tables::Mode;
+use crate::runtime::tables::{MODE_BITS, Mode};
 use marks::{Mark, Role};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use wide::{Outlook, add_wide};
@@ -63,6 +63,7 @@ enum Place {
     Spelling(StateId, StateId),
 }
 
+/// The "mode" is a [row](Grammar::row) of starts, so it holds the class of the previous token too.
 type State = (ModeId, Place);
 
 struct Builder<'a> {
@@ -75,6 +76,8 @@ struct Builder<'a> {
     /// By state of the whole automaton, and by state of `dfa`.
     leads_to_keyword: Vec<bool>,
     leads_to_host: Vec<bool>,
+    /// The same, to a match that leaves the previous token as it was.
+    leads_to_trivia: [Vec<bool>; 2],
     has_otherwise: bool,
     /// By mode: where a `pop` most likely returns to.
     outer: Vec<ModeId>,
@@ -86,7 +89,11 @@ impl Lanes {
     pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, keywords: &Extraction) -> Self {
         let dfa = keywords.dfa.as_ref().unwrap_or(&automaton.dfa);
         let hosts = keywords.tables.iter().map(|table| table.host).collect();
-        let modes = || (0..grammar.modes.len().min(MOST_MODES)).map(ModeId::new);
+        let modes = || (0..grammar.row_count().min(MOST_MODES)).map(ModeId::new);
+        let has_classes = grammar.row_count() > grammar.modes.len();
+        let rules = (0..grammar.rules.len()).map(RuleId::new);
+        let trivia =
+            rules.filter(|rule| has_classes && grammar.class_after(&grammar.rules[rule.index()]).is_none()).collect();
         let mut builder = Builder {
             grammar,
             automaton,
@@ -95,8 +102,9 @@ impl Lanes {
             keywords,
             leads_to_keyword: leads_to(&automaton.dfa, &keywords.rules),
             leads_to_host: leads_to(dfa, &hosts),
+            leads_to_trivia: [&automaton.dfa, dfa].map(|dfa| leads_to(dfa, &trivia)),
             has_otherwise: grammar.rules.iter().any(|rule| rule.is_otherwise),
-            outer: modes().map(|mode| outer_mode(grammar, mode)).collect(),
+            outer: modes().map(|mode| outer_mode(grammar, grammar.split_row(mode).0)).collect(),
             states: Vec::new(),
             numbers: HashMap::new(),
         };
@@ -132,7 +140,19 @@ impl Builder<'_> {
         }
     }
 
+    /// Inside a token that is sure to become the previous one, the one before it no longer matters.
+    fn simplest(&self, (row, place): State) -> State {
+        let [whole, plain] = &self.leads_to_trivia;
+        let remembers = match place {
+            Place::Plain(state) | Place::Unsure(state) => plain[state.index()],
+            Place::Spelling(full, state) => whole[full.index()] || plain[state.index()],
+            _ => true,
+        };
+        (if remembers { row } else { self.grammar.split_row(row).0 }, place)
+    }
+
     fn add(&mut self, state: State) {
+        let state = self.simplest(state);
         if self.states.len() < MOST_STATES && !self.numbers.contains_key(&state) {
             self.numbers.insert(state, self.states.len() as u8);
             self.states.push(state);
@@ -140,7 +160,7 @@ impl Builder<'_> {
     }
 
     fn number(&self, (mode, place): State) -> u8 {
-        match (self.numbers.get(&(mode, place)), place) {
+        match (self.numbers.get(&self.simplest((mode, place))), place) {
             (Some(&number), _) => number,
             (None, Place::Spelling(_, state)) => self.number((mode, Place::Unsure(state))),
             (None, Place::Trap) => 0,
@@ -166,12 +186,9 @@ impl Builder<'_> {
         if self.leads_to_keyword[whole.index()] { Place::Spelling(whole, state) } else { Place::Plain(state) }
     }
 
-    /// `None` if no token starts so. Lanes do not know what lies before a token, nor which token came last.
+    /// `None` if no token starts so. Lanes do not know what lies before a token.
     fn restart(&self, mode: ModeId, class: ClassId) -> Option<Place> {
-        let starts = self
-            .grammar
-            .rows(mode)
-            .flat_map(|row| self.automaton.dfa.starts_of(row).iter().zip(self.dfa.starts_of(row)));
+        let starts = self.automaton.dfa.starts_of(mode).iter().zip(self.dfa.starts_of(mode));
         let mut targets = starts.map(|(&whole, &state)| self.step(self.spelling(whole, state), class));
         let first = targets.next()?;
         if targets.all(|target| target == first) { first } else { Some(Place::Trap) }
@@ -188,14 +205,16 @@ impl Builder<'_> {
             Place::Spelling(whole, _) => self.automaton.dfa.accepts[whole.index()].first(),
         };
         let Some((&id, rule)) = id.map(|id| (id, &self.grammar.rules[id.index()])) else { return (None, mode) };
+        let (own, previous) = self.grammar.split_row(mode);
         let after = match rule.change {
-            None => mode,
+            None => own,
             Some(ModeChange::Push(to) | ModeChange::Goto(to)) => to,
             Some(ModeChange::Pop) => self.outer[mode.index()],
         };
         let table = self.keywords.tables.iter().position(|table| table.host == id && matches!(place, Place::Unsure(_)));
         // A keyword would not make its host's change of mode.
-        let sure = rule.guard().is_none() && (after == mode || table.is_none());
+        let sure = rule.guard().is_none() && (after == own || table.is_none());
+        let after = self.grammar.row(after, self.grammar.class_after(rule).unwrap_or(previous));
         (sure.then(|| table.map_or(self.exits.of(id), KeywordTable::pending_exit)), after)
     }
 
@@ -205,7 +224,7 @@ impl Builder<'_> {
         let classes: Vec<ClassId> = (0..128).map(|byte| self.automaton.alphabet.class_of(byte)).collect();
         let loops = |place: Place, class: ClassId| self.step(place, class) == Some(place);
         let breadth = |place: Place| classes.iter().filter(|&&class| loops(place, class)).count();
-        let places = self.states.iter().filter(|state| state.0 == mode).map(|state| state.1);
+        let places = self.states.iter().filter(|state| state.0 == self.grammar.split_row(mode).0).map(|state| state.1);
         places.filter(|&place| breadth(place) > 80).max_by_key(|&place| (!loops(place, classes[10]), breadth(place)))
     }
 
@@ -253,7 +272,7 @@ impl Builder<'_> {
     fn finish(&self) -> Lanes {
         let endings = Vec::from_iter(self.states.iter().map(|&state| {
             let (exit, after) = self.ending(state);
-            (exit.map(|exit| Mark::new(self.exits, exit, after.0 as Mode)), after)
+            (exit.map(|exit| Mark::new(self.exits, exit, start(self.grammar.split_row(after)))), after)
         }));
         let mut marks = vec![Mark::NONE; usize::from(LOST) + 1];
         marks.extend(BTreeSet::from_iter(endings.iter().filter_map(|ending| ending.0)));
@@ -270,6 +289,11 @@ impl Builder<'_> {
         let shuffle = (!options.safe && !options.no_std).then(|| Shuffle::new(&rows, begins[0])).flatten();
         Lanes { next, begins, marks, is_branchy: self.grammar.kinds.len() >= BRANCHY_KINDS, shuffle }
     }
+}
+
+/// What `Modes::start` gives for this mode and class of previous token.
+fn start((mode, class): (ModeId, usize)) -> Mode {
+    (class << MODE_BITS | mode.index()) as Mode
 }
 
 /// The mode from which most rules push `mode`.

@@ -109,7 +109,7 @@ pub struct Tables<'t> {
 }
 
 impl Tables<'_> {
-    //if walk | eof
+    //if walk | eof | batch
     /// For `Modes::start`: its index among those of each mode and class of previous token.
     #[inline(always)]
     pub fn row(&self, start: Mode) -> usize {

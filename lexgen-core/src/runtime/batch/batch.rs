@@ -150,7 +150,7 @@ fn take_bare<S, Q>(
 }
 
 //if after
-/// Lanes take no token that depends on the previous one, so only the last that is not trivia matters.
+/// Notes that these items have come out.
 #[inline]
 fn pass_last(modes: &mut Modes, records: &[Record]) {
     let kind = |record: &Record| {

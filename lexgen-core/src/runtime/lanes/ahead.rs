@@ -6,6 +6,7 @@
 
 use super::collecting::{List, MARKS_PADDING};
 use super::exits::{Match, SKIP};
+use super::generated::TABLES;
 use super::kernel::Kernel;
 use super::marking::{LEAST_BLOCK, Unmarked};
 use super::marks::LOST;
@@ -101,7 +102,7 @@ impl Ahead {
         }
         let (base, mark) = (self.base, self.marks[pos - self.base]);
         let list = self.list.get_or_insert_with(|| Box::new(List::EMPTY));
-        let mut is_known = mark > LOST && LANES.modes[usize::from(mark)] == modes.current;
+        let mut is_known = mark > LOST && LANES.modes[usize::from(mark)] == modes.start();
         while is_known {
             let first = seek(list, self.next, pos - base).unwrap_or_else(|| {
                 kernel.collector.list(&self.marks[..self.len + MARKS_PADDING], pos - base, list);
@@ -158,8 +159,8 @@ impl Ahead {
             self.resume_at = self.horizon;
             return false;
         };
-        let begin = |mode: &Mode| LANES.begins.get(usize::from(*mode)).copied();
-        let Some(first) = begin(&modes.current) else {
+        let begin = |start: &Mode| LANES.begins.get(TABLES.row(*start)).copied();
+        let Some(first) = begin(&modes.start()) else {
             self.resume_at = pos.saturating_add(SAMPLE);
             return false;
         };

@@ -2,10 +2,12 @@
 
 use super::bare::bare_code;
 use super::exits::Exit;
+use super::generated::TABLES; //if after
 use super::hints::rarely;
 use super::marks::LOST;
 use super::records::Records;
 use super::scanner::{LANES, keyword};
+use super::tables::split_start; //if after
 use super::vector::Vector;
 use core::ops::Range;
 
@@ -100,7 +102,14 @@ fn record<V: Vector>(v: V, list: &List, indexes: Range<usize>, input: &[u8], bas
                 let (at, earlier) = (words.trailing_zeros() as usize % 64, kept & before_first(words));
                 let (start, end) = (base + usize::from(bounds[at]), base + usize::from(bounds[at + 1]));
                 let exit = keyword(LANES.exits[usize::from(marks[at])], input, start, end);
-                let Some(code) = bare_code(exit) else {
+                let code = bare_code(exit);
+                //if after
+                // The lanes went on as after the host.
+                let code = code.filter(|&code| {
+                    let class = split_start(LANES.modes[usize::from(marks[at])]).1;
+                    TABLES.previous_classes.get(usize::from(code)).is_some_and(|&own| class == own.into())
+                });
+                let Some(code) = code else {
                     (stop, kept) = (Some((first + at, rarely(exit))), earlier);
                     break;
                 };

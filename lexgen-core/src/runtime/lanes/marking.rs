@@ -16,9 +16,9 @@ use super::tables::Mode;
 pub struct LaneTables {
     /// A row of 256 entries for each state. An entry is the mark, and then the next state.
     pub next: &'static [u8],
-    /// By mode: the state before a token.
+    /// By `Tables::row`: the state before a token.
     pub begins: &'static [u8],
-    /// By mark: the exit of what ended, and the mode in which the automaton went on.
+    /// By mark: the exit of what ended, and the `Modes::start` with which the automaton went on.
     pub exits: &'static [Exit; 256],
     pub modes: &'static [Mode; 256],
     /// After `LOST` come the marks of the matches that need the driver, of skipped text, of words
