@@ -38,7 +38,7 @@ pub const WRONG: &[Mutation] = &[
     mutation("a join loses the part's last modes", "self.driver.modes.clone_from(modes);", ""),
     mutation("lanes lose the previous token", "pass_last(&mut driver.modes, &items.items()[before..]);", ""),
     mutation("trivia is the previous token", "class == TRIVIA, self.previous, class", "class == TRIVIA, 0, class"),
-    mutation("`otherwise` forgets its text in a stream", "(self.unmatched, self.all_until) = (pos - start,", "(self.unmatched, self.all_until) = (0,"),
+    mutation("`otherwise` passes the start of a match", "(**byte % 8) & 1 == 0", "(**byte % 7) & 1 == 0"),
     mutation("`unpeek` leaves the stack of modes", "self.stack.restore(&mut self.lexer.driver);", ""),
     mutation("a batch passes over the queue", "is_plain && !driver.queue.is_busy()", "is_plain"),
     mutation("a queued token's span outlives it", "(self.shown, self.busy) = (None,", "(_, self.busy) = (0,"),

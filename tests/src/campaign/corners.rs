@@ -127,14 +127,14 @@ fn hashed_keywords() -> Spec {
 fn small_front_end() -> Spec {
     let text = Pattern::text;
     let quoted = Pattern::Sequence(vec![text("/"), run_of("a-z "), text("/")]);
-    let patterns = [run_of("a-z"), run_of("0-9"), quoted, text("/"), text("<<="), text("<"), text("#")];
+    let patterns = [run_of("a-z"), run_of("0-9"), quoted, text("/"), text("<<="), text("<"), text("#"), text("::=")];
     let mut rules = Vec::from_iter(patterns.into_iter().enumerate().map(|(number, pattern)| token(number, pattern)));
     rules.push(Rule::new(Head::Skip, run_of(" \n")));
     let features = Features { batch: true, stream: true, edit: true, ..Features::default() };
     let mut spec = Spec { features, line_ends: vec!['\r'], columns: Some(Columns::Utf16), ..Spec::new(rules) };
     let kinds = spec.variants();
     (spec.rules[2].after, spec.trivia) = (Some((false, kinds[..2].to_vec())), vec![kinds[6]]);
-    spec.rules.push(Rule { matcher: None, is_otherwise: true, ..token(7, text("")) });
+    spec.rules.push(Rule { matcher: None, is_otherwise: true, ..token(8, text("")) });
     spec
 }
 
