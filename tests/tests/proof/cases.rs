@@ -34,6 +34,7 @@ struct Run {
 fn cases() -> impl Iterator<Item = Case> {
     let files = [
         include_str!("../../cases/core.toml"),
+        include_str!("../../cases/front_ends.toml"),
         include_str!("../../cases/language.toml"),
         include_str!("../../cases/regexes.toml"),
         include_str!("../../cases/regressions.toml"),
