@@ -66,6 +66,8 @@ features! {
     fails_at,
     /// Some action reads past its match.
     reads,
+    /// Some action may ask for the whole input.
+    source,
     queue,
     /// An action may have to wait for more of a stream, and run again.
     replay,
@@ -169,6 +171,7 @@ impl Features {
             steering: grammar.any_action(|powers| powers.steers),
             fails_at: grammar.any_action(|powers| powers.fails_at || powers.hands_on),
             reads,
+            source: !stream && grammar.any_action(|powers| powers.source.is_some() || powers.hands_on),
             queue: grammar.any_action(|powers| powers.queues),
             replay: reads && stream,
             parses: converted(Conversion::can_fail),

@@ -6,7 +6,7 @@ use super::cursor::Cursor;
 use super::driver::Driver;
 use super::driver::Eof; //if eof & steering
 use super::exits::{Ending, Exit, Outcome};
-use super::generated::TABLES; //if replay
+use super::generated::TABLES; //if replay | edit
 use super::platform::{catch, rethrow}; //if replay
 use super::prelude::Rules;
 use super::replay::Attempt; //if replay
@@ -37,6 +37,11 @@ impl<'s, 'a> Driver<State<'s, 'a>, Queued<'s>> {
         cursor: &mut Cursor<'s>,
         ending: Ending,
     ) -> (Outcome<Token<'s>, TokenCause>, bool) {
+        //if edit
+        // The match may be an artefact of an excerpt's end. The index will lex it again in a longer one.
+        if self.seen_so_far(&TABLES, cursor).is_short() {
+            return (Outcome::Skip, false);
+        }
         let reads_ahead = TABLES.effect(exit).is_some_and(|effect| effect.reads_ahead); //if replay
         let may_starve = reads_ahead && ending != Ending::Last; //if replay
         let _ = ending; //if !replay

@@ -74,7 +74,8 @@ impl<'s, 'a> TokenAction<'s, 'a, '_> {
     /// The line and column where `text` starts, both from 1.
     #[inline]
     pub fn line_col(&self) -> (usize, usize) {
-        self.seen.update(|seen| Seen { located: true, ..seen }); //if edit
+        self.seen.update(|seen| Seen { located: true, front: true, ..seen }); //if edit
+        self.seen.get().leave_if_short(); //if edit
         let (line, col) = self.driver.line_col(&TABLES, bytes(self.cursor.input()), self.cursor.span().start);
         (line as usize, col as usize)
     }
@@ -83,7 +84,8 @@ impl<'s, 'a> TokenAction<'s, 'a, '_> {
     /// The whole input.
     #[inline]
     pub fn source(&self) -> &'s Text {
-        self.seen.update(|seen| Seen { located: true, all: true, ..seen }); //if edit
+        self.seen.update(|seen| Seen { located: true, front: true, all: true, ..seen }); //if edit
+        self.seen.get().leave_if_short(); //if edit
         self.cursor.input()
     }
 

@@ -29,6 +29,7 @@ impl<'s, 'a> TokenAction<'s, 'a, '_> {
     pub fn rest(&self) -> &'s Text {
         self.attempt.starve(true); //if replay
         self.seen.update(|seen| Seen { all: true, ..seen }); //if edit
+        self.seen.get().leave_if_short(); //if edit
         self.cursor.rest()
     }
 
@@ -106,6 +107,7 @@ impl<'s, 'a> TokenAction<'s, 'a, '_> {
 fn look<'s, 'a>(lex: &mut TokenAction<'s, 'a, '_>, len: usize) {
     let (end, rest) = (lex.cursor.span().end, lex.cursor.rest().len());
     lex.seen.get_mut().look(end + usize::min(len, rest) + LONGEST_CHAR); //if edit
+    lex.seen.get().leave_if_short(); //if edit
     //if replay
     if len > rest {
         lex.attempt.starve(false);

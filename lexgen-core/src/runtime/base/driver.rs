@@ -270,6 +270,13 @@ impl<S, Q> Driver<S, Q> {
         return 0; //if !memo
     }
 
+    //if edit
+    /// All that the actions and both scanners have looked at.
+    #[inline(always)]
+    pub fn seen_so_far(&self, t: &Tables, cursor: &Cursor) -> Seen {
+        Seen { reach: self.seen.reach.max(self.walker.reach).max(cursor.span().end + t.lookahead), ..self.seen }
+    }
+
     //if more
     /// Keeps the last item's text, as the front of the next.
     #[inline(always)]
@@ -328,6 +335,7 @@ impl<S, Q> Driver<S, Q> {
     /// A span of the bytes at hand, counted from the very start of the input.
     #[inline(always)]
     pub fn absolute(&self, span: Range<usize>) -> Range<u64> {
+        let span = self.seen.start + span.start..self.seen.start + span.end; //if edit
         return self.dropped.len + span.start as u64..self.dropped.len + span.end as u64; //if stream
         return span.start as u64..span.end as u64; //if !stream
     }
@@ -343,7 +351,7 @@ impl<S, Q> Driver<S, Q> {
         span
     }
 
-    //if stream
+    //if stream | edit
     /// As `span`, counted from the very start of the input.
     #[inline(always)]
     pub fn stream_span(&self, span: Range<usize>) -> Range<u64> {
