@@ -135,6 +135,8 @@ files! {
         Open cells = "stream/cells.rs" if "replay";
         Open index = "edit/index.rs" if "edit";
         Open chunks = "edit/chunks.rs" if "edit";
+        Open excerpt = "edit/excerpt.rs" if "edit";
+        Open pass = "edit/pass.rs" if "edit";
         Open batch = "batch/batch.rs" if "batch";
         Open bare = "batch/bare.rs" if "batch";
         Open records = "batch/records.rs" if "batch";

@@ -2,10 +2,14 @@
 
 use super::cursor::Cursor;
 use super::driver::Driver;
+use super::error::TokenError;
+use super::excerpt::{Buffer, Excerpt, Rope, flatten};
 use super::exits::Ending;
 use super::generated::TABLES;
 use super::index::Index;
+use super::lexer::TokenLexer;
 use super::prelude::Rules;
+use super::seen::catch_short;
 use super::text::Text;
 use super::user::{Queued, State, Token, TokenKind};
 use core::ops::Range;
@@ -32,6 +36,12 @@ fn next_kind<'a>(driver: &mut Driver<State<'static, 'a>, Queued<'static>>, curso
     Some(driver.next_item(cursor, Ending::Last)?.map_or(u32::MAX, |token| Rules::index(Token::kind(&token))))
 }
 
+/// As `next_kind`, in an excerpt whose end an action may run into. That gives `None`.
+#[inline]
+fn next_in_part<'a>(driver: &mut Driver<State<'static, 'a>, Queued<'static>>, cursor: &mut Cursor<'_>) -> Option<u32> {
+    catch_short(|| next_kind(driver, cursor)).map_err(|seen| driver.seen = seen).ok()?
+}
+
 impl<'a> TokenIndex<'a>
 where
     for<'any> State<'static, 'a>: Clone + PartialEq, //if state
@@ -55,8 +65,63 @@ where
     /// the whole new text. `None`, with nothing changed, if no such edit can give `text`'s length
     /// and character boundaries.
     pub fn edit(&mut self, text: &Text, replaced: Range<usize>) -> Option<TokenChange> {
-        let [old, new, bytes] = self.index.edit(&TABLES, text, replaced, next_kind)?;
+        let [old, new, bytes] = self.index.edit(&TABLES, Excerpt::whole(text), replaced, next_kind)?;
         Some(TokenChange { old, new, bytes })
+    }
+
+    /// A lexer whose next item is item `index`, with the modes and the state that it has there. `None`
+    /// if there is no such item, or if `text` is not as long as the text that the index has.
+    pub fn lexer_at<'s>(&self, text: &'s Text, index: usize) -> Option<TokenLexer<'s, 'a>> {
+        let (driver, cursor) = self.index.before(Excerpt::whole(text), index, next_kind)?;
+        Some(TokenLexer { cursor, driver })
+    }
+
+    /// As `new`, for a text that is not in one piece, such as a rope. `read(offset)` gives some of
+    /// the text from that offset on, and nothing only at the end.
+    #[must_use]
+    pub fn from_chunks<'s>(read: impl FnMut(usize) -> &'s Text) -> Self
+    where
+        for<'any> State<'static, 'a>: Default, //if state
+    {
+        Self::from_chunks_with_state(read, Default::default())
+    }
+
+    /// As `from_chunks`, with actions that begin with `state`.
+    #[must_use]
+    pub fn from_chunks_with_state<'s>(read: impl FnMut(usize) -> &'s Text, state: State<'static, 'a>) -> Self {
+        // The copy is smaller than the index for most texts, and far quicker to make.
+        Self::with_state(&flatten(read), state)
+    }
+
+    /// As `edit`, for a new text that `read` gives as in `from_chunks`. `inserted` bytes have taken
+    /// the place of `replaced`. It reads about as much as it lexes again.
+    pub fn edit_chunks<'s>(
+        &mut self,
+        mut read: impl FnMut(usize) -> &'s Text,
+        replaced: Range<usize>,
+        inserted: usize,
+    ) -> Option<TokenChange> {
+        let len =
+            self.index.0.text_len.checked_sub(replaced.end.checked_sub(replaced.start)?)?.checked_add(inserted)?;
+        let mut buffer = Buffer::new();
+        let rope = Rope::new(&mut read, len, &mut buffer);
+        let [old, new, bytes] = self.index.edit(&TABLES, rope, replaced, next_in_part)?;
+        Some(TokenChange { old, new, bytes })
+    }
+
+    /// Item `index` with its field or its cause, from a text that `read` gives as in `from_chunks`.
+    /// The text around it is copied into `buffer`, for the token to borrow. `None` if there is no
+    /// such item, or if `read` is seen to give another text.
+    pub fn item_from_chunks<'s, 'read>(
+        &self,
+        mut read: impl FnMut(usize) -> &'read Text,
+        index: usize,
+        buffer: &'s mut Buffer,
+    ) -> Option<Result<Token<'s>, TokenError>> {
+        let excerpt = Rope::new(&mut read, self.index.0.text_len, buffer).into_excerpt(self.index.needs(index)?)?;
+        let (mut driver, mut cursor) = self.index.before(excerpt, index, next_in_part)?;
+        let item = catch_short(|| driver.next_item(&mut cursor, Ending::Last));
+        item.ok()?
     }
 }
 

@@ -32,7 +32,7 @@ impl<C> Chunk<C> {
 }
 
 /// What every edit must go through, kept apart so that it is dense.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Place {
     pub start: usize,
     /// The index of its first item.
@@ -41,6 +41,17 @@ pub struct Place {
     pub reach: usize,
     /// An action asked for its position, so any edit before it may matter.
     pub located: bool,
+    /// An action needed all the text before the chunk.
+    pub front: bool,
+    /// How many bytes before `start` hold the `LOOKBEHIND` in whole characters.
+    pub lead: u8,
+}
+
+impl Place {
+    /// Where an excerpt must start, for the chunk to be lexed in it. This is a character boundary.
+    pub fn needs_from(&self) -> usize {
+        if self.front { 0 } else { self.start - usize::from(self.lead) }
+    }
 }
 
 #[derive(Clone)]
@@ -80,12 +91,18 @@ impl<C> Chunks<C> {
         let gap = place.start - earlier.start;
         earlier.reach = earlier.reach.max(place.reach.saturating_add(gap));
         earlier.located |= place.located;
+        earlier.front |= place.front;
         self.chunks[later - 1].items.extend(chunk.items.iter().map(|item| moved_by(item, gap)));
+    }
+
+    /// The chunk that holds item number `item`, or the last.
+    pub fn holding(&self, item: usize) -> usize {
+        self.places.partition_point(|place| place.first <= item).saturating_sub(1)
     }
 
     /// The items from number `from` on.
     pub fn items(&self, from: usize) -> impl Iterator<Item = Item> + '_ {
-        let chunk = self.places.partition_point(|place| place.first <= from).saturating_sub(1);
+        let chunk = self.holding(from);
         self.places[chunk..].iter().zip(&self.chunks[chunk..]).flat_map(move |(place, chunk)| {
             let items = chunk.items.get(from.saturating_sub(place.first)..).unwrap_or_default();
             items.iter().map(|item| moved_by(item, place.start))
