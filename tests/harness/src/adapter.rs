@@ -251,15 +251,42 @@ macro_rules! adapter {
     (@edit) => {
         fn edit(way: &Way, input: &[u8], out: &mut Vec<Event>) {
             let Way::Edit(edits) = way else { return };
-            ways::edit(&|| Box::new(Document(TokenIndex::new(Text::from_bytes(input)))), edits, out);
+            ways::Editing { is_text: Text::IS_TEXT, new: document, lex: described }.run(input, edits, out);
+        }
+
+        fn document(text: &[u8], pieces: Option<ways::Pieces>) -> Box<dyn ways::Index> {
+            Box::new(Document(match pieces {
+                Some(read) => TokenIndex::from_chunks(|at| Text::from_bytes(read(at))),
+                None => TokenIndex::new(Text::from_bytes(text)),
+            }))
+        }
+
+        fn described(text: &[u8]) -> Vec<ways::Described> {
+            let (mut lex, mut items) = (Token::lexer(Text::from_bytes(text)), Vec::new());
+            while let Some(item) = lex.next() {
+                items.push(describe(item.as_ref(), &lex.span()));
+            }
+            items
         }
 
         struct Document(TokenIndex);
 
         impl ways::Index for Document {
-            fn edit(&mut self, edit: &Edit) -> Option<Event> {
-                let change = self.0.edit(Text::from_bytes(&edit.text), edit.replaced.clone())?;
+            fn edit(&mut self, edit: &Edit, pieces: Option<(ways::Pieces, usize)>) -> Option<Event> {
+                let change = match pieces {
+                    Some((read, len)) => self.0.edit_chunks(|at| Text::from_bytes(read(at)), edit.replaced.clone(), len),
+                    None => self.0.edit(Text::from_bytes(&edit.text), edit.replaced.clone()),
+                }?;
                 Some(Event::Changed(change.old, change.new, change.bytes))
+            }
+
+            fn item(&self, text: &[u8], pieces: Option<ways::Pieces>, index: usize) -> Option<ways::Described> {
+                let mut buffer = Default::default();
+                let item = match pieces {
+                    Some(read) => self.0.item_from_chunks(|at| Text::from_bytes(read(at)), index, &mut buffer),
+                    None => self.0.lexer_at(Text::from_bytes(text), index)?.next(),
+                }?;
+                Some(describe(item.as_ref(), &self.0.get(index).expect("the item is there").1))
             }
 
             fn list(&self, out: &mut Vec<Event>) {

@@ -60,6 +60,10 @@ pub fn add_code(spec: &mut Spec, seed: u64, unwinds: bool) {
             let mut steps = writer.steps(rng);
             // Without unwinding, an action in a stream runs on past the input so far, and must not panic.
             let runs_on = spec.features.no_std && writer.streams && steps.iter().any(|step| step.operation.reads_on());
+            // So does one in an excerpt of a rope, which also lacks the text before it.
+            let looks_out = |it: &Operation| it.reads_on() || matches!(it, Operation::LineCol | Operation::Source);
+            let in_excerpt = spec.features.no_std && spec.features.edit;
+            let runs_on = runs_on || in_excerpt && steps.iter().any(|step| looks_out(&step.operation));
             steps.retain(|step| !matches!(step.operation, Operation::Panic) || unwinds && !runs_on);
             rule.action = Some(steps);
         }

@@ -18,6 +18,7 @@ mod positions;
 mod previous;
 mod privacy;
 mod replays;
+mod ropes;
 mod script;
 mod statements;
 mod steering;
