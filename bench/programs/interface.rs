@@ -82,6 +82,9 @@ pub fn mix(sum: u64, value: u64) -> u64 {
 
 /// The tokens of a file, kept up to date as the file is edited.
 pub trait Index {
+    /// Comes before each `edit` and is not timed, for an index that has a text of its own to change.
+    fn change_text(&mut self, _text: &str, _replaced: Range<usize>) {}
+
     /// `text` is the old text with something else in place of `replaced`.
     fn edit(&mut self, text: &str, replaced: Range<usize>);
 

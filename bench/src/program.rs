@@ -238,6 +238,9 @@ fn build_package(programs: &[Program], target: Option<&str>) -> Result<()> {
     if side == Side::Logos {
         manifest += "regex = \"1\"\n";
     }
+    if programs.iter().any(|program| program.consumer == "editing_rope") {
+        manifest += "ropey = \"=1.6.1\"\n";
+    }
     for program in programs {
         program.write(&directory.join("src"))?;
         let name = program.name();

@@ -35,7 +35,7 @@ unsafe fn symbol<T: Copy>(library: &Path, name: &str) -> Result<T> {
     unsafe { Ok(*Box::leak(Box::new(Library::new(library)?)).get(name.as_bytes())?) }
 }
 
-/// `TokenIndex::new`, from a program whose consumer is `editing`.
+/// `TokenIndex::new`, from a program whose consumer is `editing` or `editing_rope`.
 pub fn new_index(program: Program) -> Result<NewIndex> {
     // SAFETY: that consumer declares it so.
     unsafe { symbol(&program.library(), "new_index") }
