@@ -1,8 +1,10 @@
-//! One lexer and one grammar of arithmetic, parsed with LALRPOP and with chumsky.
+//! One grammar of arithmetic, parsed with LALRPOP, chumsky and winnow, and into a rowan tree.
 
 pub mod token;
 pub mod with_chumsky;
 pub mod with_lalrpop;
+pub mod with_rowan;
+pub mod with_winnow;
 
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
-//! Parses the expression in its argument with both parsers.
+//! Parses the expression in its argument with each parser.
 
-use example_parsers::{with_chumsky, with_lalrpop};
+use example_parsers::{with_chumsky, with_lalrpop, with_rowan, with_winnow};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
@@ -9,7 +9,8 @@ fn main() -> ExitCode {
         return ExitCode::from(2);
     };
     let mut status = ExitCode::SUCCESS;
-    for (name, result) in [("LALRPOP", with_lalrpop::parse(&source)), ("chumsky", with_chumsky::parse(&source))] {
+    let results = [with_lalrpop::parse, with_chumsky::parse, with_winnow::parse].map(|parse| parse(&source));
+    for (name, result) in ["LALRPOP", "chumsky", "winnow"].into_iter().zip(results) {
         match result {
             Ok(expr) => println!("{name}: {expr:?}"),
             Err(error) => {
@@ -18,5 +19,6 @@ fn main() -> ExitCode {
             }
         }
     }
+    print!("rowan: {:#?}", with_rowan::parse(&source));
     status
 }

@@ -1,7 +1,7 @@
-//! The lexer that both parsers read from.
+//! The lexer that LALRPOP, chumsky and winnow read from.
 
 lexgen_macro::lexer! {
-    #[derive(Debug, Clone, Copy, PartialEq)]
+    #[derive(Debug, Clone, Copy, PartialEq, Eq)]
     pub enum Token<'s>;
 
     skip r"\s+";

@@ -1,9 +1,13 @@
-use example_parsers::{Error, Expr, Operator, with_chumsky, with_lalrpop};
+use example_parsers::{Error, Expr, Operator, with_chumsky, with_lalrpop, with_rowan, with_winnow};
 
-/// The result that both parsers give.
+/// The result that the three parsers give. The tree must hold the text, and be free of errors if they succeed.
 fn parse(source: &str) -> Result<Expr<'_>, Error> {
     let result = with_lalrpop::parse(source);
     assert_eq!(result, with_chumsky::parse(source), "{source:?}");
+    assert_eq!(result, with_winnow::parse(source), "{source:?}");
+    let tree = with_rowan::parse(source);
+    assert_eq!(tree.text(), source);
+    assert!(result.is_err() || tree.descendants_with_tokens().all(|it| it.kind() != with_rowan::PieceKind::Error));
     result
 }
 
@@ -38,6 +42,26 @@ fn a_lexer_error_keeps_its_span_and_cause() {
     let error = parse("1 + 99999999999999999999").unwrap_err();
     assert_eq!(error.span, 4..24);
     assert!(error.message.starts_with("invalid Int: "), "{}", error.message);
+}
+
+#[test]
+fn a_tree_marks_what_is_missing_or_left_over() {
+    let errors = |source| {
+        let all = with_rowan::parse(source).descendants_with_tokens();
+        Vec::from_iter(all.filter(|it| it.kind() == with_rowan::PieceKind::Error).map(|it| it.to_string()))
+    };
+    assert_eq!(errors("(1 +"), ["", ""]);
+    assert_eq!(errors("€ * 2 ) 3"), ["€", ") 3"]);
+}
+
+#[test]
+fn the_guide_quotes_the_real_glue() {
+    let sources = [include_str!("../src/with_winnow.rs"), include_str!("../src/with_rowan.rs")];
+    let quotes = Vec::from_iter(include_str!("../../../docs/parsers.md").split("```rust,ignore").skip(1));
+    assert_eq!(quotes.len(), sources.len());
+    for (quote, source) in quotes.into_iter().zip(sources) {
+        assert!(source.contains(quote.split("```").next().unwrap()));
+    }
 }
 
 #[test]
