@@ -105,7 +105,7 @@ impl Document for Rope<'_, '_, '_> {
                 return None;
             }
             let len = (wanted_end - end..piece.len()).find(|&len| is_boundary(piece, len)).unwrap_or(piece.len());
-            append(self.copy, &piece[..len]);
+            self.copy.append_piece(&piece[..len]);
             end += len;
         }
         let goes_on = end == self.len && !(self.read)(end).is_empty();
@@ -117,15 +117,31 @@ impl Document for Rope<'_, '_, '_> {
 pub fn flatten<'read>(mut read: impl FnMut(usize) -> &'read Text) -> Buffer {
     let mut all = Buffer::new();
     loop {
-        match read(all.len()) {
-            piece if piece.is_empty() => return all,
-            piece => append(&mut all, piece),
+        let piece = read(all.len());
+        if piece.is_empty() {
+            return all;
         }
+        all.append_piece(piece);
     }
 }
 
-#[inline(always)]
-fn append(buffer: &mut Buffer, piece: &Text) {
-    buffer.extend([piece]); //if text
-    buffer.extend_from_slice(piece); //if !text
+/// One name for appending to either kind of `Buffer`.
+trait Append<Piece: ?Sized> {
+    fn append_piece(&mut self, piece: &Piece);
+}
+
+//if text
+impl Append<str> for alloc::string::String {
+    #[inline(always)]
+    fn append_piece(&mut self, piece: &str) {
+        self.push_str(piece);
+    }
+}
+
+//if !text
+impl Append<[u8]> for alloc::vec::Vec<u8> {
+    #[inline(always)]
+    fn append_piece(&mut self, piece: &[u8]) {
+        self.extend_from_slice(piece);
+    }
 }
