@@ -107,7 +107,7 @@ fn record<V: Vector>(v: V, list: &List, indexes: Range<usize>, input: &[u8], bas
                 // The lanes went on as after the host.
                 let code = code.filter(|&code| {
                     let class = split_start(LANES.modes[usize::from(marks[at])]).1;
-                    TABLES.previous_classes.get(usize::from(code)).is_some_and(|&own| class == own.into())
+                    TABLES.previous_classes.get(usize::from(code)).is_some_and(|&own| class == u16::from(own))
                 });
                 let Some(code) = code else {
                     (stop, kept) = (Some((first + at, rarely(exit))), earlier);
