@@ -1,5 +1,7 @@
 //! The `lexer!` macro of lexgen, a lex/flex-style lexer generator.
 
+mod text;
+
 use proc_macro::TokenStream;
 
 /// Generates a lexer from the spec between the braces. The code depends on no crate.
@@ -23,6 +25,5 @@ use proc_macro::TokenStream;
 /// The repository's `docs/language.md` describes the spec, and `docs/api.md` the generated code.
 #[proc_macro]
 pub fn lexer(spec: TokenStream) -> TokenStream {
-    let lex = |text: &str| text.parse::<TokenStream>().expect("the runtime's files are valid Rust").into();
-    lexgen_core::internal::expand(spec.into(), &lex).into()
+    lexgen_core::internal::expand(spec.into(), &|text| text::lex(text).into()).into()
 }
