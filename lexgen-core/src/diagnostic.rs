@@ -45,10 +45,12 @@ pub enum Lint {
     UnknownGroup,
     LazyEnd,
     HiddenFailure,
+    NegatedCharacter,
+    BarePosixClass,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 12] = [
+    pub const ALL: [Lint; 14] = [
         Lint::UnreachableRule,
         Lint::MatchesNothing,
         Lint::MatchesEmpty,
@@ -61,6 +63,8 @@ impl Lint {
         Lint::UnknownGroup,
         Lint::LazyEnd,
         Lint::HiddenFailure,
+        Lint::NegatedCharacter,
+        Lint::BarePosixClass,
     ];
 
     pub fn name(self) -> &'static str {
@@ -77,6 +81,8 @@ impl Lint {
             Lint::UnknownGroup => "unknown_group",
             Lint::LazyEnd => "lazy_end",
             Lint::HiddenFailure => "hidden_failure",
+            Lint::NegatedCharacter => "negated_character",
+            Lint::BarePosixClass => "bare_posix_class",
         }
     }
 }

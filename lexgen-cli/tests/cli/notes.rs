@@ -185,3 +185,41 @@ fn a_failure_that_scan_may_miss() {
     }
     assert_eq!(count("batch", RULE) + count("state = State", RULE), 0);
 }
+
+#[test]
+fn a_complement_used_as_a_negated_class() {
+    let mistakes = [
+        r#"Str = '"' (~'"')* '"';"#,
+        r#"Str = '"' ~'"'* '"';"#,
+        r#"Str = '"' ('\\' r"." | ~('"' | '\\'))* '"';"#,
+        r#"Comment = '#' ~r"[\r\n]"*;"#,
+        r#"let quote = '"'; let plain = ~quote; Char = quote plain quote;"#,
+    ];
+    let sound = [
+        r#"Str = '"' (r"." - '"')* '"';"#,
+        r#"Str = '"' (r"." & ~'"')* '"';"#,
+        r#"Comment = "/*" ~(r"(?s).*" "*/" r"(?s).*") "*/";"#,
+        r#"#[allow(negated_character)] Odd = 'a' ~'b';"#,
+    ];
+    finds("negated_character", &mistakes, &sound);
+}
+
+#[test]
+fn a_posix_class_outside_brackets() {
+    let mistakes = [r#"Int = r"[:digit:]+";"#, r#"Other = r"a|(b[^:space:])";"#, r#"Other = r"[:^alpha:]";"#];
+    let sound = [r#"Int = r"[[:digit:]]+";"#, r#"Colon = r"[:;:]";"#, r#"Text = r"\[:digit:]";"#];
+    finds("bare_posix_class", &mistakes, &sound);
+}
+
+#[test]
+fn the_habits_of_other_tools_get_their_own_help() {
+    let folder = Folder::new();
+    let specs = [
+        "Str = '\"' (~('\"' | '\\\\'))* '\"';\nInt = r\"-?[:digit:]+\";",
+        "let digit = r\"[0-9]\";\nInt = r\"{digit}+\";\nHex = r\"0x{digit}\";\nBrace = r\"{other}\";",
+    ];
+    insta::assert_snapshot!(String::from_iter(specs.map(|rules| {
+        folder.write("spec.lexgen", format!("enum Token;\n{rules}"));
+        folder.run("lexgen check spec.lexgen").err
+    })));
+}

@@ -1,12 +1,12 @@
 //! Patterns that are valid here, but mean something else in other tools.
 
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::{Diagnostic, Lint, Place};
 use crate::ir::spec::{Expr, ExprKind, RulePattern, Spec};
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 /// Each warning, with the lints that are allowed where it stands.
 pub fn misread_operators(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
-    search(spec, |expr| {
+    search(spec, &|expr| {
         let (message, help) = misreading(expr)?;
         Some(Diagnostic::warning(Lint::MisleadingPattern, &expr.place, message).help(help))
     })
@@ -14,7 +14,7 @@ pub fn misread_operators(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
 
 /// Each note, likewise.
 pub fn quoted_regexes(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
-    search(spec, |expr| {
+    search(spec, &|expr| {
         let ExprKind::Text(text) = &*expr.kind else { return None };
         looks_like_a_regex(text).then(|| {
             let (fence, shown) = (
@@ -29,7 +29,7 @@ pub fn quoted_regexes(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
 
 /// Each note, likewise.
 pub fn lazy_ends(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
-    search(spec, |expr| {
+    search(spec, &|expr| {
         let ExprKind::Regex { source, .. } = &*expr.kind else { return None };
         let tree =
             source.trim_end_matches(')').ends_with('?').then(|| ast::parse::Parser::new().parse(source).ok())??;
@@ -39,6 +39,40 @@ pub fn lazy_ends(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
                 .help("put the closing text in the same regex, as in `r\"<.*?>\"`, or use `until(\">\")`")
         })
     })
+}
+
+/// Each note, likewise.
+pub fn bare_posix_classes(spec: &Spec) -> Vec<(&[Lint], Diagnostic)> {
+    search(spec, &|expr| {
+        let ExprKind::Regex { source, opening } = &*expr.kind else { return None };
+        let tree = source.contains(":]").then(|| ast::parse::Parser::new().parse(source).ok())??;
+        let (range, inside) = bare_posix_class(&tree, source)?;
+        let place = Place { within: Some(opening + range.start..opening + range.end), ..expr.place.clone() };
+        let message = format!("`{}` is a class of the characters that spell it", &source[range]);
+        let help = match inside.strip_prefix('^') {
+            Some(inside) => format!("a POSIX class stands inside brackets: write `[^[{inside}]]`"),
+            None => format!("a POSIX class stands inside brackets: write `[[{inside}]]`"),
+        };
+        Some(Diagnostic::warning(Lint::BarePosixClass, place, message).help(help))
+    })
+}
+
+/// The first class such as `[:digit:]` or `[^:digit:]`: its place in `source`, and the text between its brackets.
+fn bare_posix_class<'a>(tree: &Ast, source: &'a str) -> Option<(std::ops::Range<usize>, &'a str)> {
+    let first = |parts: &[Ast]| parts.iter().find_map(|part| bare_posix_class(part, source));
+    match tree {
+        Ast::ClassBracketed(class) => {
+            let range = class.span.start.offset..class.span.end.offset;
+            let inside = source.get(range.clone())?.strip_prefix('[')?.strip_suffix(']')?;
+            let name = inside.trim_start_matches('^').strip_prefix(':')?.strip_suffix(':')?;
+            ast::ClassAsciiKind::from_name(name.trim_start_matches('^')).map(|_| (range, inside))
+        }
+        Ast::Repetition(repeat) => bare_posix_class(&repeat.ast, source),
+        Ast::Group(group) => bare_posix_class(&group.ast, source),
+        Ast::Alternation(either) => first(&either.asts),
+        Ast::Concat(sequence) => first(&sequence.asts),
+        _ => None,
+    }
 }
 
 /// Under the flag `U`, a `?` makes a repeat greedy.
@@ -55,7 +89,8 @@ fn ends_lazily(tree: &Ast) -> bool {
     }
 }
 
-fn search(spec: &Spec, test: fn(&Expr) -> Option<Diagnostic>) -> Vec<(&[Lint], Diagnostic)> {
+/// Puts every part of every pattern to `test`.
+pub fn search<'a>(spec: &'a Spec, test: &dyn Fn(&'a Expr) -> Option<Diagnostic>) -> Vec<(&'a [Lint], Diagnostic)> {
     let named = spec.definitions.iter().filter_map(|named| Some((&named.allowed[..], named.pattern.as_ref()?)));
     let mut pending: Vec<(&[Lint], &Expr)> = named.collect();
     for rule in &spec.rules {

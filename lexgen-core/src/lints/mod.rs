@@ -1,5 +1,6 @@
 //! Warnings and notes: specs that work, but probably not as their author meant.
 
+mod complements;
 mod defaults;
 mod examples;
 mod hidden;
@@ -77,6 +78,8 @@ pub fn notes(spec: &Spec, grammar: &Grammar, automaton: &Automaton) -> Vec<Diagn
     let found = [
         lookalikes::quoted_regexes(spec),
         lookalikes::lazy_ends(spec),
+        lookalikes::bare_posix_classes(spec),
+        complements::negated_characters(spec),
         shadowed::shadowed(spec, grammar, automaton),
         unparsable::unparsable(grammar, automaton),
         unknown_groups::unknown_groups(grammar),

@@ -1,6 +1,7 @@
 //! What to write in place of a regex that does not parse. Most such come from other dialects.
 
 use regex_syntax::ast::{Error, ErrorKind};
+use std::ops::Range;
 
 const BACKREFERENCE: &str = "match the opener, then find its closer in an action with `lex.eat_until(…)`";
 const NUMBERED: &str = r"give a character's number in hexadecimal, as in `\x00`, `\x1B` or `\u{200B}`";
@@ -43,6 +44,24 @@ pub fn explain(error: &Error) -> (String, &'static str) {
         _ => "escape special characters with `\\`, or drop the `r` to match the text as it stands",
     };
     (format!("invalid regex: {}", error.kind()), help)
+}
+
+/// For flex's `{name}`, where `is_defined` knows the name: its offsets in the regex, the message and the help.
+pub fn named_pattern(error: &Error, is_defined: impl Fn(&str) -> bool) -> Option<(Range<usize>, String, String)> {
+    let (regex, at) = (error.pattern(), error.span().start.offset);
+    let start = match error.kind() {
+        ErrorKind::RepetitionMissing => at,
+        ErrorKind::RepetitionCountDecimalEmpty => regex[..at].rfind('{')?,
+        _ => return None,
+    };
+    let (name, after) = regex[start..].strip_prefix('{')?.split_once('}').filter(|(name, _)| is_defined(name))?;
+    let repeat = after.get(..1).filter(|next| "*+?".contains(next)).unwrap_or_default();
+    let example = match start == 0 && after == repeat {
+        true => format!("`{name}{repeat}`"),
+        false => format!("`r\"…\" {name}{repeat} r\"…\"`"),
+    };
+    let help = format!("write the name outside the regex, with no braces: {example}");
+    Some((start..regex.len() - after.len(), format!("a regex cannot use the named pattern `{name}`"), help))
 }
 
 /// For a backslash and `letter`.

@@ -124,6 +124,10 @@ impl<'a> Lowerer<'a> {
         self.leaf('\r', false);
     }
 
+    pub fn defines(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
     pub fn fail(&mut self, error: Diagnostic) -> Anchored {
         self.errors.push(error);
         Anchored::empty()

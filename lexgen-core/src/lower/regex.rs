@@ -17,7 +17,11 @@ struct Literal<'a> {
 
 impl Literal<'_> {
     fn error(&self, span: &ast::Span, message: impl Into<String>) -> Diagnostic {
-        let within = Some(self.opening + span.start.offset..self.opening + span.end.offset);
+        self.error_at(span.start.offset..span.end.offset, message)
+    }
+
+    fn error_at(&self, offsets: std::ops::Range<usize>, message: impl Into<String>) -> Diagnostic {
+        let within = Some(self.opening + offsets.start..self.opening + offsets.end);
         Diagnostic::error(Place { within, ..self.place.clone() }, message)
     }
 }
@@ -31,6 +35,9 @@ impl Lowerer<'_> {
             Ok(tree) => tree,
             Err(error) if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) => return self.refuse_depth(),
             Err(error) => {
+                if let Some((offsets, message, help)) = advice::named_pattern(&error, |name| self.defines(name)) {
+                    return self.fail(literal.error_at(offsets, message).help(help));
+                }
                 let (message, help) = advice::explain(&error);
                 return self.fail(literal.error(error.span(), message).help(help));
             }
