@@ -10,17 +10,21 @@ use std::process::ExitCode;
 #[command(after_help = "\
 Examples:
   lexgen check sql.lexgen
-  lexgen check sql.lexgen --deny-warnings")]
+  lexgen check sql.lexgen --deny-warnings
+  lexgen check src/lexer.rs --enum Token")]
 pub struct Args {
-    /// The spec, a .lexgen file
+    /// The spec, a .lexgen file or a .rs file that calls `lexer!`
     spec: PathBuf,
+    /// Which `lexer!` to use, if the Rust file has several
+    #[arg(long = "enum", value_name = "NAME")]
+    enum_name: Option<String>,
     /// Exit with 1 if there is a warning
     #[arg(long)]
     deny_warnings: bool,
 }
 
 pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
-    let (source, compiled) = io::load(&args.spec)?;
+    let (source, compiled) = io::load(&args.spec, args.enum_name.as_deref())?;
     let Compiled { grammar, automaton, warnings, .. } = &compiled;
     let mut lines = vec![
         format!(

@@ -13,8 +13,11 @@ Examples:
   lexgen generate c.lexgen -o src/lexer.rs --check  In CI: is it up to date?
   lexgen generate c.lexgen --main -o lexer.rs && rustc --edition 2021 -O lexer.rs")]
 pub struct Args {
-    /// The spec, a .lexgen file
+    /// The spec, a .lexgen file or a .rs file that calls `lexer!`
     spec: PathBuf,
+    /// Which `lexer!` to use, if the Rust file has several
+    #[arg(long = "enum", value_name = "NAME")]
+    enum_name: Option<String>,
     /// Where to write [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -27,7 +30,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
-    let (source, compiled) = io::load(&args.spec)?;
+    let (source, compiled) = io::load(&args.spec, args.enum_name.as_deref())?;
     let code = standalone(&source, &compiled, args.main).map_err(|errors| Refusal::of(&source, &errors))?;
     if let Some(output) = &args.output {
         source.included().iter().try_for_each(|file| io::spare(Path::new(&file.name), output))?;

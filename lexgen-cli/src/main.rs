@@ -5,6 +5,7 @@ mod explain;
 mod generate;
 mod import;
 mod io;
+mod off;
 mod run;
 
 use clap::{CommandFactory, Parser, Subcommand};

@@ -2,7 +2,8 @@
 
 use crate::io::text::{escape_json, one_line};
 use crate::io::{self as shell, Refusal};
-use lexgen_core::internal::{Compiled, Halt, Input, Interpreter, Line, exit_status, note_byte_order_mark};
+use crate::off::{Off, runs_rust};
+use lexgen_core::internal::{Automaton, Compiled, Halt, Input, Interpreter, Line, exit_status, note_byte_order_mark};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -11,10 +12,14 @@ use std::process::ExitCode;
 #[command(after_help = "\
 Examples:
   lexgen run calc.lexgen input.txt
-  echo '1 + 2' | lexgen run calc.lexgen --format json")]
+  echo '1 + 2' | lexgen run calc.lexgen --format json
+  lexgen run src/lexer.rs input.txt --off Await")]
 pub struct Args {
-    /// The spec, a .lexgen file
+    /// The spec, a .lexgen file or a .rs file that calls `lexer!`
     spec: PathBuf,
+    /// Which `lexer!` to use, if the Rust file has several
+    #[arg(long = "enum", value_name = "NAME")]
+    enum_name: Option<String>,
     /// The text to lex [default: standard input]
     input: Option<PathBuf>,
     /// How to print the tokens
@@ -23,6 +28,8 @@ pub struct Args {
     /// Stop at a token longer than this [default: 256 MiB]
     #[arg(long, value_name = "BYTES")]
     max_token: Option<usize>,
+    #[command(flatten)]
+    off: Off,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -35,13 +42,18 @@ enum Format {
 }
 
 pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
-    let (_, compiled) = shell::load(&args.spec)?;
+    let (source, mut compiled) = shell::load(&args.spec, args.enum_name.as_deref())?;
+    args.off.check(&compiled.grammar)?;
+    if compiled.grammar.rules.iter().any(|rule| args.off.removes(rule)) {
+        compiled.grammar.rules.iter_mut().filter(|rule| args.off.removes(rule)).for_each(|rule| rule.modes.clear());
+        compiled.automaton = Automaton::new(&compiled.grammar).map_err(|errors| Refusal::of(&source, &errors))?;
+    }
     if compiled.grammar.any_action(|powers| powers.steers) {
         shell::report(
             "note: `run` skips actions, and this spec's actions steer the lexer; `generate --main` gives its true tokens",
         );
     }
-    if compiled.grammar.rules.iter().any(|rule| rule.condition.is_some() && !rule.modes.is_empty()) {
+    if compiled.grammar.rules.iter().any(|rule| runs_rust(rule) && !rule.modes.is_empty()) {
         shell::report("note: `run` takes this spec's guards and `cfg`s to hold; `generate --main` tests them");
     }
     let mut had_errors = false;

@@ -48,7 +48,7 @@ pub mod internal {
         automaton::{Automaton, Split, start_index},
         coverage::shortest_unmatched,
         diagnostic::{Diagnostic, Lint, Place},
-        files::{Source, compile_source, escape, render, standalone, with_deep_stack},
+        files::{Embedded, Source, compile_source, escape, render, standalone, with_deep_stack},
         interpreter::{Interpreter, Item, Stream},
         ir::edge::{Edges, Side},
         ir::grammar::{Grammar, Guard, Matcher, Outcome, Rule},

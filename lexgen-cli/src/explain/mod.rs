@@ -19,6 +19,7 @@ use std::process::ExitCode;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use crate::io::{self, Refusal};
+use crate::off::Off;
 use output::{Format, Page};
 use report::Report;
 
@@ -34,10 +35,15 @@ Examples:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("subject").required(true))]
+#[command(mut_arg("off", |off| off.conflicts_with("regex")))]
 pub struct Args {
-    /// The spec to explain
+    /// The spec to explain, a .lexgen file or a .rs file that calls `lexer!`
     #[arg(group = "subject")]
     spec: Option<PathBuf>,
+
+    /// Which `lexer!` to use, if the Rust file has several
+    #[arg(long = "enum", value_name = "NAME", conflicts_with = "regex")]
+    enum_name: Option<String>,
 
     /// Explain one regular expression instead, as it is typed
     #[arg(long, group = "subject", value_name = "R", allow_hyphen_values = true)]
@@ -59,6 +65,9 @@ pub struct Args {
     #[arg(long = "rule", value_name = "RULE", conflicts_with = "regex")]
     rules: Vec<String>,
 
+    #[command(flatten)]
+    off: Off,
+
     /// What to print
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -77,7 +86,7 @@ fn construction_names() -> PossibleValuesParser {
 }
 
 fn refusal(message: impl AsRef<str>, help: impl AsRef<str>) -> Refusal {
-    Refusal::Message(format!("error: {}\n  = help: {}", message.as_ref(), help.as_ref()))
+    Refusal::with_help(message, help)
 }
 
 pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
@@ -90,7 +99,8 @@ pub fn run(args: &Args) -> Result<ExitCode, Refusal> {
             "a spec is always shown as the generator builds it; leave the option out",
         ));
     }
-    let (source, compiled) = io::load(&args.spec.clone().unwrap_or_default())?;
+    let (source, compiled) = io::load(&args.spec.clone().unwrap_or_default(), args.enum_name.as_deref())?;
+    args.off.check(&compiled.grammar)?;
     spec::explain(&source, compiled, args)
 }
 

@@ -1,9 +1,12 @@
 //! Files and terminals, the same way for every command.
 
 mod replace;
+mod spec;
 pub mod text;
 
-use lexgen_core::internal::{Compiled, Diagnostic, Source, compile_source, render};
+pub use spec::load;
+
+use lexgen_core::internal::{Diagnostic, Source, render};
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -17,6 +20,10 @@ pub enum Refusal {
 }
 
 impl Refusal {
+    pub fn with_help(message: impl AsRef<str>, help: impl AsRef<str>) -> Self {
+        Refusal::Message(format!("error: {}\n  = help: {}", message.as_ref(), help.as_ref()))
+    }
+
     pub fn of(source: &Source, errors: &[Diagnostic]) -> Self {
         Refusal::Diagnostics(render(source, errors, wants_colour(&io::stderr())))
     }
@@ -53,18 +60,6 @@ pub fn print(bytes: &[u8]) -> Result<(), Refusal> {
 pub fn wants_colour(stream: &impl IsTerminal) -> bool {
     let variable = |name| std::env::var_os(name).unwrap_or_default();
     stream.is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb"
-}
-
-/// Reads and compiles a spec, and shows its warnings and notes.
-pub fn load(path: &Path) -> Result<(Source, Compiled), Refusal> {
-    let source = Source::read(path).map_err(|error| Refusal::Message(error.to_string()))?;
-    let compiled = compile_source(&source).map_err(|errors| Refusal::of(&source, &errors))?;
-    report_verbatim(&render(
-        &source,
-        &[&compiled.warnings[..], &compiled.notes()].concat(),
-        wants_colour(&io::stderr()),
-    ));
-    Ok((source, compiled))
 }
 
 /// Refuses an output that is the file `input`.

@@ -13,6 +13,7 @@ mod notes;
 #[cfg(unix)]
 mod outputs;
 mod run;
+mod rust_files;
 
 use std::path::PathBuf;
 use std::process::{Command, Stdio};

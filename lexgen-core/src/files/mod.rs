@@ -1,6 +1,8 @@
 //! Spec files in, Rust files and rendered messages out. The macro compiles none of this.
 
 mod build;
+#[cfg(feature = "internal-tools")]
+mod embedded;
 mod error;
 pub mod escape;
 mod layout;
@@ -9,6 +11,8 @@ mod source;
 mod standalone;
 
 pub use build::build;
+#[cfg(feature = "internal-tools")]
+pub use embedded::Embedded;
 pub use error::Error;
 pub use render::render;
 pub use source::Source;
