@@ -76,7 +76,8 @@ impl Output {
     pub fn into_tokens(self, grammar: &Grammar, lex: &dyn Fn(&str) -> TokenStream) -> TokenStream {
         let (items, front, api, engine) = (&grammar.items, self.front, lex(&self.api), self.engine.into_tokens(lex));
         let code = self.code;
-        quote!(#(#items)* #front #code #api #engine)
+        // rust-analyzer completes in an action only if all before it stays the same as the action changes.
+        quote!(#(#items)* #code #front #api #engine)
     }
 }
 
