@@ -1,7 +1,8 @@
 //! The `lexer!` macro of lexgen, a lex/flex-style lexer generator.
 
-mod text;
+mod spans;
 
+use lexgen_core::internal::expand;
 use proc_macro::TokenStream;
 
 /// Generates a lexer from the spec between the braces. The code depends on no crate.
@@ -25,5 +26,10 @@ use proc_macro::TokenStream;
 /// The repository's `docs/language.md` describes the spec, and `docs/api.md` the generated code.
 #[proc_macro]
 pub fn lexer(spec: TokenStream) -> TokenStream {
-    lexgen_core::internal::expand(spec.into(), &|text| text::lex(text).into()).into()
+    let lex = |text: &str| text.parse::<TokenStream>().expect("the runtime's files are valid Rust");
+    if !spans::need_mending() {
+        return expand(spec.into(), &|text| lex(text).into()).into();
+    }
+    let lexer = expand(spec.clone().into(), &|text| spans::at_call_site(lex(text)).into());
+    spans::as_written(lexer.into(), spec)
 }
