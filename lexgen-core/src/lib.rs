@@ -59,5 +59,6 @@ pub mod internal {
         pipeline::Compiled,
         runtime::json::Line,
         runtime::session::{Halt, Input, exit_status, note_byte_order_mark},
+        runtime::tables::TRIVIA,
     };
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::{json, lexgen, scratch, stdout};
 
-const PATTERNS: [&str; 20] = [
+const PATTERNS: [&str; 22] = [
     r#""a""#,
     r#""ab""#,
     r#""abab""#,
@@ -27,6 +27,8 @@ const PATTERNS: [&str; 20] = [
     r#""a" until("ba")"#,
     r#"r"[ab]{1,3}" - "ab""#,
     "eof",
+    "otherwise",
+    "otherwise",
 ];
 
 /// Seeded specs over the whole language, each with some inputs.
@@ -36,17 +38,20 @@ fn cases(name: &str, count: usize) -> impl Iterator<Item = (String, Vec<String>)
         let options = [
             ["", "", "bytes,", "max_mode_depth = 2,"],
             ["", "", "bom = skip,", "bom = keep,"],
-            ["", "", "", "long_errors"],
+            ["", "", "", "long_errors,"],
+            ["", "trivia(R2)"],
         ];
         let options = options.map(|choices| rng.choice(choices).unwrap()).concat();
-        let mut spec = format!("#[lexer({options})] enum T; mode M {{ Z = 'z'; }}\n");
+        let mut spec = format!("#[lexer({options})] enum T; R0; R1; R2; mode M {{ Z = 'z'; }}\n");
         for rule in 0..rng.usize(3..9) {
             let token = format!("R{rule} =");
             let head = rng.choice([&token, &token, &token, "skip", "more", "error \"no\" ="]).unwrap();
             let change = rng.choice(["", "", "", "-> push M", "-> pop", "-> goto M", "-> push Main"]).unwrap();
             let cfg = if rng.usize(..12) == 0 { "#[cfg(any())]" } else { "" };
             let modes = rng.choice(["Main", "M", "*", "*"]).unwrap();
-            spec += &format!("mode {modes} {{ {cfg} {head} {} {change}; }}\n", rng.choice(PATTERNS).unwrap());
+            let after = rng.choice(["", "", "", "", "if after R0", "if !after R1", "if after R0 | R1"]).unwrap();
+            let pattern = rng.choice(PATTERNS).unwrap();
+            spec += &format!("mode {modes} {{ {cfg} {head} {pattern} {after} {change}; }}\n");
         }
         let mut input = || {
             let mark = if rng.usize(..6) == 0 { "\u{feff}" } else { "" };
@@ -81,6 +86,35 @@ fn the_trace_agrees_with_run() {
         }
     }
     assert!(items > 1000, "{items}");
+}
+
+#[test]
+fn the_trace_says_why_a_rule_is_off() {
+    let rules = r#"#[lexer(trivia(Blank))] enum T;
+        Blank = ' ';
+        Name = r"[a-z]+";
+        Regex = r"/[a-z]+/" if !after Name;
+        Slash = '/';
+        Member = r"[0-9]+" if after Slash;
+        Text = otherwise;
+        Semi = eof if after Name;"#;
+    let text = stdout(&[&scratch("previous.lexgen", rules), "--input", "1§ a /b/"]);
+    let lines = text.lines().filter(|line| ["`after`", "`otherwise`", "⇒"].iter().any(|word| line.contains(word)));
+    let expected = [
+        r#"Member fits "1", but its `after` turns it off: there is no previous token."#,
+        r#"No pattern matches here, so the `otherwise` of Text takes "1§", until Blank matches."#,
+        r#"⇒ Text "1§""#,
+        r#"⇒ Blank " ""#,
+        r#"⇒ Name "a""#,
+        r#"⇒ Blank " ""#,
+        r#"Regex fits "/b/", but its `after` turns it off: the previous token is Name."#,
+        r#"⇒ Slash "/""#,
+        r#"⇒ Name "b""#,
+        r#"⇒ Slash "/""#,
+        "Semi would apply, but its `after` turns it off: the previous token is Slash.",
+    ];
+    assert_eq!(Vec::from_iter(lines.map(str::trim)), expected);
+    assert!(text.contains("Main after Name"), "{text}");
 }
 
 /// Prints the items of each input in `process.argv`, with offsets in bytes.

@@ -1,5 +1,6 @@
 //! Explains a spec: the generator's stages for its rules, and the walk over `--input`.
 
+mod absent;
 mod input;
 mod page;
 mod patterns;
@@ -7,9 +8,12 @@ mod selection;
 mod trace;
 mod verdict;
 
+use std::collections::BTreeMap;
 use std::process::ExitCode;
 
-use lexgen_core::internal::{self as core, Compiled, ModeId, PositionId, RuleId, Side, Source, StateId, start_index};
+use lexgen_core::internal::{
+    self as core, Compiled, ModeId, PositionId, Rule, RuleId, Side, Source, StateId, start_index,
+};
 use serde_json::json;
 
 use super::automaton::{Alphabet, Automaton, ClassLabeller};
@@ -28,6 +32,10 @@ struct Lexer {
     /// By rule: its line in the spec, and its text.
     places: Vec<(usize, String)>,
     first_mode: ModeId,
+    /// The rules that `--off` has taken out of their modes, with those modes.
+    off: BTreeMap<RuleId, Vec<ModeId>>,
+    /// If there are any, the automaton that still has them.
+    before_off: Option<core::Automaton>,
 }
 
 pub fn explain(source: &Source, compiled: Compiled, args: &Args) -> Result<ExitCode, Refusal> {
@@ -55,11 +63,16 @@ pub fn explain(source: &Source, compiled: Compiled, args: &Args) -> Result<ExitC
 impl Lexer {
     fn new(source: &Source, mut compiled: Compiled, args: &Args) -> Result<Self, Refusal> {
         let mut names = selection::unique_names(&compiled.grammar);
+        let build = |grammar: &_| core::Automaton::new(grammar).map_err(|errors| Refusal::of(source, &errors));
         if !args.rules.is_empty() {
             selection::keep_rules(&mut compiled.grammar, &mut names, &args.rules)?;
-            compiled.automaton =
-                core::Automaton::new(&compiled.grammar).map_err(|errors| Refusal::of(source, &errors))?;
+            compiled.automaton = build(&compiled.grammar)?;
         }
+        let first_mode = selection::first_mode(&compiled.grammar, args)?;
+        let removed = (0..).map(RuleId).zip(&mut compiled.grammar.rules).filter(|(_, rule)| args.off.removes(rule));
+        let off = BTreeMap::from_iter(removed.map(|(id, rule)| (id, std::mem::take(&mut rule.modes))));
+        let after_off = (!off.is_empty()).then(|| build(&compiled.grammar)).transpose()?;
+        let before_off = after_off.map(|automaton| std::mem::replace(&mut compiled.automaton, automaton));
         let grammar = &compiled.grammar;
         // The generator keeps ranges of classes, but these tables have a cell for each.
         let (states, classes) = (compiled.automaton.subsets.dfa.state_count() - 1, compiled.automaton.dfa.class_count);
@@ -69,7 +82,6 @@ impl Lexer {
                 "choose a few rules with --rule",
             ));
         }
-        let first_mode = selection::first_mode(grammar, args)?;
         let places = grammar.rules.iter().map(|rule| {
             let line = rule.place.first.start().line;
             let text = source.quote(&rule.place).lines().map(str::trim).collect::<Vec<_>>().join(" ");
@@ -78,7 +90,7 @@ impl Lexer {
         let text = source.included().iter().fold(source.text.clone(), |text, file| text + &file.text);
         let labeller = ClassLabeller::new(&text, grammar.options().bytes);
         let alphabet = Alphabet::new(compiled.automaton.alphabet.clone(), &grammar.sets, labeller);
-        Ok(Lexer { places: places.collect(), compiled, alphabet, names, first_mode })
+        Ok(Lexer { places: places.collect(), compiled, alphabet, names, first_mode, off, before_off })
     }
 
     fn modes(&self) -> impl Iterator<Item = ModeId> + use<> {
@@ -98,18 +110,26 @@ impl Lexer {
         rules.filter(|(_, rule)| rule.modes.iter().any(|mode| modes.contains(mode))).map(|(id, _)| id).collect()
     }
 
-    fn eof_rule(&self, mode: ModeId) -> Option<RuleId> {
-        self.rules_in(&[mode]).into_iter().find(|rule| self.compiled.grammar.rules[rule.index()].matcher.is_none())
+    /// The first rule in a row of starts that passes `test`.
+    fn first_in(&self, row: ModeId, test: fn(&Rule) -> bool) -> Option<RuleId> {
+        let grammar = &self.compiled.grammar;
+        grammar.rules.iter().position(|rule| test(rule) && grammar.rows_of(rule).any(|own| own == row)).map(RuleId::new)
     }
 
     fn stages(&self, modes: &[ModeId]) -> Stages<'_> {
-        let automaton = &self.compiled.automaton;
+        let Compiled { grammar, automaton, .. } = &self.compiled;
         let mut starts = Vec::new();
         for &mode in modes {
-            let states = automaton.subsets.dfa.starts_of(mode);
-            for (before, mark) in Side::BEFORE.into_iter().zip(["", "^", r"\A ", r"\r ", r"\w ", "é "]) {
-                if !states[..before as usize].contains(&states[before as usize]) {
-                    starts.push((start_index(mode, before), format!("{mark}{}", self.mode_name(mode))));
+            let mut seen = Vec::new();
+            for (row, previous) in grammar.rows(mode).zip(&grammar.previous.examples) {
+                let states = automaton.subsets.dfa.starts_of(row);
+                let after = previous.map(|kind| format!(" after {}", grammar.kinds[kind.index()].name));
+                let name = self.mode_name(mode) + &after.unwrap_or_default();
+                for (before, mark) in Side::BEFORE.into_iter().zip(["", "^", r"\A ", r"\r ", r"\w ", "é "]) {
+                    if !seen.contains(&states[before as usize]) {
+                        seen.push(states[before as usize]);
+                        starts.push((start_index(row, before), format!("{mark}{name}")));
+                    }
                 }
             }
         }

@@ -2,6 +2,7 @@
 
 use lexgen_core::internal::{
     Bom, ClassId, Compiled, DEAD, Dfa, Edges, Guard, ModeChange, ModeId, Outcome, Rule, RuleId, Side, Split, StateId,
+    TRIVIA,
 };
 use serde_json::{Value, json};
 
@@ -39,8 +40,12 @@ pub fn page(lexer: &Lexer, modes: &[ModeId]) -> Page {
         |state| json!({ "accepting": !contexts.accepts[state.index()].is_empty(), "next": symbols(contexts, state) }),
     );
     let mode = |&mode: &ModeId| {
-        let starts = automaton.subsets.dfa.starts_of(mode).map(|start| start.0);
-        json!({ "name": lexer.mode_name(mode), "starts": starts, "eof": lexer.eof_rule(mode).map(|rule| rule.0) })
+        let row = |row| {
+            let first = |test| lexer.first_in(row, test).map(|rule| rule.0);
+            let starts = automaton.subsets.dfa.starts_of(row).map(|start| start.0);
+            json!({ "starts": starts, "eof": first(Rule::is_eof), "otherwise": first(|rule| rule.is_otherwise) })
+        };
+        json!({ "name": lexer.mode_name(mode), "rows": grammar.rows(mode).map(row).collect::<Value>() })
     };
     let mut sides = vec![0; lexer.alphabet.len()];
     for class in (0..automaton.alphabet.class_count()).map(ClassId::new) {
@@ -84,7 +89,15 @@ fn rule_data(lexer: &Lexer, id: RuleId, rule: &Rule) -> Value {
         Outcome::More => ("more", None),
         Outcome::Error(message) => ("error", Some(message)),
     };
+    // The row of each mode that follows its token. Nothing if that leaves the previous token as it was.
+    let next_row = match rule.outcome {
+        Outcome::Token(kind) => Some(grammar.previous.classes[kind.index()]).filter(|&class| class != TRIVIA),
+        _ => None,
+    };
+    let off_rows = (0..grammar.previous.examples.len()).filter(|class| rule.after >> class & 1 == 0);
     json!({
+        "nextRow": next_row,
+        "offRows": off_rows.collect::<Value>(),
         "name": lexer.name(id),
         "kind": rule.name,
         "line": lexer.places[id.index()].0,

@@ -4,10 +4,13 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_core::internal::{Bom, DEAD, ModeChange, ModeId, Outcome, RuleId, StateId, start_index};
+use lexgen_core::internal::{
+    Bom, DEAD, KindId, ModeChange, ModeId, Outcome, Rule, RuleId, StateId, TRIVIA, start_index,
+};
 use serde_json::{Value, json};
 
 use super::Lexer;
+use super::absent::Situation;
 use super::input::Input;
 use super::verdict::{Attempt, Match};
 use crate::explain::report::{Table, Walk, visible};
@@ -29,6 +32,8 @@ pub fn trace(lexer: &Lexer, bytes: &[u8]) -> Result<Trace, Refusal> {
         minimal: lexer.stages(&all).counterparts(&lexer.compiled.automaton.dfa),
         mode: lexer.first_mode,
         stack: Vec::new(),
+        previous: None,
+        steps: 0,
         kept: 0,
         at: 0,
         trace: Trace { walks: Vec::new(), has_errors: false },
@@ -37,10 +42,9 @@ pub fn trace(lexer: &Lexer, bytes: &[u8]) -> Result<Trace, Refusal> {
         let walk = tracer.begin(Table::new(&[], []), vec!["`bom = skip` skips the byte-order mark.".to_owned()]);
         tracer.record(walk, &Outcome::Skip, end);
     }
-    let mut steps = 0;
     while tracer.at < tracer.input.len() {
-        steps += tracer.next_token();
-        if steps > MAX_STEPS {
+        tracer.next_token();
+        if tracer.steps > MAX_STEPS {
             return Err(refusal(
                 format!("the trace is past the limit of {MAX_STEPS} steps"),
                 "shorten --input, or use `lexgen run`",
@@ -57,6 +61,9 @@ struct Tracer<'a> {
     minimal: BTreeMap<StateId, StateId>,
     mode: ModeId,
     stack: Vec<ModeId>,
+    previous: Option<KindId>,
+    /// Those of every attempt so far, shown or not.
+    steps: usize,
     /// Where the next item starts, which is before `at` after a `more` rule.
     kept: usize,
     at: usize,
@@ -64,11 +71,14 @@ struct Tracer<'a> {
 }
 
 impl Tracer<'_> {
-    /// Returns the number of steps taken.
-    fn next_token(&mut self) -> usize {
-        let (attempt, steps) = self.attempt();
-        let count = steps.rows.len();
-        let mut walk = self.begin(steps, attempt.reasons(self.lexer, &self.input));
+    fn situation(&self) -> Situation {
+        Situation { mode: self.mode, previous: self.previous }
+    }
+
+    fn next_token(&mut self) {
+        let (attempt, steps) = self.attempt(self.at);
+        let why = [self.missed_matches(attempt.winner()), attempt.reasons(self.lexer, &self.input)].concat();
+        let mut walk = self.begin(steps, why);
         walk.outcome["read_to"] = json!(self.input.offset(attempt.furthest));
         match attempt.winner() {
             Some(Match { rule, end }) => {
@@ -84,25 +94,67 @@ impl Tracer<'_> {
                 self.record(walk, &Outcome::Skip, 1);
             }
             None => {
+                if let Some(rule) = self.rule_without_pattern(|rule| rule.is_otherwise, &mut walk.why) {
+                    return self.otherwise(walk, rule);
+                }
                 let is_long = self.lexer.compiled.grammar.options().long_errors;
                 let end = if is_long { attempt.furthest.max(self.at + 1) } else { self.at + 1 };
                 walk.why.push(format!("No rule matches {}.", self.input.quote(self.at..end)));
                 self.record(walk, &Outcome::Error("no rule matches".to_owned()), end);
             }
         }
-        count
+    }
+
+    /// A sentence for each absent rule that would have won.
+    fn missed_matches(&mut self, winner: Option<Match>) -> Vec<String> {
+        let (missed, steps) = self.situation().missed(self.lexer, &self.input, self.at);
+        self.steps += steps;
+        let describe = |missed: Match| {
+            let (text, why) =
+                (self.input.quote(self.at..missed.end), self.situation().why_absent(self.lexer, missed.rule)?);
+            Some(format!("{} fits {text}, but {why}.", self.lexer.name(missed.rule)))
+        };
+        let would_win = |missed: &Match| winner.is_none_or(|winner| missed.rank() > winner.rank());
+        missed.into_iter().filter(would_win).filter_map(describe).collect()
+    }
+
+    /// The `eof` or `otherwise` rule that applies here. Adds to `why` each earlier one that is absent.
+    fn rule_without_pattern(&self, test: fn(&Rule) -> bool, why: &mut Vec<String>) -> Option<RuleId> {
+        let (lexer, situation) = (self.lexer, self.situation());
+        let found = lexer.first_in(situation.row(lexer), test);
+        let earlier = (0..).map(RuleId).zip(&lexer.compiled.grammar.rules).take_while(|&(id, _)| Some(id) != found);
+        why.extend(earlier.filter(|(_, rule)| test(rule)).filter_map(|(id, _)| {
+            Some(format!("{} would apply, but {}.", lexer.name(id), situation.why_absent(lexer, id)?))
+        }));
+        found
+    }
+
+    /// Gives `rule` the text up to where some other rule matches.
+    fn otherwise(&mut self, mut walk: Walk, rule: RuleId) {
+        let (mut end, mut next) = (self.at + 1, None);
+        while end < self.input.len() && self.steps <= MAX_STEPS {
+            next = self.attempt(end).0.winner();
+            if next.is_some() {
+                break;
+            }
+            end += 1;
+        }
+        let (name, text) = (self.lexer.name(rule), self.input.quote(self.at..end));
+        let stop = next.map_or("the input ends".to_owned(), |next| format!("{} matches", self.lexer.name(next.rule)));
+        walk.why.push(format!("No pattern matches here, so the `otherwise` of {name} takes {text}, until {stop}."));
+        self.apply(walk, rule, end);
     }
 
     /// Reads until no rule is alive.
-    fn attempt(&self) -> (Attempt, Table) {
+    fn attempt(&mut self, start: usize) -> (Attempt, Table) {
         let (lexer, input) = (self.lexer, &self.input);
         let subsets = &lexer.compiled.automaton.subsets.dfa;
         let names = |rules: &[RuleId]| rules.iter().map(|&rule| lexer.name(rule)).collect::<Value>();
-        let mut attempt = Attempt::new(self.at);
+        let mut attempt = Attempt::new(start);
         let mut steps = Table::new(&["read", "state", "matches", "still alive"], []);
-        let mut subset = subsets.starts[start_index(self.mode, input.before(self.at))];
-        for at in self.at.. {
-            let read = if at == self.at { String::new() } else { lexer.alphabet.char_label(input.code(at - 1)) };
+        let mut subset = subsets.starts[start_index(self.situation().row(lexer), input.before(start))];
+        for at in start.. {
+            let read = if at == start { String::new() } else { lexer.alphabet.char_label(input.code(at - 1)) };
             let state = self.minimal.get(&subset);
             let (matched, alive) = lexer.matched_and_alive(if state.is_some() { subset } else { DEAD });
             let (valid, refused): (Vec<_>, Vec<_>) = matched.into_iter().partition(|&rule| input.guard_holds(rule, at));
@@ -120,18 +172,25 @@ impl Tracer<'_> {
             }
             subset = subsets.step(subset, input.class(at));
         }
+        self.steps += steps.rows.len();
         (attempt, steps)
     }
 
     fn end_of_input(&mut self) {
         let no_steps = || Table::new(&[], []);
-        while let Some(rule) = self.lexer.eof_rule(self.mode) {
+        let mut why = Vec::new();
+        while let Some(rule) = self.rule_without_pattern(Rule::is_eof, &mut why) {
             let depth = self.stack.len();
-            let why = format!("The input ends, and {} is this mode's eof rule.", self.lexer.name(rule));
-            self.apply(self.begin(no_steps(), vec![why]), rule, self.at);
+            why.push(format!("The input ends, and {} is this mode's eof rule.", self.lexer.name(rule)));
+            self.apply(self.begin(no_steps(), std::mem::take(&mut why)), rule, self.at);
             if self.stack.len() >= depth {
                 break;
             }
+        }
+        if !why.is_empty() {
+            let mut walk = self.begin(no_steps(), [vec!["The input ends.".to_owned()], why].concat());
+            walk.outcome["end"] = json!(self.input.offset(self.at));
+            self.trace.walks.push(walk);
         }
         if self.kept < self.at {
             let walk = self.begin(no_steps(), vec!["The input ends.".to_owned()]);
@@ -191,6 +250,9 @@ impl Tracer<'_> {
         let item = |kind: Option<&str>| json!({ "kind": kind, "start": span[0], "end": span[1] });
         walk.why.push(match outcome {
             Outcome::Token(kind) => {
+                if self.lexer.compiled.grammar.previous.classes[kind.index()] != TRIVIA {
+                    self.previous = Some(*kind);
+                }
                 let kind = self.lexer.compiled.grammar.kinds[kind.index()].name.to_string();
                 walk.outcome["item"] = item(Some(kind.trim_start_matches("r#")));
                 format!("⇒ {kind} {text}")

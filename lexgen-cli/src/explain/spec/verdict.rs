@@ -17,7 +17,7 @@ pub struct Match {
 
 impl Match {
     /// The longest match wins, and among equals the earliest rule.
-    fn rank(&self) -> (usize, Reverse<RuleId>) {
+    pub fn rank(&self) -> (usize, Reverse<RuleId>) {
         (self.end, Reverse(self.rule))
     }
 }

@@ -179,10 +179,30 @@ function attempt(machine, units, start, state) {
   return { steps, why, rule: best.rule, end, lastMatch: steps[best.end - start] };
 }
 
+// The longest match at `start` of each rule that is off in `row`, but on in one of the `others`.
+function missedMatches(machine, units, start, row, others) {
+  const { states, rules } = machine;
+  const after = lookahead(machine, units);
+  const ends = new Map();
+  let steps = 0;
+  for (let state of others) {
+    for (let at = start; at < units.length && states[state].alive.length > 0; steps++) {
+      state = states[state].next[units[at++].symbol];
+      for (const id of states[state].matched) {
+        if (rules[id].offRows.includes(row) && after.holds(rules[id].guard, at)) ends.set(id, at);
+      }
+    }
+  }
+  return { ends, steps };
+}
+
 function runLexer(machine, units) {
   const { modes, rules } = machine;
   const [walks, stack] = [[], []];
   let [mode, at, kept, budget] = [machine.firstMode, 0, 0, MAX_STEPS];
+  // A mode has a row of starts for each class of previous token.
+  let [row, previous] = [0, null];
+  const current = () => modes[mode].rows[row];
   const mark = machine.bytes ? [0xef, 0xbb, 0xbf] : [0xfeff];
   const hasMark = machine.heedsMark && mark.every((code, index) => units[index]?.code === code);
 
@@ -195,7 +215,7 @@ function runLexer(machine, units) {
   };
   // Returns whether a mode was popped.
   const apply = (walk) => {
-    const { change, outcome, message, name, kind } = rules[walk.rule];
+    const { change, outcome, message, name, kind, nextRow } = rules[walk.rule];
     if (change?.pop ? stack.length === 0 : change?.push !== undefined && stack.length >= machine.maxDepth) {
       walk.why.push(change.pop ? "Error: there is no mode to pop." : "Error: the mode stack is full.");
       record(walk, "error", "error");
@@ -206,6 +226,7 @@ function runLexer(machine, units) {
     if (change) walk.why.push(`The mode is now ${modes[mode].name}.`);
     if (outcome === "more") walk.why.push("The text is kept for the next match.");
     if (outcome === "error") walk.why.push(`Error: ${message}.`);
+    if (nextRow !== null) [row, previous] = [nextRow, kind];
     record(walk, outcome, name, outcome === "token" ? kind : null);
     return Boolean(change?.pop);
   };
@@ -213,24 +234,54 @@ function runLexer(machine, units) {
   // A walk that reads nothing.
   const still = (why) => ({ start: at, end: at, mode, steps: [{ at, states: [], edges: [], facts: {} }], why: [why] });
 
+  const startOf = ({ starts }, from) =>
+    starts[from === mark.length && hasMark ? NOTHING : sideOf(machine.sides, units[from - 1])];
+
+  // Names each rule that would have won, but for the previous token.
+  const addMissed = (walk) => {
+    const others = new Set(modes[mode].rows.map((other) => startOf(other, at)));
+    others.delete(startOf(current(), at));
+    const { ends, steps } = missedMatches(machine, units, at, row, others);
+    const best = walk.lastMatch?.at ?? at;
+    const cause = previous === null ? "there is no previous token" : `the previous token is ${previous}`;
+    for (const [id, end] of ends) {
+      if (end > best || (end === best && id < walk.rule))
+        walk.why.unshift(`${rules[id].name} fits ${quote(units, at, end)}, but its \`after\` turns it off: ${cause}.`);
+    }
+    budget -= steps;
+  };
+  const applyOtherwise = (walk, rule) => {
+    let end = at + 1;
+    for (; end < units.length; end++) {
+      const next = attempt(machine, units, end, startOf(current(), end));
+      budget -= next.steps.length;
+      if (next.rule !== undefined) break;
+      if (budget <= 0) return;
+    }
+    walk.why.push(`No pattern matches here, so the \`otherwise\` of ${rules[rule].name} takes ${quote(units, at, end)}.`);
+    apply({ ...walk, rule, end });
+  };
+
   if (hasMark && machine.skipsMark)
     record({ ...still("`bom = skip` skips the byte-order mark."), end: mark.length }, "skip", "byte-order mark");
   while (at < units.length && budget > 0) {
-    const before = at === mark.length && hasMark ? NOTHING : sideOf(machine.sides, units[at - 1]);
-    const walk = { start: at, mode, ...attempt(machine, units, at, modes[mode].starts[before]) };
+    const walk = { start: at, mode, ...attempt(machine, units, at, startOf(current(), at)) };
+    addMissed(walk);
     if (walk.rule !== undefined) {
       apply(walk);
     } else if (at === 0 && hasMark) {
       walk.why.push("No rule matches the byte-order mark, so it is skipped.");
       record({ ...walk, end: mark.length }, "skip", "byte-order mark");
+    } else if (current().otherwise !== null) {
+      applyOtherwise(walk, current().otherwise);
     } else {
       walk.why.push(`No rule matches, so ${quote(units, kept, walk.end)} is an error.`);
       record(walk, "error", "error");
     }
   }
   const complete = at === units.length;
-  for (let popped = complete; popped && modes[mode].eof !== null;) {
-    const rule = modes[mode].eof;
+  for (let popped = complete; popped && current().eof !== null;) {
+    const rule = current().eof;
     popped = apply({ ...still(`The input ends, and ${rules[rule].name} is this mode's eof rule.`), rule });
   }
   if (complete && kept < at)
