@@ -131,20 +131,21 @@ impl Diagnostic {
         candidates: impl IntoIterator<Item = &'a str>,
         otherwise: impl Into<String>,
     ) -> Self {
-        let nearest = candidates
-            .into_iter()
-            .filter(|candidate| name.len() <= 64 && candidate.len().abs_diff(name.len()) <= 3)
-            .map(|candidate| (edit_distance(name, candidate), candidate))
-            .min();
-        match nearest {
-            Some((distance, near))
-                if distance <= name.len().div_ceil(3) && (name.len() > 1 || name.eq_ignore_ascii_case(near)) =>
-            {
-                self.help(format!("did you mean `{near}`?"))
-            }
-            _ => self.help(otherwise),
+        match nearest(name, candidates) {
+            Some(near) => self.help(format!("did you mean `{near}`?")),
+            None => self.help(otherwise),
         }
     }
+}
+
+/// The candidate that `name` is a slip for.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let (distance, near) = candidates
+        .into_iter()
+        .filter(|candidate| name.len() <= 64 && candidate.len().abs_diff(name.len()) <= 3)
+        .map(|candidate| (edit_distance(name, candidate), candidate))
+        .min()?;
+    (distance <= name.len().div_ceil(3) && (name.len() > 1 || name.eq_ignore_ascii_case(near))).then_some(near)
 }
 
 impl From<syn::Error> for Diagnostic {

@@ -1,16 +1,19 @@
 //! The body of the `lexer!` macro.
 
+use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::emit::{Destination, emit};
 use crate::encoding::{self, Guesses};
-use crate::parse::Includes;
-use crate::{pipeline::compile, plan::plan};
+use crate::ir::grammar::Grammar;
+use crate::parse::{Includes, Unknown};
+use crate::pipeline::{compile, stand_in};
+use crate::plan::plan;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use std::cell::RefCell;
 use std::path::Path;
 
-/// The lexer, or its errors. `lex` turns text into tokens.
+/// The lexer, or its errors and a stand-in that keeps the code around it compiling. `lex` turns text into tokens.
 pub fn expand(spec: TokenStream, lex: &dyn Fn(&str) -> TokenStream) -> TokenStream {
     let watched = RefCell::new(TokenStream::new());
     let read = |path: &Path, at| {
@@ -21,17 +24,30 @@ pub fn expand(spec: TokenStream, lex: &dyn Fn(&str) -> TokenStream) -> TokenStre
         ));
         included(path, at)
     };
-    let folder = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
-    match compile(spec, Includes::in_folder(folder.into(), &read), |_, _| {}) {
-        Err(errors) => errors.iter().map(error).collect(),
+    let includes = || Includes::in_folder(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into(), &read);
+    let lexer = |grammar: &Grammar, automaton: &Automaton| {
+        emit(grammar, &plan(grammar, automaton, false), Destination::Macro).into_tokens(grammar, lex)
+    };
+    match compile(spec.clone(), includes(), |_, _| {}) {
+        Err(errors) => {
+            let rest = stand_in(spec, includes(), &unknown(&errors))
+                .map_or_else(|items| items, |(grammar, automaton)| lexer(&grammar, &automaton));
+            [rest].into_iter().chain(errors.iter().map(error)).collect()
+        }
         Ok(compiled) => {
-            let plan = plan(&compiled.grammar, &compiled.automaton, false);
-            let mut tokens = emit(&compiled.grammar, &plan, Destination::Macro).into_tokens(&compiled.grammar, lex);
+            let mut tokens = lexer(&compiled.grammar, &compiled.automaton);
             tokens.extend(compiled.warnings.iter().map(warning));
             tokens.extend(watched.take());
             tokens
         }
     }
+}
+
+/// The compiler shows an error once however often it meets it, and asks nothing of an expression that fails to expand.
+/// It takes a type that fails to expand for `()`, so the type holds such an expression.
+fn unknown(errors: &[Diagnostic]) -> Unknown {
+    let value = errors.first().map(error).unwrap_or_default();
+    Unknown { ty: quote!([(); #value]), value }
 }
 
 /// A macro cannot point into another file, so all of its tokens get the span of the `include`.
@@ -90,5 +106,54 @@ fn warning(diagnostic: &Diagnostic) -> TokenStream {
             const #defined: () = ();
             #used
         };
+    }
+}
+
+#[cfg(all(test, feature = "build"))]
+mod tests {
+    use super::*;
+
+    const SPEC: &str = r#"
+        #[lexer(state = Depth, batch, trivia(Int))] pub enum Token<'s>;
+        use core::fmt;
+        let digit = r"[0-9]";
+        Int(u8) = digit+ if !after Name -> push Inner => |lex| lex.text().len();
+        mode Inner { Name { text: &'s str } = r"(?<text>a)" if |depth| depth.0 -> pop; }
+        Last = otherwise;
+    "#;
+
+    /// The names of the variants that a spec expands to, if it has errors. The runtime's files are left out.
+    fn variants(spec: TokenStream) -> Option<Vec<String>> {
+        let output = Vec::from_iter(expand(spec, &|_| TokenStream::new()));
+        let is_word = |token: &TokenTree, word| crate::parse::is_word(token, word);
+        output.iter().find(|token| is_word(token, "compile_error"))?;
+        let declared = output.windows(2).position(|pair| is_word(&pair[0], "enum") && is_word(&pair[1], "Token"));
+        let body = output[declared.unwrap_or(output.len())..].iter().find_map(|token| match token {
+            TokenTree::Group(body) => Some(body.stream()),
+            _ => None,
+        });
+        let item: syn::ItemEnum = syn::parse2(quote!(enum Token { #body })).unwrap();
+        Some(item.variants.iter().map(|variant| variant.ident.to_string()).collect())
+    }
+
+    #[test]
+    fn a_statement_that_is_being_typed_hides_no_later_variant() {
+        let tokens = Vec::from_iter(SPEC.parse::<TokenStream>().unwrap());
+        let header_end = tokens.iter().position(|token| crate::parse::is_punct(token, ';')).unwrap();
+        for end in header_end..tokens.len() - 4 {
+            let (typed, last) = (&tokens[..end], &tokens[tokens.len() - 4..]);
+            let spec = quote!(#(#typed)* #(#last)* Final = 'z';);
+            let found = variants(spec.clone()).unwrap_or_default();
+            assert!(found.is_empty() || found.ends_with(&["Final".to_owned()]), "{spec}: {found:?}");
+        }
+    }
+
+    #[test]
+    fn the_loss_of_any_one_token_gives_an_enum_that_parses() {
+        let tokens = Vec::from_iter(SPEC.parse::<TokenStream>().unwrap());
+        let without =
+            |lost| tokens.iter().enumerate().filter(move |&(at, _)| at != lost).map(|(_, token)| token.clone());
+        let broken = Vec::from_iter((0..tokens.len()).filter_map(|lost| variants(without(lost).collect())));
+        assert!(broken.iter().filter(|variants| variants.len() >= 2).count() > 40, "{broken:?}");
     }
 }

@@ -5,8 +5,8 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::grammar::Grammar;
 use crate::ir::spec::Spec;
 use crate::lints::{lints, notes};
-use crate::lower::lower;
-use crate::parse::{Includes, parse};
+use crate::lower::{MAX_KINDS, lower, repair};
+use crate::parse::{Includes, Unknown, parse, salvage};
 use proc_macro2::TokenStream;
 
 /// A spec that has no errors, with each stage's result.
@@ -43,4 +43,18 @@ pub fn compile(
         warnings.extend(notes(&spec, &grammar, &automaton));
     }
     Ok(Compiled { spec, grammar, automaton, warnings })
+}
+
+/// For a spec that has errors: a lexer with its types and its Rust code, but not its patterns. Where there is none, as
+/// with no enum, the spec's Rust items.
+pub fn stand_in(
+    tokens: TokenStream,
+    includes: Includes,
+    unknown: &Unknown,
+) -> Result<(Grammar, Automaton), TokenStream> {
+    let grammar = repair(salvage(tokens, includes, unknown)?, unknown);
+    match (grammar.kinds.len() <= MAX_KINDS).then(|| Automaton::new(&grammar)) {
+        Some(Ok(automaton)) => Ok((grammar, automaton)),
+        _ => Err(grammar.items.into_iter().collect()),
+    }
 }

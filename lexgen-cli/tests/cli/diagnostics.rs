@@ -182,3 +182,21 @@ fn slips_in_guards_includes_and_options() {
     assert!(check("enum Token; include common;", 2).contains("in quotes"));
     assert!(check("#[lexer(long_errors = true)] enum Token;", 2).contains("takes no value"));
 }
+
+#[test]
+fn an_unfinished_statement_hides_no_name_after_it() {
+    let folder = Folder::new();
+    let spec = r#"#[lexer(fast, state = u8)] enum Token;
+Open = '(' -> push Inner
+let digit = r"[0-9]"
+mode Inner { Close = ')' if |depth| *depth > 0 -> pop; }
+Start(usize) = '@' => |lex| lex.
+Int = digit+ if after Close | Start;
+fn helper()
+Na
+Name = 'a' -> push Other;
+mode Other Modes { Last = 'z'; }
+"#;
+    folder.write("spec.lexgen", spec);
+    insta::assert_snapshot!(folder.run("lexgen check spec.lexgen").err);
+}

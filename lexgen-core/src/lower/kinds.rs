@@ -14,7 +14,7 @@ use syn::spanned::Spanned;
 use syn::{Fields, Type};
 
 /// Kinds are stored in 16 bits, with a few values kept for other uses.
-const MAX_KINDS: usize = 65_000;
+pub const MAX_KINDS: usize = 65_000;
 
 /// The kinds, and the kind of each entry in `Spec::variants`.
 pub fn collect(spec: &Spec, errors: &mut Vec<Diagnostic>) -> (Vec<Kind>, Vec<KindId>) {
@@ -134,7 +134,7 @@ fn not_in_body(header: &Header, body: &[Variant], name: &Ident) -> Diagnostic {
         .suggest(&name.to_string(), known.iter().map(String::as_str), format!("add `{name}` to the enum's body"))
 }
 
-fn mismatch(header: &Header, kind: &Kind, variant: &Variant) -> Option<Diagnostic> {
+pub fn mismatch(header: &Header, kind: &Kind, variant: &Variant) -> Option<Diagnostic> {
     let (shape, fields) = fields(header, &variant.fields);
     let spell = |Field { name, ty, .. }: &Field| quote!(#name: #ty).to_string().replace([' ', ':'], "");
     let same = shape == kind.shape && fields.iter().map(spell).eq(kind.fields.iter().map(spell));
@@ -150,6 +150,11 @@ fn mismatch(header: &Header, kind: &Kind, variant: &Variant) -> Option<Diagnosti
     })
 }
 
+/// Whether the generated code needs the name for itself.
+pub fn is_taken(name: &Ident) -> bool {
+    ["lexer", "lexer_with", "scan", "try_scan", "VARIANTS"].iter().any(|taken| name.unraw() == taken)
+}
+
 fn check(header: &Header, variant: &Variant, id: KindId) -> Option<Diagnostic> {
     let name = &variant.name;
     if id.index() == MAX_KINDS {
@@ -158,7 +163,7 @@ fn check(header: &Header, variant: &Variant, id: KindId) -> Option<Diagnostic> {
                 .help("let several rules give one variant"),
         );
     }
-    if ["lexer", "lexer_with", "scan", "try_scan", "VARIANTS"].iter().any(|taken| name.unraw() == taken) {
+    if is_taken(name) {
         return Some(
             Diagnostic::error(name.span(), format!("the generated code needs the name `{name}`"))
                 .help("name variants in upper camel case, as in `LeftParen`"),
@@ -180,7 +185,7 @@ fn check(header: &Header, variant: &Variant, id: KindId) -> Option<Diagnostic> {
     variant.fields.iter().find_map(|field| check_field(header, field))
 }
 
-fn check_field(header: &Header, field: &syn::Field) -> Option<Diagnostic> {
+pub fn check_field(header: &Header, field: &syn::Field) -> Option<Diagnostic> {
     let (token, end) = (&header.name, if header.body.is_some() { " { … }" } else { ";" });
     if !matches!(field.vis, syn::Visibility::Inherited) {
         return Some(

@@ -14,7 +14,11 @@ mod modes;
 mod patterns;
 mod previous;
 mod regex;
+mod repair;
 mod unicode;
+
+pub use kinds::MAX_KINDS;
+pub use repair::repair;
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::edge::{Edges, Side};

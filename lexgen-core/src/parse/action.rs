@@ -1,9 +1,9 @@
 //! Actions. Their Rust is left for the compiler to parse; we only see how it uses the lexer.
 
-use super::tokens::{Result, is_name, is_punct, is_word, mentions};
+use super::tokens::{Result, braces, is_name, is_punct, is_word, mentions};
 use crate::diagnostic::Diagnostic;
-use crate::ir::spec::{Action, Powers, StateTest};
-use proc_macro2::{Ident, Span, TokenTree};
+use crate::ir::spec::{Action, Options, Powers, StateTest};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Token;
 use syn::ext::IdentExt;
@@ -11,7 +11,7 @@ use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 
 /// `=> |lex| body` or `=> path`.
-pub fn parse(input: ParseStream) -> Result<Action> {
+pub fn parse(input: ParseStream, options: &Options) -> Result<Action> {
     let usage = |span| {
         Diagnostic::error(span, "expected an action")
             .help("an action is a closure, `=> |lex| expression`, or a function's path, `=> parse_int`")
@@ -30,9 +30,8 @@ pub fn parse(input: ParseStream) -> Result<Action> {
         return Err(Diagnostic::error(dash.span(), "the mode change comes before the action")
             .help("write `Name = pattern -> push Mode => |lex| …;`"));
     }
-    let mut powers = Powers::default();
-    survey(&body, &parameter.to_string(), &mut powers);
-    Ok(Action { parameter, body: body.into_iter().collect(), powers })
+    let powers = powers(&body, &parameter, options);
+    Ok(Action { parameter, body: expression(&body)?, powers })
 }
 
 /// `if |state| body` or `if path`.
@@ -46,13 +45,32 @@ pub fn state_test(input: ParseStream) -> Result<StateTest> {
             .help("a guard is a closure over the state: `if |state| state.is_async`")
     })?;
     Ok(match plain_name(&pattern) {
-        Some(parameter) => StateTest { parameter, body: quote!(#(#body)*) },
+        Some(parameter) => StateTest { parameter, body: expression(&body)? },
         // As in `|&depth|` or `|state: &State|`.
         None => {
             let parameter = Ident::new("lexer_state", Span::mixed_site());
             StateTest { body: quote!({ let #(#pattern)* = #parameter; #(#body)* }), parameter }
         }
     })
+}
+
+/// Refuses code that ends in a `.`. The compiler would read `lex.` as `lex`, and go on to blame the type of that.
+fn expression(body: &[TokenTree]) -> Result<TokenStream> {
+    let mut tail = body.to_vec();
+    // A macro's braces may hold anything.
+    while let Some(block) = tail.last().and_then(braces).filter(|_| !tail.iter().any(|token| is_punct(token, '!'))) {
+        tail = Vec::from_iter(block.stream());
+    }
+    match dangling_dot(&tail) {
+        Some(dot) => Err(Diagnostic::error(dot, "expected a method or a field after this `.`")
+            .help("finish the expression, as in `lex.text()`")),
+        None => Ok(quote!(#(#body)*)),
+    }
+}
+
+pub fn dangling_dot(tokens: &[TokenTree]) -> Option<Span> {
+    let [.., before, dot] = tokens else { return None };
+    (is_punct(dot, '.') && !is_punct(before, '.')).then(|| dot.span())
 }
 
 /// `|pattern| body`. Neither is empty.
@@ -94,11 +112,24 @@ fn plain_name(pattern: &[TokenTree]) -> Option<Ident> {
 const NEVER_RETURN: &str = "assert assert_eq assert_ne cfg dbg debug_assert debug_assert_eq debug_assert_ne eprint \
     eprintln format matches panic print println todo unimplemented unreachable vec write writeln if while match";
 
+pub fn powers(body: &[TokenTree], parameter: &Ident, options: &Options) -> Powers {
+    let mut powers = Powers::default();
+    survey(body, &parameter.to_string(), options, &mut powers);
+    powers
+}
+
+/// For code that is still being typed, as `lex.` is: the methods that an editor should offer, short of those whose
+/// layers would ask more of the user's types.
+pub fn grant_unseen(powers: &mut Powers, options: &Options) {
+    powers.reads_ahead |= !(options.stream && options.state.is_some());
+    powers.steers |= !(options.batch && options.state.is_some());
+}
+
 /// Errs on the side of more power: an unknown use may do anything.
-fn survey(tokens: &[TokenTree], parameter: &str, powers: &mut Powers) {
+fn survey(tokens: &[TokenTree], parameter: &str, options: &Options, powers: &mut Powers) {
     for (index, token) in tokens.iter().enumerate() {
         if let TokenTree::Group(group) = token {
-            survey(&Vec::from_iter(group.stream()), parameter, powers);
+            survey(&Vec::from_iter(group.stream()), parameter, options, powers);
         }
         if is_punct(token, '?') || is_word(token, "return") {
             powers.fails = true;
@@ -112,6 +143,10 @@ fn survey(tokens: &[TokenTree], parameter: &str, powers: &mut Powers) {
         }
         let method = match &tokens[index + 1..] {
             [dot, TokenTree::Ident(method), ..] if is_punct(dot, '.') => method.unraw().to_string(),
+            [dot] | [dot, TokenTree::Punct(_), ..] if is_punct(dot, '.') => {
+                grant_unseen(powers, options);
+                continue;
+            }
             _ => String::new(),
         };
         match method.as_str() {

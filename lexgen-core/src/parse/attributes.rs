@@ -1,10 +1,10 @@
 //! Attributes: `#[lexer(…)]` options, `#[allow(…)]` for our warnings, and the rest passed through.
 
 use super::tokens::{Result, is_punct, parse_with};
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::{Diagnostic, Lint, nearest};
 use crate::ir::spec::{Attributes, Bom, Options};
 use crate::runtime::tables::Columns;
-use proc_macro2::{Delimiter, Group, Ident};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
@@ -98,17 +98,11 @@ pub fn lints_only(attributes: &Attributes) -> Result<()> {
 pub fn take_options(attributes: &mut Attributes, errors: &mut Vec<Diagnostic>) -> Options {
     let mut options = Options::default();
     for attribute in attributes.passed.extract_if(.., |attribute| attribute.path().is_ident("lexer")) {
-        let outcome = attribute.meta.require_list().map_err(Diagnostic::from).and_then(|list| {
-            parse_with(list.tokens.clone(), |input| {
-                while !input.is_empty() {
-                    option(input, &mut options)?;
-                    if !input.is_empty() {
-                        input.parse::<Token![,]>()?;
-                    }
-                }
-                Ok(())
-            })
-        });
+        let outcome = attribute
+            .meta
+            .require_list()
+            .map_err(Diagnostic::from)
+            .and_then(|list| parse_with(list.tokens.clone(), |input| option_list(input, &mut options)));
         errors.extend(outcome.err().map(|error| match error.help {
             Some(_) => error,
             None => error.help("options look like `#[lexer(bytes, state = MyState)]`"),
@@ -117,14 +111,31 @@ pub fn take_options(attributes: &mut Attributes, errors: &mut Vec<Diagnostic>) -
     options
 }
 
-fn option(input: ParseStream, options: &mut Options) -> Result<()> {
-    let name: Ident = input.parse()?;
+/// Gives the first fault, but takes the options after it too, so that nothing is blamed for their absence.
+fn option_list(input: ParseStream, options: &mut Options) -> Result<()> {
+    let mut outcome = Ok(());
+    while !input.is_empty() {
+        let read = input.parse().map_err(Diagnostic::from).and_then(|name| option(&name, input, options));
+        let read =
+            read.and_then(|()| if input.is_empty() { Ok(()) } else { Ok(input.parse::<Token![,]>().map(drop)?) });
+        let at_option = || input.fork().parse::<Ident>().is_ok_and(|word| OPTIONS.iter().any(|name| word == name));
+        while read.is_err() && !at_option() && input.parse::<TokenTree>().is_ok() {}
+        outcome = outcome.and(read);
+    }
+    outcome
+}
+
+fn option(name: &Ident, input: ParseStream, options: &mut Options) -> Result<()> {
     let equals = || {
         input.parse::<Token![=]>().map_err(|_| {
             Diagnostic::error(name.span(), format!("`{name}` needs a value")).help(format!("write `{name} = …`"))
         })
     };
-    let a_type = || equals().and_then(|_| Ok(Some(input.parse::<syn::Type>()?.into_token_stream())));
+    // A faulty type is left empty: the option still holds.
+    let a_type = |ty: &mut Option<TokenStream>| {
+        *ty = Some(TokenStream::new());
+        equals().and_then(|_| Ok(input.parse::<syn::Type>()?)).map(|found| *ty = Some(found.into_token_stream()))
+    };
     let number = |most: usize| {
         equals()?;
         let literal: syn::LitInt = input.parse()?;
@@ -148,27 +159,30 @@ fn option(input: ParseStream, options: &mut Options) -> Result<()> {
         "edit" => options.edit = true,
         "long_errors" => options.long_errors = true,
         "strict" => options.strict = true,
-        "bom" => options.bom = bom(input, &name)?,
+        "bom" => options.bom = bom(input, name)?,
         "trivia" => {
-            let kinds = list(input, &name, Ident::parse, "variants", "trivia(Blank, Comment)")?;
-            options.trivia.get_or_insert_default().extend(kinds);
+            let kinds = options.trivia.get_or_insert_default();
+            kinds.extend(list(input, name, Ident::parse, "variants", "trivia(Blank, Comment)")?);
         }
         "line_ends" => {
-            let ends = list(input, &name, syn::LitChar::parse, "characters", r"line_ends('\r', '\u{2028}')")?;
+            let ends = list(input, name, syn::LitChar::parse, "characters", r"line_ends('\r', '\u{2028}')")?;
             options.line_ends.extend(ends.iter().map(syn::LitChar::value));
         }
-        "columns" => options.columns = columns(input, &name)?,
+        "columns" => options.columns = columns(input, name)?,
         "kind_derive" => {
             let example = "kind_derive(serde::Serialize, serde::Deserialize)";
-            options.kind_derive.extend(list(input, &name, syn::Path::parse_mod_style, "derive macros", example)?);
+            options.kind_derive.extend(list(input, name, syn::Path::parse_mod_style, "derive macros", example)?);
         }
-        "state" => options.state = a_type()?,
-        "error" => options.error = a_type()?,
+        "state" => a_type(&mut options.state)?,
+        "error" => a_type(&mut options.error)?,
         "max_states" => limit(&mut options.limits.states, 10_000_000)?,
         "max_positions" => limit(&mut options.limits.positions, 100_000_000)?,
         "max_nesting" => limit(&mut options.limits.nesting, 1000)?,
         "max_mode_depth" => options.limits.mode_depth = Some(number(u32::MAX as usize)?),
         unknown => {
+            if let Some(meant) = nearest(unknown, OPTIONS) {
+                let _ = option(&Ident::new(meant, name.span()), input, options);
+            }
             let error = Diagnostic::error(name.span(), format!("unknown option `{unknown}`"));
             return Err(error.suggest(unknown, OPTIONS, format!("the options are: {}", OPTIONS.join(", "))));
         }

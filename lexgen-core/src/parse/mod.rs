@@ -3,17 +3,20 @@
 mod action;
 mod after;
 mod attributes;
+mod boundary;
 mod header;
 mod include;
 mod nesting;
 mod outline;
 mod pattern;
 mod rule;
+mod salvage;
 mod statement;
 mod stray;
 mod tokens;
 
 pub use include::Includes;
+pub use salvage::{Unknown, always, salvage};
 pub use tokens::{is_punct, is_word, mentions, mentions_lifetime};
 
 use crate::diagnostic::Diagnostic;
@@ -34,10 +37,7 @@ pub fn parse(tokens: TokenStream, includes: Includes, errors: &mut Vec<Diagnosti
     if has_gaps {
         return None;
     }
-    let find = |test: fn(&Statement) -> bool| {
-        statements.iter().position(|(statement, scope)| scope.block.is_none() && test(statement))
-    };
-    let Some(at) = find(Statement::is_bare_enum).or_else(|| find(|statement| statement.keyword() == "enum")) else {
+    let Some(at) = header_index(&statements) else {
         let span = statements.first().map_or(Span::call_site(), |(statement, _)| statement.span());
         errors.push(Diagnostic::error(span, "the spec declares no token enum").help(header::HEADER_HELP));
         return None;
@@ -54,24 +54,44 @@ pub fn parse(tokens: TokenStream, includes: Includes, errors: &mut Vec<Diagnosti
     Some(spec)
 }
 
+fn header_index(statements: &[(Statement, Scope)]) -> Option<usize> {
+    let find = |test: fn(&Statement) -> bool| {
+        statements.iter().position(|(statement, scope)| scope.block.is_none() && test(statement))
+    };
+    find(Statement::is_bare_enum).or_else(|| find(|statement| statement.keyword() == "enum"))
+}
+
 fn add(spec: &mut Spec, statement: &Statement, scope: &Scope) -> Result<()> {
     if statement.is_bare_enum() {
         return Err(Diagnostic::error(statement.span(), "a spec declares one token enum")
             .related(spec.header.name.span(), "the first one")
             .help("give each lexer a spec of its own"));
     }
-    nesting::check(statement, spec.header.options.limits.nesting).inspect_err(|_| {
+    let known = spec.definitions.len();
+    let outcome = nesting::check(statement, spec.header.options.limits.nesting);
+    outcome.and_then(|()| add_shallow(spec, statement, scope)).inspect_err(|_| {
         // The name stays known, so that its uses add no errors.
-        if let ("let", Some(TokenTree::Ident(name))) = (statement.keyword().as_str(), statement.body().get(1)) {
+        if let ("let", Some(TokenTree::Ident(name))) = (statement.keyword().as_str(), statement.words().get(1))
+            && spec.definitions.len() == known
+        {
             spec.definitions.push(Definition { allowed: Vec::new(), name: name.unraw(), pattern: None });
         }
-    })?;
+    })
+}
+
+/// Adds a statement that is within `max_nesting`.
+fn add_shallow(spec: &mut Spec, statement: &Statement, scope: &Scope) -> Result<()> {
     if statement.is_rust_item() {
-        let (cfgs, Statement { tokens, semicolon }) = (&scope.cfgs, statement);
+        if !statement.is_finished() {
+            return Err(statement.unfinished());
+        }
+        let (cfgs, Statement { tokens, semicolon, .. }) = (&scope.cfgs, statement);
         spec.items.push(quote!(#(#[cfg(#cfgs)])* #(#tokens)* #semicolon));
         Ok(())
     } else if statement.keyword() == "let" {
         statement.parse(|input| add_definition(spec, input, scope))
+    } else if statement.is_first_word() {
+        Err(Diagnostic::error(statement.span(), "this statement is not finished").help(rule::RULE_HELP))
     } else {
         statement.parse(|input| rule::add(spec, input, scope))
     }

@@ -16,6 +16,9 @@ use syn::punctuated::Punctuated;
 
 const MODE_HELP: &str = "write `mode A { … }`, `mode A, B { … }` or `mode * { … }`";
 
+/// A block inside another is a fault. It is still read, but not to a depth that could overflow the stack.
+const MOST_OPEN_BLOCKS: usize = 2;
+
 #[derive(Default)]
 pub struct Outline {
     pub statements: Vec<(Statement, Scope)>,
@@ -41,7 +44,7 @@ impl Scope {
 }
 
 pub fn outline(tokens: TokenStream, includes: Includes, errors: &mut Vec<Diagnostic>) -> Outline {
-    let mut walker = Walker { outline: Outline::default(), includes, seen: HashSet::new(), errors };
+    let mut walker = Walker { outline: Outline::default(), includes, seen: HashSet::new(), open_blocks: 0, errors };
     walker.walk(tokens, &Scope::default(), &|_| true);
     walker.outline
 }
@@ -50,6 +53,7 @@ struct Walker<'a, 'b> {
     outline: Outline,
     includes: Includes<'b>,
     seen: HashSet<(PathBuf, Part)>,
+    open_blocks: usize,
     errors: &'a mut Vec<Diagnostic>,
 }
 
@@ -107,30 +111,45 @@ impl Walker<'_, '_> {
         Ok(())
     }
 
+    /// A faulty block still gives its names and its rules, so that their uses add no errors.
     fn block(&mut self, statement: &Statement, outer: &Scope, wanted: Filter) -> Result<()> {
         let fault = |message: &str| Diagnostic::error(statement.span(), message);
-        if outer.block.is_some() {
-            return Err(fault("mode blocks do not nest").help("move this block to the top level"));
-        }
-        let Some((body, head)) = statement.tokens.split_last().and_then(|(last, head)| Some((braces(last)?, head)))
-        else {
-            return Err(fault("a mode needs a block of rules").help(MODE_HELP));
+        let body = statement.tokens.last().and_then(braces);
+        let tokens = statement.tokens[..statement.tokens.len() - usize::from(body.is_some())].to_vec();
+        let head = Statement { tokens, ..Statement::default() };
+        let read = match &body {
+            _ if outer.block.is_some() => {
+                Err(fault("mode blocks do not nest").help("move this block to the top level"))
+            }
+            None => Err(fault("a mode needs a block of rules").help(MODE_HELP)),
+            Some(_) => block_head(&head, outer),
         };
-        let head = Statement { tokens: head.to_vec(), semicolon: None };
-        nesting::check(&head, Limits::default().nesting)?;
-        let (scope, names) = head.parse(|input| {
-            let attributes = attributes::parse(input)?;
-            attributes::lints_only(&attributes)?;
-            input.parse::<Ident>()?;
-            let names = match input.parse::<Option<Token![*]>>()? {
-                Some(_) => Ok(Vec::new()),
-                None => Punctuated::<Ident, Token![,]>::parse_separated_nonempty(input).map(Vec::from_iter),
-            };
-            Ok((outer.under(&attributes), names.map_err(|error| Diagnostic::from(error).help(MODE_HELP))?))
-        })?;
+        let (scope, names) = read.clone().unwrap_or_else(|_| {
+            let names = head.words().iter().skip(1).filter_map(|word| syn::parse2(word.clone().into()).ok());
+            (outer.clone(), names.collect())
+        });
         let block = Some(self.outline.blocks.len());
         self.outline.blocks.push(ModeBlock { allowed: scope.allowed.clone(), names });
-        self.walk(body.stream(), &Scope { block, ..scope }, wanted);
-        Ok(())
+        if let Some(body) = body.filter(|_| self.open_blocks < MOST_OPEN_BLOCKS) {
+            self.open_blocks += 1;
+            self.walk(body.stream(), &Scope { block, ..scope }, wanted);
+            self.open_blocks -= 1;
+        }
+        read.map(drop)
     }
+}
+
+/// The scope inside a block, and the modes that it names.
+fn block_head(head: &Statement, outer: &Scope) -> Result<(Scope, Vec<Ident>)> {
+    nesting::check(head, Limits::default().nesting)?;
+    head.parse(|input| {
+        let attributes = attributes::parse(input)?;
+        attributes::lints_only(&attributes)?;
+        input.parse::<Ident>()?;
+        let names = match input.parse::<Option<Token![*]>>()? {
+            Some(_) => Ok(Vec::new()),
+            None => Punctuated::<Ident, Token![,]>::parse_separated_nonempty(input).map(Vec::from_iter),
+        };
+        Ok((outer.under(&attributes), names.map_err(|error| Diagnostic::from(error).help(MODE_HELP))?))
+    })
 }

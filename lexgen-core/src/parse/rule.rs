@@ -10,7 +10,7 @@ use proc_macro2::Ident;
 use syn::parse::ParseStream;
 use syn::{Token, token};
 
-const RULE_HELP: &str =
+pub const RULE_HELP: &str =
     "a rule is `Name = pattern;`, `skip pattern;`, `more pattern;` or `error \"message\" = pattern;`";
 
 const VARIANT_STAYS: &str = "put the `#[cfg]` on its rules: the variant stays, so that kinds keep their numbers";
@@ -56,7 +56,7 @@ pub fn add(spec: &mut Spec, input: ParseStream, scope: &Scope) -> Result<()> {
         .map_err(|error| pattern::name_the_rule(error, &name))?;
     let (after, test) = conditions(input)?;
     let change = input.peek(Token![->]).then(|| mode_change(input)).transpose()?;
-    let action = input.peek(Token![=>]).then(|| action::parse(input)).transpose()?;
+    let action = input.peek(Token![=>]).then(|| action::parse(input, &spec.header.options)).transpose()?;
     let place = Place::from(name.span()).to(&end);
     spec.rules.push(Rule {
         allowed,

@@ -1,5 +1,6 @@
 //! Splits tokens into statements, and tells Rust items from the spec's own.
 
+use super::boundary::{LOOKAHEAD, Zone, starts_statement};
 use super::stray;
 use super::tokens::{Result, braces, is_punct, is_word, parse_with};
 use crate::diagnostic::Diagnostic;
@@ -12,13 +13,23 @@ use syn::parse::ParseStream;
 pub struct Statement {
     pub tokens: Vec<TokenTree>,
     pub semicolon: Option<TokenTree>,
+    /// The first token of the next statement, if only that has ended this one.
+    pub cut_by: Option<TokenTree>,
 }
 
 pub fn split(tokens: TokenStream) -> Vec<Statement> {
     let mut pending = Vec::from_iter(tokens);
     pending.reverse();
     let (mut all, mut current) = (Vec::new(), Statement::default());
+    let mut has_code = false;
     while let Some(token) = pending.pop() {
+        has_code &= !current.tokens.is_empty();
+        if current.is_cut_by(&token, &pending, has_code) {
+            all.push(Statement { cut_by: Some(token.clone()), ..std::mem::take(&mut current) });
+            has_code = false;
+        }
+        let is_arrow = is_punct(&token, '>') && current.tokens.last().is_some_and(|last| is_punct(last, '='));
+        has_code |= is_arrow || is_word(&token, "if");
         match token {
             // A macro's `$item`, `$vis` or `$path`.
             TokenTree::Group(group) if group.delimiter() == Delimiter::None && current.words().is_empty() => {
@@ -56,7 +67,7 @@ impl Statement {
     }
 
     /// The tokens after the attributes and the visibility.
-    fn words(&self) -> &[TokenTree] {
+    pub fn words(&self) -> &[TokenTree] {
         match self.body() {
             [first, TokenTree::Group(group), rest @ ..]
                 if is_word(first, "pub") && group.delimiter() == Delimiter::Parenthesis =>
@@ -103,6 +114,44 @@ impl Statement {
         }
     }
 
+    /// Whether a `;` or its closing brace has ended it.
+    pub fn is_finished(&self) -> bool {
+        self.semicolon.is_some() || self.ends_at_braces() && self.tokens.last().and_then(braces).is_some()
+    }
+
+    /// Whether it is one word that the next statement follows, as when that word has just been typed.
+    pub fn is_first_word(&self) -> bool {
+        self.cut_by.is_some() && self.words().len() == 1
+    }
+
+    /// Whether the next statement starts at `token`. `pending` has the tokens after that, last first.
+    fn is_cut_by(&self, token: &TokenTree, pending: &[TokenTree], has_code: bool) -> bool {
+        if !(matches!(token, TokenTree::Ident(_)) || is_punct(token, '#')) || self.words().is_empty() {
+            return false;
+        }
+        let next = Vec::from_iter([token].into_iter().chain(pending.iter().rev()).take(LOOKAHEAD));
+        let zone = match (self.is_rust_item(), has_code) {
+            (true, _) => Zone::Item,
+            (false, true) => Zone::Code,
+            (false, false) => Zone::Pattern,
+        };
+        starts_statement(zone, self.words(), &next)
+    }
+
+    /// The fault of a statement that is not [finished](Self::is_finished).
+    pub fn unfinished(&self) -> Diagnostic {
+        let last = self.tokens.last().map_or(self.span(), TokenTree::span);
+        if ["fn", "impl", "trait", "unsafe", "async", "union"].contains(&self.keyword().as_str()) {
+            return Diagnostic::error(last, "expected `{ … }` after this").help("give the item a body");
+        }
+        let (place, message) = match &self.cut_by {
+            None => return Diagnostic::error(last, "expected `;` after this").help("end the statement with `;`"),
+            Some(hash) if is_punct(hash, '#') => (hash.span(), "expected `;` before this attribute"),
+            Some(next) => (next.span(), "expected `;` before this"),
+        };
+        Diagnostic::error(place, message).help("end the statement before it with `;`")
+    }
+
     fn ends_at_braces(&self) -> bool {
         let second = self.words().get(1);
         match self.keyword().as_str() {
@@ -144,7 +193,7 @@ impl Statement {
         })?;
         match self.semicolon.is_some() || self.ends_at_braces() && !self.is_bare_enum() {
             true => Ok(value),
-            false => Err(Diagnostic::error(last, "expected `;` after this").help("end the statement with `;`")),
+            false => Err(self.unfinished()),
         }
     }
 }
