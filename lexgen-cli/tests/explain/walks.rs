@@ -39,7 +39,7 @@ fn cases(name: &str, count: usize) -> impl Iterator<Item = (String, Vec<String>)
             ["", "", "bytes,", "max_mode_depth = 2,"],
             ["", "", "bom = skip,", "bom = keep,"],
             ["", "", "", "long_errors,"],
-            ["", "trivia(R2)"],
+            ["", "", "trivia(R2)", "trivia(R2)"],
         ];
         let options = options.map(|choices| rng.choice(choices).unwrap()).concat();
         let mut spec = format!("#[lexer({options})] enum T; R0; R1; R2; mode M {{ Z = 'z'; }}\n");
