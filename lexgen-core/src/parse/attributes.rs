@@ -119,7 +119,7 @@ fn option_list(input: ParseStream, options: &mut Options) -> Result<()> {
         let read =
             read.and_then(|()| if input.is_empty() { Ok(()) } else { Ok(input.parse::<Token![,]>().map(drop)?) });
         let at_option = || input.fork().parse::<Ident>().is_ok_and(|word| OPTIONS.iter().any(|name| word == name));
-        while read.is_err() && !at_option() && input.parse::<TokenTree>().is_ok() {}
+        while read.is_err() && !at_option() && input.parse::<TokenTree>().is_ok_and(|token| !is_punct(&token, ',')) {}
         outcome = outcome.and(read);
     }
     outcome

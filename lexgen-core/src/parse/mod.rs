@@ -42,10 +42,14 @@ pub fn parse(tokens: TokenStream, includes: Includes, errors: &mut Vec<Diagnosti
         errors.push(Diagnostic::error(span, "the spec declares no token enum").help(header::HEADER_HELP));
         return None;
     };
-    let (statement, _) = statements.remove(at);
+    let (mut statement, _) = statements.remove(at);
+    // Without its `;` the enum is still known, so the rules can be checked.
+    let unfinished = (!statement.is_finished()).then(|| statement.unfinished());
+    statement.semicolon = statement.semicolon.or(unfinished.as_ref().and(statement.tokens.last().cloned()));
     let header = nesting::check(&statement, Limits::default().nesting)
         .and_then(|()| statement.parse(|input| header::parse(input, errors)));
     let header = header.map_err(|error| errors.push(error)).ok()?;
+    errors.extend(unfinished);
     let mut spec =
         Spec { header, definitions: Vec::new(), blocks, variants: Vec::new(), rules: Vec::new(), items: Vec::new() };
     for (statement, scope) in &statements {

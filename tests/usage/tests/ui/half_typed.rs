@@ -28,6 +28,7 @@ mod rules {
 
 mod limits {
     lexgen_macro::lexer! {
+        #[derive(PartialEq)]
         #[lexer(max_states = 10)]
         pub enum Token { Large(u8), Small }
 
@@ -45,5 +46,6 @@ fn main() {
 }
 
 fn large() -> bool {
-    limits::Token::lexer("a").next() // the user's own
+    let _ = limits::Token::lexer("a").next() == Some(Ok(limits::Token::Small));
+    "no" // the user's own
 }
