@@ -2176,8 +2176,7 @@ mod TokenEngine {
         pub const TOO_DEEP: Exit = Exit::MAX - 4;
         pub const END: Exit = Exit::MAX;
         pub type Match = (Exit, usize, usize);
-        #[derive(Clone, Copy, PartialEq)]
-        pub enum Ending {
+        #[derive(Clone, Copy, PartialEq)] pub enum Ending {
             Last,
         }
         pub enum Outcome<T, Cause> {
@@ -2189,7 +2188,7 @@ mod TokenEngine {
     /// All that the runtime knows of a spec, as data.
     pub mod tables {
         use ::core::prelude::rust_2021::*;
-        use super::exits::Exit;
+        use super::{exits::Exit};
         pub type Mode = u16;
         pub const BOM: &[u8] = "\u{feff}".as_bytes();
         pub const SHORT_FALLBACK: usize = 16;
@@ -2210,24 +2209,20 @@ mod TokenEngine {
             pub unbounded_states: usize,
         }
         impl Tables<'_> {
-            #[inline(always)]
-            pub fn row(&self, start: Mode) -> usize {
+            #[inline(always)] pub fn row(&self, start: Mode) -> usize {
                 return start.into();
             }
-            #[inline(always)]
-            pub fn is_bom(&self, before: &[u8]) -> bool {
+            #[inline(always)] pub fn is_bom(&self, before: &[u8]) -> bool {
                 ::core::matches!(self.bom, Bom::Skip | Bom::SkipUnmatched) && ::core::matches!(before, BOM)
             }
         }
-        #[derive(Clone, Copy, Debug)]
-        pub enum Bom {
+        #[derive(Clone, Copy, Debug)] pub enum Bom {
             SkipUnmatched,
             Skip,
             Keep,
             KeepUnasked,
         }
-        #[derive(Clone, Copy, Debug)]
-        pub enum Change {
+        #[derive(Clone, Copy, Debug)] pub enum Change {
             Stay,
             Push(Mode),
             Pop,
@@ -2239,23 +2234,19 @@ mod TokenEngine {
     pub mod hashes {
         use ::core::prelude::rust_2021::*;
         pub const LONG_KEYWORD: usize = 9;
-        #[inline(always)]
-        pub fn long_offsets(len: usize) -> Option<[usize; 3]> {
+        #[inline(always)] pub fn long_offsets(len: usize) -> Option<[usize; 3]> {
             (LONG_KEYWORD..=24).contains(&len).then(|| [0, len / 2 - 4, len - 8])
         }
-        #[inline(always)]
-        pub fn long_hash([first, middle, last]: [u64; 3], hashed: u64, len: usize, multipliers: &[u64]) -> u64 {
+        #[inline(always)] pub fn long_hash([first, middle, last]: [u64; 3], hashed: u64, len: usize, multipliers: &[u64]) -> u64 {
             let front = (first & hashed).wrapping_mul(multipliers[0]) ^ (middle & hashed).wrapping_mul(multipliers[1]);
             (front.rotate_left(32) ^ (last & hashed).wrapping_mul(multipliers[2]) ^ len as u64).wrapping_mul(multipliers[3])
         }
-        #[inline(always)]
-        pub fn keyword_hash(hash: u64, slots: usize) -> (usize, usize) {
+        #[inline(always)] pub fn keyword_hash(hash: u64, slots: usize) -> (usize, usize) {
             let top = hash >> 1 >> (63 - 2 * slots.trailing_zeros());
             ((top / slots as u64) as usize, (top % slots as u64) as usize)
         }
         pub const FILTER_ROWS: usize = 256;
-        #[inline(always)]
-        pub fn filter_row(word: u64) -> usize {
+        #[inline(always)] pub fn filter_row(word: u64) -> usize {
             ((word & 0x1F) ^ (word >> 5 & 0xF8)) as usize
         }
     }
@@ -2263,75 +2254,57 @@ mod TokenEngine {
     /// A span of a text. This file alone writes the offsets that the unchecked loads trust.
     pub mod cursor {
         use ::core::prelude::rust_2021::*;
-        use super::exits::Exit;
-        use super::hints::rarely;
-        use super::loads::slice;
-        use super::scanner::scan;
-        use super::tables::Mode;
-        use super::text::{Text, bytes, is_boundary};
+        use super::{exits::Exit, hints::rarely, loads::slice, scanner::scan, tables::Mode};
+        use super::{text::{Text, bytes, is_boundary}};
         use ::core::ops::Range;
-        #[derive(Clone, Copy)]
-        #[repr(C)]
-        pub struct Cursor<'s> {
+        #[derive(Clone, Copy)] #[repr(C)] pub struct Cursor<'s> {
             start: usize,
             input: &'s Text,
             end: usize,
         }
         impl<'s> Cursor<'s> {
-            #[inline(always)]
-            pub fn new(input: &'s Text) -> Self {
+            #[inline(always)] pub fn new(input: &'s Text) -> Self {
                 Cursor { start: 0, input, end: 0 }
             }
-            #[inline(always)]
-            pub fn at(input: &'s Text, span: Range<usize>) -> Option<Self> {
+            #[inline(always)] pub fn at(input: &'s Text, span: Range<usize>) -> Option<Self> {
                 input.get(span.clone()).map(|_| Cursor { start: span.start, input, end: span.end })
             }
-            #[inline(always)]
-            pub fn input(&self) -> &'s Text {
+            #[inline(always)] pub fn input(&self) -> &'s Text {
                 self.input
             }
-            #[inline(always)]
-            pub fn span(&self) -> Range<usize> {
+            #[inline(always)] pub fn span(&self) -> Range<usize> {
                 self.start..self.end
             }
-            #[inline(always)]
-            pub fn text(&self) -> &'s Text {
+            #[inline(always)] pub fn text(&self) -> &'s Text {
                 slice(self.input, self.start, self.end)
             }
-            #[inline(always)]
-            pub fn rest(&self) -> &'s Text {
+            #[inline(always)] pub fn rest(&self) -> &'s Text {
                 slice(self.input, self.end, self.input.len())
             }
-            #[inline]
-            pub fn scan(&mut self, mode: Mode, until: usize, skips: bool) -> Exit {
+            #[inline] pub fn scan(&mut self, mode: Mode, until: usize, skips: bool) -> Exit {
                 let exit;
                 (exit, self.start, self.end) = scan(bytes(self.input), self.end, mode, until, skips);
                 exit
             }
-            #[inline(always)]
-            pub fn set(&mut self, span: Range<usize>) {
+            #[inline(always)] pub fn set(&mut self, span: Range<usize>) {
                 *self = Cursor::at(self.input, span).expect("a match is whole characters");
             }
-            #[inline(always)]
-            pub fn follow(&mut self, copy: &Cursor) {
+            #[inline(always)] pub fn follow(&mut self, copy: &Cursor) {
                 if ::core::ptr::eq(self.input, copy.input) {
                     (self.start, self.end) = (copy.start, copy.end);
                 }
             }
-            #[inline(always)]
-            pub fn collapse(&mut self) {
+            #[inline(always)] pub fn collapse(&mut self) {
                 self.start = self.end;
             }
-            #[inline(always)]
-            pub fn bump(&mut self, len: usize) {
+            #[inline(always)] pub fn bump(&mut self, len: usize) {
                 let mut end = if len < self.input.len() - self.end { self.end + len } else { rarely(self.input.len()) };
                 while !is_boundary(self.input, end) {
                     end = rarely(end + 1);
                 }
                 self.end = end;
             }
-            #[inline(always)]
-            pub fn keep(&mut self, len: usize) {
+            #[inline(always)] pub fn keep(&mut self, len: usize) {
                 let mut end = self.start + len.min(self.end - self.start);
                 while !is_boundary(self.input, end) {
                     end -= 1;
@@ -2346,18 +2319,10 @@ mod TokenEngine {
     /// This is where the layers meet: each keeps its own state in a field here.
     pub mod driver {
         use ::core::prelude::rust_2021::*;
-        use super::cursor::Cursor;
-        use super::exits::{END, Ending, Exit, NO_MATCH, SKIP, SLOW};
-        use super::hints::rarely;
-        use super::lines::locate;
-        use super::memory::Memory;
-        use super::modes::Modes;
-        use super::tables::{Change, Tables};
-        use super::text::{Text, bytes};
-        use super::walk::Walker;
+        use super::{cursor::Cursor, exits::{END, Ending, Exit, NO_MATCH, SKIP, SLOW}, hints::rarely, lines::locate, memory::Memory};
+        use super::{modes::Modes, tables::{Change, Tables}, text::{Text, bytes}, walk::Walker};
         use ::core::ops::Range;
-        #[derive(Clone)]
-        pub struct Driver<S, Q> {
+        #[derive(Clone)] pub struct Driver<S, Q> {
             pub state: S,
             pub modes: Modes,
             pub lines: Memory,
@@ -2365,8 +2330,7 @@ mod TokenEngine {
             pub no_queue: ::core::marker::PhantomData<Q>,
         }
         impl<S, Q> Driver<S, Q> {
-            #[inline(always)]
-            pub fn new(modes: Modes, state: S) -> Self {
+            #[inline(always)] pub fn new(modes: Modes, state: S) -> Self {
                 Driver {
                     state,
                     modes,
@@ -2375,21 +2339,17 @@ mod TokenEngine {
                     no_queue: ::core::marker::PhantomData,
                 }
             }
-            #[inline]
-            pub fn restart(&mut self, modes: Modes) {
+            #[inline] pub fn restart(&mut self, modes: Modes) {
                 self.modes = modes;
             }
-            #[inline(always)]
-            pub fn next(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending, holds: impl Fn(usize, &S) -> bool) -> Exit {
+            #[inline(always)] pub fn next(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending, holds: impl Fn(usize, &S) -> bool) -> Exit {
                 let exit = self.scan(cursor);
                 self.settle(t, cursor, ending, exit, holds)
             }
-            #[inline(always)]
-            pub fn scan(&self, cursor: &mut Cursor) -> Exit {
+            #[inline(always)] pub fn scan(&self, cursor: &mut Cursor) -> Exit {
                 cursor.scan(self.modes.start(), self.memo_until(), !self.is_keeping())
             }
-            #[inline(always)]
-            pub fn settle(
+            #[inline(always)] pub fn settle(
                 &mut self,
                 t: &Tables,
                 cursor: &mut Cursor,
@@ -2402,48 +2362,38 @@ mod TokenEngine {
                 }
                 exit
             }
-            #[inline(always)]
-            fn slow(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending) -> Exit {
+            #[inline(always)] fn slow(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending) -> Exit {
                 let mut copy = *cursor;
                 let exit = self.walker.on_copy(|walker| walker.next(t, &mut copy, ending, t.row(self.modes.start())));
                 cursor.follow(&copy);
                 exit
             }
-            #[inline(always)]
-            pub fn change(&mut self, t: &Tables, change: Change) -> Result<(), Exit> {
+            #[inline(always)] pub fn change(&mut self, t: &Tables, change: Change) -> Result<(), Exit> {
                 self.modes.change(t, change)?;
                 Ok(())
             }
-            #[inline(always)]
-            pub fn memo_until(&self) -> usize {
+            #[inline(always)] pub fn memo_until(&self) -> usize {
                 return self.walker.memo.until;
             }
-            #[inline(always)]
-            pub fn is_keeping(&self) -> bool {
+            #[inline(always)] pub fn is_keeping(&self) -> bool {
                 return false;
             }
-            #[inline(always)]
-            pub fn matched(&self, cursor: &Cursor) -> Range<usize> {
+            #[inline(always)] pub fn matched(&self, cursor: &Cursor) -> Range<usize> {
                 return cursor.span();
             }
-            #[inline(always)]
-            pub fn own_text<'s>(&self, cursor: &Cursor<'s>) -> &'s [u8] {
+            #[inline(always)] pub fn own_text<'s>(&self, cursor: &Cursor<'s>) -> &'s [u8] {
                 return bytes(cursor.text());
             }
-            #[inline(always)]
-            pub fn absolute(&self, span: Range<usize>) -> Range<u64> {
+            #[inline(always)] pub fn absolute(&self, span: Range<usize>) -> Range<u64> {
                 return span.start as u64..span.end as u64;
             }
-            #[inline(always)]
-            pub fn span(&self, span: Range<usize>) -> Range<usize> {
+            #[inline(always)] pub fn span(&self, span: Range<usize>) -> Range<usize> {
                 span
             }
-            #[inline(always)]
-            pub fn text<'s>(&self, cursor: &Cursor<'s>) -> &'s Text {
+            #[inline(always)] pub fn text<'s>(&self, cursor: &Cursor<'s>) -> &'s Text {
                 cursor.text()
             }
-            #[inline]
-            pub fn line_col(&self, t: &Tables, input: &[u8], offset: usize) -> (u64, u64) {
+            #[inline] pub fn line_col(&self, t: &Tables, input: &[u8], offset: usize) -> (u64, u64) {
                 let origin = 0;
                 let place = locate(t, input, origin, &self.lines, offset);
                 return (place.line as u64, place.col as u64);
@@ -2473,9 +2423,7 @@ mod TokenEngine {
     /// Hints to the optimiser.
     pub mod hints {
         use ::core::prelude::rust_2021::*;
-        #[cold]
-        #[inline(always)]
-        pub fn rarely<T>(value: T) -> T {
+        #[cold] #[inline(always)] pub fn rarely<T>(value: T) -> T {
             value
         }
     }
@@ -2483,10 +2431,8 @@ mod TokenEngine {
     /// Lines and columns, counted only when someone asks.
     pub mod lines {
         use ::core::prelude::rust_2021::*;
-        use super::memory::Memory;
-        use super::tables::{BOM, Tables};
-        #[derive(Clone, Copy)]
-        pub struct Place {
+        use super::{memory::Memory, tables::{BOM, Tables}};
+        #[derive(Clone, Copy)] pub struct Place {
             pub pos: usize,
             pub line: usize,
             pub col: usize,
@@ -2545,8 +2491,7 @@ mod TokenEngine {
             }
             count(&input[from..to], |byte| byte & 0xC0 != 0x80)
         }
-        #[inline(always)]
-        fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
+        #[inline(always)] fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
             bytes.chunks(224).map(|chunk| chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(test(byte))) as usize).sum()
         }
         fn continues_char(bytes: &[u8]) -> bool {
@@ -2566,20 +2511,17 @@ mod TokenEngine {
         use ::core::prelude::rust_2021::*;
         use ::core::sync::atomic::AtomicUsize;
         use ::core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-        #[derive(Default)]
-        pub struct Memory {
+        #[derive(Default)] pub struct Memory {
             version: AtomicUsize,
             numbers: [AtomicUsize; 3],
         }
         impl Memory {
-            #[inline]
-            pub fn get(&self) -> Option<[usize; 3]> {
+            #[inline] pub fn get(&self) -> Option<[usize; 3]> {
                 let (version, [a, b, c]) = (self.version.load(Acquire), &self.numbers);
                 let numbers = [a.load(Acquire), b.load(Acquire), c.load(Acquire)];
                 (version != 0 && version & 1 == 0 && self.version.load(Relaxed) == version).then_some(numbers)
             }
-            #[inline]
-            pub fn set(&self, numbers: [usize; 3]) {
+            #[inline] pub fn set(&self, numbers: [usize; 3]) {
                 let even = self.version.load(Relaxed) & !1;
                 if self.version.compare_exchange(even, even + 1, Acquire, Relaxed).is_ok() {
                     self.numbers.iter().zip(numbers).for_each(|(slot, number)| slot.store(number, Release));
@@ -2588,8 +2530,7 @@ mod TokenEngine {
             }
         }
         impl Clone for Memory {
-            #[inline]
-            fn clone(&self) -> Self {
+            #[inline] fn clone(&self) -> Self {
                 let copy =
                     |numbers: [usize; 3]| Memory { version: AtomicUsize::new(2), numbers: numbers.map(AtomicUsize::new) };
                 self.get().map_or_else(Memory::default, copy)
@@ -2600,28 +2541,22 @@ mod TokenEngine {
     /// What chooses the rules for the next token: the mode, the stack under it, and the previous token.
     pub mod modes {
         use ::core::prelude::rust_2021::*;
-        use super::exits::{Exit, NOTHING_TO_POP, TOO_DEEP};
-        use super::stack::Stack;
-        use super::tables::{Change, Mode, Tables};
-        #[derive(Clone, PartialEq)]
-        pub struct Modes {
+        use super::{exits::{Exit, NOTHING_TO_POP, TOO_DEEP}, stack::Stack, tables::{Change, Mode, Tables}};
+        #[derive(Clone, PartialEq)] pub struct Modes {
             pub current: Mode,
             pub below: Stack,
         }
         impl Modes {
-            #[inline(always)]
-            pub fn new(current: Mode) -> Self {
+            #[inline(always)] pub fn new(current: Mode) -> Self {
                 Modes {
                     current,
                     below: Stack::new(),
                 }
             }
-            #[inline(always)]
-            pub fn start(&self) -> Mode {
+            #[inline(always)] pub fn start(&self) -> Mode {
                 return self.current;
             }
-            #[inline(always)]
-            pub fn change(&mut self, t: &Tables, change: Change) -> Result<(), Exit> {
+            #[inline(always)] pub fn change(&mut self, t: &Tables, change: Change) -> Result<(), Exit> {
                 match change {
                     Change::Stay => {}
                     Change::Goto(mode) => self.current = mode,
@@ -2638,12 +2573,10 @@ mod TokenEngine {
     pub mod text {
         use ::core::prelude::rust_2021::*;
         pub type Text = [u8];
-        #[inline(always)]
-        pub fn bytes(text: &Text) -> &[u8] {
+        #[inline(always)] pub fn bytes(text: &Text) -> &[u8] {
             text
         }
-        #[inline]
-        pub fn is_boundary(text: &Text, pos: usize) -> bool {
+        #[inline] pub fn is_boundary(text: &Text, pos: usize) -> bool {
             pos <= text.len()
         }
     }
@@ -2653,15 +2586,13 @@ mod TokenEngine {
     /// These trust their arguments, so the module is private, and so is each that passes offsets on to it.
     mod loads {
         use ::core::prelude::rust_2021::*;
-        use super::text::Text;
-        #[inline(always)]
-        pub fn slice(text: &Text, start: usize, end: usize) -> &Text {
+        use super::{text::Text};
+        #[inline(always)] pub fn slice(text: &Text, start: usize, end: usize) -> &Text {
             ::core::debug_assert!(text.get(start..end).is_some());
             // SAFETY: only `cursor.rs` calls this, and it keeps its offsets on the boundaries of its own text.
             unsafe { text.get_unchecked(start..end) }
         }
-        #[inline(always)]
-        pub fn chunk<const N: usize>(input: &[u8], pos: usize) -> Option<&[u8; N]> {
+        #[inline(always)] pub fn chunk<const N: usize>(input: &[u8], pos: usize) -> Option<&[u8; N]> {
             // SAFETY: `pos` is an offset in a slice, so the sum does not wrap, and it has just been tested.
             (pos + N <= input.len()).then(|| unsafe { &*input.as_ptr().add(pos).cast() })
         }
@@ -2670,11 +2601,9 @@ mod TokenEngine {
     /// Reading the automaton's tables.
     pub mod automaton {
         use ::core::prelude::rust_2021::*;
-        use super::exits::{Ending, Exit};
-        use super::tables::Tables;
+        use super::{exits::{Ending, Exit}, tables::Tables};
         impl Tables<'_> {
-            #[inline(always)]
-            pub fn step(&self, state: usize, class: usize) -> usize {
+            #[inline(always)] pub fn step(&self, state: usize, class: usize) -> usize {
                 let index = || state * self.class_count + class;
                 match self.state_width {
                     1 => self.next[index()] as usize,
@@ -2682,12 +2611,10 @@ mod TokenEngine {
                     _ => u32::from_le_bytes(self.next.as_chunks().0[index()]) as usize,
                 }
             }
-            #[inline(always)]
-            pub fn accept(&self, state: usize) -> Exit {
+            #[inline(always)] pub fn accept(&self, state: usize) -> Exit {
                 u32::from_le_bytes(self.accepts.as_chunks().0[state])
             }
-            #[inline(always)]
-            pub fn read(&self, input: &[u8], pos: usize) -> (usize, usize) {
+            #[inline(always)] pub fn read(&self, input: &[u8], pos: usize) -> (usize, usize) {
                 match input[pos] {
                     lead @ 0x80.. if self.text => (self.first_non_ascii, pos + lead.leading_ones() as usize),
                     byte => (self.byte_classes[byte as usize] as usize, pos + 1),
@@ -2700,37 +2627,28 @@ mod TokenEngine {
     /// errors, long fallbacks, and the end of what a stream has so far.
     pub mod walk {
         use ::core::prelude::rust_2021::*;
-        use super::cursor::Cursor;
-        use super::exits::{END, Ending, Exit, GUARDED, NO_MATCH, SKIP};
-        use super::memo::Memo;
-        use super::tables::{BOM, Bom, Tables};
-        use super::text::bytes;
+        use super::{cursor::Cursor, exits::{END, Ending, Exit, GUARDED, NO_MATCH, SKIP}, memo::Memo, tables::{BOM, Bom, Tables}, text::bytes};
         const LARGEST_COPY: usize = 192;
-        #[derive(Clone, Copy)]
-        struct Walk {
+        #[derive(Clone, Copy)] struct Walk {
             state: usize,
             len: usize,
             exit: Exit,
             matched_state: usize,
             matched_len: usize,
         }
-        #[derive(Clone, Copy, PartialEq)]
-        pub enum Goal {
+        #[derive(Clone, Copy, PartialEq)] pub enum Goal {
             Item,
         }
-        #[derive(Clone)]
-        pub struct Walker {
+        #[derive(Clone)] pub struct Walker {
             pub memo: Memo,
         }
         impl Walker {
-            #[inline(always)]
-            pub fn new() -> Self {
+            #[inline(always)] pub fn new() -> Self {
                 Walker {
                     memo: Memo::NEW,
                 }
             }
-            #[inline(always)]
-            pub fn on_copy(&mut self, job: impl FnOnce(&mut Self) -> Exit) -> Exit {
+            #[inline(always)] pub fn on_copy(&mut self, job: impl FnOnce(&mut Self) -> Exit) -> Exit {
                 if ::core::mem::size_of::<Self>() > LARGEST_COPY || ::core::mem::needs_drop::<Self>() {
                     return job(self);
                 }
@@ -2739,9 +2657,7 @@ mod TokenEngine {
                 *self = copy;
                 exit
             }
-            #[cold]
-            #[inline(never)]
-            pub fn next(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending, row: usize) -> Exit {
+            #[cold] #[inline(never)] pub fn next(&mut self, t: &Tables, cursor: &mut Cursor, ending: Ending, row: usize) -> Exit {
                 let (input, mut start) = (bytes(cursor.input()), cursor.span().start);
                 loop {
                     let (exit, end) = match start < input.len() {
@@ -2756,8 +2672,7 @@ mod TokenEngine {
                     start = end;
                 }
             }
-            #[inline(always)]
-            pub fn longest(
+            #[inline(always)] pub fn longest(
                 &mut self,
                 t: &Tables,
                 input: &[u8],
@@ -2813,11 +2728,9 @@ mod TokenEngine {
     /// the states at one offset and to step them along: memory does not grow with the input.
     pub mod memo {
         use ::core::prelude::rust_2021::*;
-        use super::generated::{NO_STATES, StateBits, word_mut};
-        use super::tables::{SHORT_FALLBACK, Tables};
+        use super::{generated::{NO_STATES, StateBits, word_mut}, tables::{SHORT_FALLBACK, Tables}};
         use ::core::ops::Range;
-        #[derive(Clone)]
-        pub struct Memo {
+        #[derive(Clone)] pub struct Memo {
             pub until: usize,
             wasted: usize,
             failed: Failed,
@@ -2825,15 +2738,13 @@ mod TokenEngine {
         }
         impl Memo {
             pub const NEW: Memo = Memo { until: 0, wasted: 0, failed: Failed::none(0), read_again: 0 };
-            #[inline(always)]
-            pub fn follower(&mut self, t: &Tables, input: &[u8], state: usize, start: usize) -> Option<Follower> {
+            #[inline(always)] pub fn follower(&mut self, t: &Tables, input: &[u8], state: usize, start: usize) -> Option<Follower> {
                 (start < self.until).then(|| {
                     self.advance(t, input, start);
                     Follower { failed: self.failed.clone(), state, pos: start, wait: 0 }
                 })
             }
-            #[inline(always)]
-            pub fn record(&mut self, t: &Tables, input: &[u8], start: usize, mut state: usize, waste: Range<usize>) {
+            #[inline(always)] pub fn record(&mut self, t: &Tables, input: &[u8], start: usize, mut state: usize, waste: Range<usize>) {
                 if t.unbounded_states == 0 || waste.len() <= SHORT_FALLBACK {
                     return;
                 }
@@ -2863,8 +2774,7 @@ mod TokenEngine {
                 self.failed.advance(t, input, to);
             }
         }
-        #[derive(Clone)]
-        struct Failed {
+        #[derive(Clone)] struct Failed {
             states: StateBits,
             count: usize,
             pos: usize,
@@ -2873,19 +2783,16 @@ mod TokenEngine {
             const fn none(pos: usize) -> Self {
                 Failed { states: NO_STATES, count: 0, pos }
             }
-            #[inline(always)]
-            fn contains(&self, state: usize) -> bool {
+            #[inline(always)] fn contains(&self, state: usize) -> bool {
                 self.states.get(state / 64).is_some_and(|word| word >> (state % 64) & 1 != 0)
             }
-            #[inline(always)]
-            fn insert(&mut self, t: &Tables, state: usize) {
+            #[inline(always)] fn insert(&mut self, t: &Tables, state: usize) {
                 if state != 0 && state <= t.unbounded_states && !self.contains(state) {
                     *word_mut(&mut self.states, state / 64) |= 1 << (state % 64);
                     self.count += 1;
                 }
             }
-            #[inline(never)]
-            fn advance(&mut self, t: &Tables, input: &[u8], to: usize) {
+            #[inline(never)] fn advance(&mut self, t: &Tables, input: &[u8], to: usize) {
                 while self.count > 0 && self.pos < to {
                     let (class, after) = t.read(input, self.pos);
                     let before = ::core::mem::replace(self, Failed::none(after));
@@ -2906,8 +2813,7 @@ mod TokenEngine {
             wait: usize,
         }
         impl Follower {
-            #[inline(always)]
-            pub fn has_failed_before(&mut self, t: &Tables, input: &[u8]) -> bool {
+            #[inline(always)] pub fn has_failed_before(&mut self, t: &Tables, input: &[u8]) -> bool {
                 self.wait += 1;
                 if self.failed.count == 0 || self.wait < self.failed.count {
                     return false;
@@ -2923,37 +2829,30 @@ mod TokenEngine {
     /// What one item of lookahead has to remember, so that it can be undone.
     pub mod peeked {
         use ::core::prelude::rust_2021::*;
-        use super::cursor::Cursor;
-        use super::driver::Driver;
-        use super::tables::Mode;
+        use super::{cursor::Cursor, driver::Driver, tables::Mode};
         use ::core::ops::Range;
-        #[derive(Clone)]
-        pub struct Peeked<T, Q, E> {
+        #[derive(Clone)] pub struct Peeked<T, Q, E> {
             pub item: Option<Result<T, E>>,
             pub no_queue: ::core::marker::PhantomData<Q>,
             pub before: Before,
         }
-        #[derive(Clone)]
-        pub struct Before {
+        #[derive(Clone)] pub struct Before {
             pub span: Range<usize>,
             pub mode: Mode,
             depth: usize,
         }
         impl Before {
-            #[inline(always)]
-            pub fn new<S, Q>(driver: &Driver<S, Q>, cursor: &Cursor) -> Self {
+            #[inline(always)] pub fn new<S, Q>(driver: &Driver<S, Q>, cursor: &Cursor) -> Self {
                 Before {
                     span: driver.span(cursor.span()),
                     mode: driver.modes.current,
                     depth: driver.modes.below.len(),
                 }
             }
-            #[inline(always)]
-            pub fn cursor(&self) -> Range<usize> {
+            #[inline(always)] pub fn cursor(&self) -> Range<usize> {
                 return self.span.clone();
             }
-            #[inline]
-            pub fn restore<S, Q>(self, driver: &mut Driver<S, Q>, cursor: &mut Cursor) {
+            #[inline] pub fn restore<S, Q>(self, driver: &mut Driver<S, Q>, cursor: &mut Cursor) {
                 (*cursor, driver.modes.current) = (Cursor::at(cursor.input(), self.cursor()).unwrap_or(*cursor), self.mode);
                 driver.modes.below.resize(self.depth, 0);
             }
@@ -2967,18 +2866,14 @@ mod TokenEngine {
     /// of each byte costs no wait where the run's length is predictable.
     mod runs {
         use ::core::prelude::rust_2021::*;
-        use super::block::Block;
-        use super::hints::rarely;
-        use super::loads::chunk;
-        #[inline(always)]
-        fn run_by_byte(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
+        use super::{block::Block, hints::rarely, loads::chunk};
+        #[inline(always)] fn run_by_byte(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
             while pos < input.len() && sets[input[pos] as usize] & bit != 0 {
                 pos += 1;
             }
             pos
         }
-        #[inline(always)]
-        fn probe<const N: usize>(input: &[u8], pos: usize, sets: &[u8; 256], bit: u8) -> Option<Option<usize>> {
+        #[inline(always)] fn probe<const N: usize>(input: &[u8], pos: usize, sets: &[u8; 256], bit: u8) -> Option<Option<usize>> {
             let bytes = chunk::<N>(input, pos)?;
             let mut at = 0;
             while at < N {
@@ -2989,8 +2884,7 @@ mod TokenEngine {
             }
             Some(None)
         }
-        #[inline(always)]
-        pub fn run_by_table(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
+        #[inline(always)] pub fn run_by_table(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
             while let Some(end) = probe::<4>(input, pos, sets, bit) {
                 match end {
                     Some(end) => return end,
@@ -3000,8 +2894,7 @@ mod TokenEngine {
             rarely(());
             run_by_byte(input, pos, sets, bit)
         }
-        #[inline(always)]
-        pub fn run_of_spaces(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
+        #[inline(always)] pub fn run_of_spaces(input: &[u8], mut pos: usize, sets: &[u8; 256], bit: u8) -> usize {
             if input.get(pos).is_none_or(|&byte| sets[byte as usize] & bit == 0) {
                 return pos;
             }
@@ -3017,8 +2910,7 @@ mod TokenEngine {
             }
             run_by_table(input, pos, sets, bit)
         }
-        #[inline(always)]
-        pub fn run_by_block<const PROBES: usize>(
+        #[inline(always)] pub fn run_by_block<const PROBES: usize>(
             input: &[u8],
             mut pos: usize,
             sets: &[u8; 256],
@@ -3056,9 +2948,7 @@ mod TokenEngine {
     /// Keywords by perfect hash, once another rule, the *host*, has found where the word ends.
     mod keywords {
         use ::core::prelude::rust_2021::*;
-        use super::exits::{Exit, SLOW};
-        use super::hashes::{LONG_KEYWORD, filter_row, keyword_hash, long_hash, long_offsets};
-        use super::loads::chunk;
+        use super::{exits::{Exit, SLOW}, hashes::{LONG_KEYWORD, filter_row, keyword_hash, long_hash, long_offsets}, loads::chunk};
         pub struct Keywords {
             pub host: Exit,
             pub hashed: u64,
@@ -3072,31 +2962,27 @@ mod TokenEngine {
             pub slots: &'static [u8],
         }
         impl Keywords {
-            #[inline(always)]
-            pub fn look_up(&self, input: &[u8], start: usize, end: usize) -> Exit {
+            #[inline(always)] pub fn look_up(&self, input: &[u8], start: usize, end: usize) -> Exit {
                 let (word, rows) = (first_eight(input, start), self.lengths.as_chunks().0);
                 if u32::from_le_bytes(rows[filter_row(word) % rows.len()]) >> ((end - start) % 32) & 1 == 0 {
                     return self.host;
                 }
                 self.hash(word, input, start, end)
             }
-            #[inline(always)]
-            fn hash(&self, word: u64, input: &[u8], start: usize, end: usize) -> Exit {
+            #[inline(always)] fn hash(&self, word: u64, input: &[u8], start: usize, end: usize) -> Exit {
                 let len = (end - start).min(LONG_KEYWORD);
                 let hash = (word & self.hashed).wrapping_mul(self.short.multipliers[len]);
                 let found = self.short.find(hash, [word], len, self.host);
                 if found == SLOW && !self.long.slots.is_empty() { self.look_up_long(&input[start..end]) } else { found }
             }
-            #[inline(always)]
-            fn look_up_long(&self, text: &[u8]) -> Exit {
+            #[inline(always)] fn look_up_long(&self, text: &[u8]) -> Exit {
                 let Some([first, middle, last]) = long_offsets(text.len()) else { return SLOW };
                 let words = [eight(text, first), eight(text, middle), eight(text, last)];
                 self.long.find(long_hash(words, self.hashed, text.len(), self.long.multipliers), words, text.len(), self.host)
             }
         }
         impl Hashed {
-            #[inline(always)]
-            fn find<const N: usize>(&self, hash: u64, words: [u64; N], len: usize, otherwise: Exit) -> Exit {
+            #[inline(always)] fn find<const N: usize>(&self, hash: u64, words: [u64; N], len: usize, otherwise: Exit) -> Exit {
                 let (size, count) = (16 * N + 8, self.displacements.len() / 2);
                 let (bucket, home) = keyword_hash(hash, count);
                 let slot = (home ^ u16::from_le_bytes(self.displacements.as_chunks().0[bucket]) as usize) % count * size;
@@ -3110,20 +2996,16 @@ mod TokenEngine {
                 ::core::hint::select_unpredictable(differences == 0, exit_and_len as Exit, otherwise)
             }
         }
-        #[inline(always)]
-        fn eight(bytes: &[u8], at: usize) -> u64 {
+        #[inline(always)] fn eight(bytes: &[u8], at: usize) -> u64 {
             bytes[at..].first_chunk().map_or(0, |chunk| u64::from_le_bytes(*chunk))
         }
-        #[inline(always)]
-        fn first_eight(input: &[u8], start: usize) -> u64 {
+        #[inline(always)] fn first_eight(input: &[u8], start: usize) -> u64 {
             match chunk(input, start) {
                 Some(bytes) => u64::from_le_bytes(*bytes),
                 None => last_bytes(input, start),
             }
         }
-        #[cold]
-        #[inline]
-        fn last_bytes(input: &[u8], start: usize) -> u64 {
+        #[cold] #[inline] fn last_bytes(input: &[u8], start: usize) -> u64 {
             match input.last_chunk() {
                 Some(last) => u64::from_le_bytes(*last) >> (8 * (start + 8 - input.len())),
                 None => input[start..].iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
@@ -3135,8 +3017,7 @@ mod TokenEngine {
     #[cfg(not(target_has_atomic = "ptr"))]
     pub mod memory {
         use ::core::prelude::rust_2021::*;
-        #[derive(Clone, Default)]
-        pub struct Memory(::core::cell::Cell<Option<[usize; 3]>>);
+        #[derive(Clone, Default)] pub struct Memory(::core::cell::Cell<Option<[usize; 3]>>);
         impl Memory {
             pub fn get(&self) -> Option<[usize; 3]> {
                 self.0.get()
@@ -3150,32 +3031,26 @@ mod TokenEngine {
     /// The stack of modes, for `no_std` or a lexer with one mode. It has nothing to drop.
     pub mod stack {
         use ::core::prelude::rust_2021::*;
-        use super::generated::STACK_ROOM;
-        use super::tables::Mode;
-        #[derive(Clone, PartialEq)]
-        pub struct Stack {
+        use super::{generated::STACK_ROOM, tables::Mode};
+        #[derive(Clone, PartialEq)] pub struct Stack {
             modes: [Mode; STACK_ROOM],
             len: u32,
         }
         impl Stack {
-            #[inline]
-            pub fn new() -> Self {
+            #[inline] pub fn new() -> Self {
                 Stack { modes: [0; STACK_ROOM], len: 0 }
             }
-            #[inline]
-            pub fn len(&self) -> usize {
+            #[inline] pub fn len(&self) -> usize {
                 self.len as usize
             }
             pub fn resize(&mut self, len: usize, _only_mode: Mode) {
                 self.len = len as u32;
             }
-            #[inline]
-            pub fn push(&mut self, mode: Mode) {
+            #[inline] pub fn push(&mut self, mode: Mode) {
                 self.modes.get_mut(self.len as usize).into_iter().for_each(|top| *top = mode);
                 self.len += 1;
             }
-            #[inline]
-            pub fn pop(&mut self) -> Option<Mode> {
+            #[inline] pub fn pop(&mut self) -> Option<Mode> {
                 self.len = self.len.checked_sub(1)?;
                 Some(self.modes.get_mut(self.len as usize).map_or(0, ::core::mem::take))
             }
@@ -3188,43 +3063,35 @@ mod TokenEngine {
     #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
     mod block {
         use ::core::prelude::rust_2021::*;
-        use super::loads::chunk;
+        use super::{loads::chunk};
         #[cfg(target_arch = "x86")]
         use ::core::arch::x86::*;
         #[cfg(target_arch = "x86_64")]
         use ::core::arch::x86_64::*;
-        #[derive(Clone, Copy)]
-        pub struct Block(__m128i);
+        #[derive(Clone, Copy)] pub struct Block(__m128i);
         impl Block {
             pub const LEN: usize = 16;
-            #[inline(always)]
-            pub fn at(input: &[u8], pos: usize) -> Option<Self> {
+            #[inline(always)] pub fn at(input: &[u8], pos: usize) -> Option<Self> {
                 // SAFETY: the load is of those sixteen bytes.
                 chunk::<16>(input, pos).map(|bytes| Block(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }))
             }
-            #[inline(always)]
-            pub fn is(self, byte: u8) -> Self {
+            #[inline(always)] pub fn is(self, byte: u8) -> Self {
                 Block(unsafe { _mm_cmpeq_epi8(self.0, _mm_set1_epi8(byte as i8)) })
             }
-            #[inline(always)]
-            pub fn within(self, low: u8, high: u8) -> Self {
+            #[inline(always)] pub fn within(self, low: u8, high: u8) -> Self {
                 let (shift, bound) = (0x80u8.wrapping_sub(low), 0x81u8.wrapping_add(high - low));
                 Block(unsafe { _mm_cmplt_epi8(_mm_add_epi8(self.0, _mm_set1_epi8(shift as i8)), _mm_set1_epi8(bound as i8)) })
             }
-            #[inline(always)]
-            pub fn with(self, bits: u8) -> Self {
+            #[inline(always)] pub fn with(self, bits: u8) -> Self {
                 Block(unsafe { _mm_or_si128(self.0, _mm_set1_epi8(bits as i8)) })
             }
-            #[inline(always)]
-            pub fn or(self, other: Self) -> Self {
+            #[inline(always)] pub fn or(self, other: Self) -> Self {
                 Block(unsafe { _mm_or_si128(self.0, other.0) })
             }
-            #[inline(always)]
-            pub fn bits(self, marked: bool) -> u64 {
+            #[inline(always)] pub fn bits(self, marked: bool) -> u64 {
                 u64::from(unsafe { _mm_movemask_epi8(self.0) } as u32 ^ if marked { 0 } else { 0xFFFF })
             }
-            #[inline(always)]
-            pub fn first(self, marked: bool) -> Option<usize> {
+            #[inline(always)] pub fn first(self, marked: bool) -> Option<usize> {
                 let marks = self.bits(marked) as u32;
                 if marks != 0 { Some(marks.trailing_zeros() as usize) } else { None }
             }
@@ -3237,35 +3104,28 @@ mod TokenEngine {
     #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
     mod block {
         use ::core::prelude::rust_2021::*;
-        use super::loads::chunk;
+        use super::{loads::chunk};
         use ::core::arch::aarch64::*;
-        #[derive(Clone, Copy)]
-        pub struct Block(uint8x16_t);
+        #[derive(Clone, Copy)] pub struct Block(uint8x16_t);
         impl Block {
             pub const LEN: usize = 16;
-            #[inline(always)]
-            pub fn at(input: &[u8], pos: usize) -> Option<Self> {
+            #[inline(always)] pub fn at(input: &[u8], pos: usize) -> Option<Self> {
                 // SAFETY: the load is of those sixteen bytes.
                 chunk::<16>(input, pos).map(|bytes| Block(unsafe { vld1q_u8(bytes.as_ptr()) }))
             }
-            #[inline(always)]
-            pub fn is(self, byte: u8) -> Self {
+            #[inline(always)] pub fn is(self, byte: u8) -> Self {
                 Block(unsafe { vceqq_u8(self.0, vdupq_n_u8(byte)) })
             }
-            #[inline(always)]
-            pub fn within(self, low: u8, high: u8) -> Self {
+            #[inline(always)] pub fn within(self, low: u8, high: u8) -> Self {
                 Block(unsafe { vcleq_u8(vsubq_u8(self.0, vdupq_n_u8(low)), vdupq_n_u8(high - low)) })
             }
-            #[inline(always)]
-            pub fn with(self, bits: u8) -> Self {
+            #[inline(always)] pub fn with(self, bits: u8) -> Self {
                 Block(unsafe { vorrq_u8(self.0, vdupq_n_u8(bits)) })
             }
-            #[inline(always)]
-            pub fn or(self, other: Self) -> Self {
+            #[inline(always)] pub fn or(self, other: Self) -> Self {
                 Block(unsafe { vorrq_u8(self.0, other.0) })
             }
-            #[inline(always)]
-            pub fn first(self, marked: bool) -> Option<usize> {
+            #[inline(always)] pub fn first(self, marked: bool) -> Option<usize> {
                 let nibbles =
                     unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0)))) };
                 let marks = if marked { nibbles } else { !nibbles };
@@ -3278,40 +3138,32 @@ mod TokenEngine {
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
     mod block {
         use ::core::prelude::rust_2021::*;
-        use super::loads::chunk;
+        use super::{loads::chunk};
         use ::core::arch::wasm32::*;
-        #[derive(Clone, Copy)]
-        pub struct Block(v128);
+        #[derive(Clone, Copy)] pub struct Block(v128);
         impl Block {
             pub const LEN: usize = 16;
-            #[inline(always)]
-            pub fn at(input: &[u8], pos: usize) -> Option<Self> {
+            #[inline(always)] pub fn at(input: &[u8], pos: usize) -> Option<Self> {
                 // SAFETY: the load is of those sixteen bytes, and needs no alignment.
                 chunk::<16>(input, pos).map(|bytes| Block(unsafe { v128_load(bytes.as_ptr().cast()) }))
             }
-            #[inline(always)]
-            pub fn is(self, byte: u8) -> Self {
+            #[inline(always)] pub fn is(self, byte: u8) -> Self {
                 Block(u8x16_eq(self.0, u8x16_splat(byte)))
             }
-            #[inline(always)]
-            pub fn within(self, low: u8, high: u8) -> Self {
+            #[inline(always)] pub fn within(self, low: u8, high: u8) -> Self {
                 Block(u8x16_le(u8x16_sub(self.0, u8x16_splat(low)), u8x16_splat(high - low)))
             }
-            #[inline(always)]
-            pub fn with(self, bits: u8) -> Self {
+            #[inline(always)] pub fn with(self, bits: u8) -> Self {
                 Block(v128_or(self.0, u8x16_splat(bits)))
             }
-            #[inline(always)]
-            pub fn or(self, other: Self) -> Self {
+            #[inline(always)] pub fn or(self, other: Self) -> Self {
                 Block(v128_or(self.0, other.0))
             }
-            #[inline(always)]
-            pub fn bits(self, marked: bool) -> u64 {
+            #[inline(always)] pub fn bits(self, marked: bool) -> u64 {
                 let bits = u8x16_bitmask(self.0);
                 u64::from(if marked { bits } else { !bits })
             }
-            #[inline(always)]
-            pub fn first(self, marked: bool) -> Option<usize> {
+            #[inline(always)] pub fn first(self, marked: bool) -> Option<usize> {
                 let marks = self.bits(marked);
                 if marks == 0 { None } else { Some(marks.trailing_zeros() as usize) }
             }
@@ -3326,39 +3178,32 @@ mod TokenEngine {
     )))]
     mod block {
         use ::core::prelude::rust_2021::*;
-        use super::loads::chunk;
-        #[derive(Clone, Copy)]
-        pub struct Block(u64);
+        use super::{loads::chunk};
+        #[derive(Clone, Copy)] pub struct Block(u64);
         const fn splat(byte: u8) -> u64 {
             u64::from_le_bytes([byte; 8])
         }
         impl Block {
             pub const LEN: usize = 8;
-            #[inline(always)]
-            pub fn at(input: &[u8], pos: usize) -> Option<Self> {
+            #[inline(always)] pub fn at(input: &[u8], pos: usize) -> Option<Self> {
                 Some(Block(u64::from_le_bytes(*chunk(input, pos)?)))
             }
-            #[inline(always)]
-            pub fn is(self, byte: u8) -> Self {
+            #[inline(always)] pub fn is(self, byte: u8) -> Self {
                 let difference = self.0 ^ splat(byte);
                 Block(!(((difference & splat(0x7F)) + splat(0x7F)) | difference))
             }
-            #[inline(always)]
-            pub fn within(self, low: u8, high: u8) -> Self {
+            #[inline(always)] pub fn within(self, low: u8, high: u8) -> Self {
                 let seven = self.0 & splat(0x7F);
                 let side = if low < 0x80 { !self.0 } else { self.0 };
                 Block((seven + splat(0x80 - (low & 0x7F))) & !(seven + splat(0x7F - (high & 0x7F))) & side)
             }
-            #[inline(always)]
-            pub fn with(self, bits: u8) -> Self {
+            #[inline(always)] pub fn with(self, bits: u8) -> Self {
                 Block(self.0 | splat(bits))
             }
-            #[inline(always)]
-            pub fn or(self, other: Self) -> Self {
+            #[inline(always)] pub fn or(self, other: Self) -> Self {
                 Block(self.0 | other.0)
             }
-            #[inline(always)]
-            pub fn first(self, marked: bool) -> Option<usize> {
+            #[inline(always)] pub fn first(self, marked: bool) -> Option<usize> {
                 let marks = if marked { self.0 } else { !self.0 } & splat(0x80);
                 if marks != 0 { Some(marks.trailing_zeros() as usize / 8) } else { None }
             }

@@ -6,7 +6,7 @@ use super::exits::Exit;
 use super::generated::TABLES;
 use super::modes::Modes;
 use super::prelude::Rules;
-use super::ready::{Ready, View};
+use super::ready::Ready;
 use super::stream::{Stall, Stream};
 use super::text::Text;
 use super::user::{Queued, State, Token};
@@ -137,13 +137,14 @@ impl<'s, 'a> Iterator for TokenReady<'s, 'a> {
                     }
                 },
             };
-            if let Some(View { cursor, ending, .. }) = &mut ready.view() {
+            if let Some(mut view) = ready.view() {
+                let (cursor, ending) = (&mut view.cursor, view.ending);
                 let exit =
-                    if pending.is_some() { exit } else { driver.settle(&TABLES, cursor, *ending, exit, Rules::holds) };
+                    if pending.is_some() { exit } else { driver.settle(&TABLES, cursor, ending, exit, Rules::holds) };
                 if exit < TABLES.kinds {
                     return driver.plain(exit, cursor);
                 }
-                match driver.item(exit, cursor, *ending) {
+                match driver.item(exit, cursor, ending) {
                     Continue(()) => continue,
                     Break(Some(item)) => return Some(item),
                     Break(None) => {}
