@@ -6,7 +6,7 @@ use crate::ir::edge::Edges;
 use crate::ir::grammar::{Conversion, Grammar, Make, Number, Outcome};
 use crate::parse::mentions;
 use crate::runtime::exits::SKIP;
-use crate::runtime::tables::Columns;
+use crate::runtime::tables::{Columns, TRIVIA};
 
 macro_rules! features {
     ($($(#[$doc:meta])* $name:ident,)*) => {
@@ -55,6 +55,7 @@ features! {
     otherwise,
     /// Some rule depends on the previous token.
     after,
+    trivia,
     /// Lines or columns are not counted in the usual way.
     positions,
     /// Some rule has an action, a field to convert or a message.
@@ -165,6 +166,7 @@ impl Features {
             eof: rules().any(|rule| rule.is_eof()),
             otherwise,
             after: grammar.previous.examples.len() > 1,
+            trivia: grammar.previous.classes.contains(&TRIVIA),
             positions: !options.line_ends.is_empty() || options.columns != Columns::Chars,
             code,
             actions: has_action || code && (names("Action") || names("Stop")),

@@ -88,7 +88,7 @@ struct Builder<'a> {
 impl Lanes {
     pub fn new(grammar: &Grammar, automaton: &Automaton, exits: &Exits, keywords: &Extraction) -> Self {
         let dfa = keywords.dfa.as_ref().unwrap_or(&automaton.dfa);
-        let hosts = keywords.tables.iter().map(|table| table.host).collect();
+        let hosts: BTreeSet<RuleId> = keywords.tables.iter().map(|table| table.host).collect();
         let modes = || (0..grammar.row_count().min(MOST_MODES)).map(ModeId::new);
         let has_classes = grammar.row_count() > grammar.modes.len();
         let rules = (0..grammar.rules.len()).map(RuleId::new);
@@ -117,6 +117,17 @@ impl Lanes {
             Place::Spelling(_, state) => [Place::Plain(state), Place::Unsure(state)],
             _ => [place; 2],
         });
+        if has_classes {
+            // A word that is hashed stops the list if the rules tell it from its host, so those are spelled first.
+            let class = |rule: &RuleId| grammar.class_after(&grammar.rules[rule.index()]);
+            let told_apart =
+                keywords.rules.iter().copied().filter(|rule| hosts.iter().any(|host| class(host) != class(rule)));
+            let leads = leads_to(&automaton.dfa, &told_apart.collect());
+            builder.explore(|place| match place {
+                Place::Spelling(whole, state) if !leads[whole.index()] => [Place::Unsure(state); 2],
+                _ => [place; 2],
+            });
+        }
         builder.explore(|place| [place; 2]);
         builder.finish()
     }

@@ -2,8 +2,9 @@
 
 use super::exits::{Exit, NOTHING_TO_POP, TOO_DEEP};
 use super::stack::Stack;
+use super::tables::MODE_BITS; //if after
+use super::tables::TRIVIA; //if after & trivia
 use super::tables::{Change, Mode, Tables};
-use super::tables::{MODE_BITS, TRIVIA}; //if after
 
 /// The current mode, and those that `pop` returns to.
 #[derive(Clone, PartialEq)]
@@ -36,9 +37,10 @@ impl Modes {
     /// Notes that an item has come out: a token of this kind, or with a larger number an error.
     #[inline(always)]
     pub fn pass(&mut self, t: &Tables, kind: u32) {
-        let class =
-            usize::try_from(kind).ok().and_then(|kind| t.previous_classes.get(kind)).map_or(TRIVIA, |class| *class);
-        self.previous = core::hint::select_unpredictable(class == TRIVIA, self.previous, class);
+        if let Some(&class) = usize::try_from(kind).ok().and_then(|kind| t.previous_classes.get(kind)) {
+            let class = core::hint::select_unpredictable(class == TRIVIA, self.previous, class); //if trivia
+            self.previous = class;
+        }
     }
 
     /// An error changes nothing.
