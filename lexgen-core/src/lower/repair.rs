@@ -54,6 +54,18 @@ fn mend_variants(spec: &mut Spec, unknown: &Unknown) {
     let header = spec.header.clone();
     let listed = spec.header.body.iter_mut().flatten();
     listed.chain(&mut spec.variants).for_each(|variant| mend_variant(&header, variant, unknown));
+    // The one variant that borrows may be half typed, and the compiler refuses a lifetime that nothing uses.
+    let Some(lifetime) = &header.lifetime else { return };
+    let mut fields = spec.header.body.iter().flatten().chain(&spec.variants).flat_map(|variant| &variant.fields);
+    let borrows = |field: &syn::Field| mentions_lifetime(&field.ty.to_token_stream(), &|name| *name == lifetime.ident);
+    if fields.all(|field| borrows(field).is_none()) {
+        let mut field: syn::FieldsUnnamed = syn::parse_quote!((u8));
+        let ty = &unknown.ty;
+        field.unnamed[0].ty = syn::Type::Verbatim(quote!(&#lifetime #ty));
+        let name = format_ident!("__Borrowing");
+        let variant = Variant { attributes: Vec::new(), name, fields: syn::Fields::Unnamed(field), discriminant: None };
+        spec.header.body.as_mut().unwrap_or(&mut spec.variants).push(variant);
+    }
 }
 
 fn mend_variant(header: &Header, variant: &mut Variant, unknown: &Unknown) {
