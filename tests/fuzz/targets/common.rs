@@ -8,6 +8,8 @@ mod explain;
 mod import;
 #[path = "../../../lexgen-cli/src/io/mod.rs"]
 mod io;
+#[path = "../../../lexgen-cli/src/off.rs"]
+mod off;
 
 use std::path::PathBuf;
 use std::sync::LazyLock;
