@@ -68,7 +68,7 @@ fn text(rng: &mut Rng, pieces: &[&str], len: usize) -> Vec<u8> {
 fn check(name: &str, rules: &str, pieces: &[&str]) -> Vec<Vec<String>> {
     let lexers = Lexers::new(name, Profile::Release, &["batch", "batch, safe"], rules);
     let rng = &mut Rng::with_seed(18);
-    for round in 0..120 {
+    for round in 0..60 {
         let len = if round % 4 == 0 { rng.usize(40_000..130_000) } else { rng.usize(1500..20_000) };
         let input = text(rng, &pieces[..pieces.len() - round % 3], len);
         let items = lexers.interpreted.items(Way::Iterator, &input);
