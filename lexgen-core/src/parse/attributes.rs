@@ -4,7 +4,7 @@ use super::tokens::{Result, is_punct, parse_with};
 use crate::diagnostic::{Diagnostic, Lint, nearest};
 use crate::ir::spec::{Attributes, Bom, Options};
 use crate::runtime::tables::Columns;
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
@@ -199,12 +199,7 @@ fn bom(input: ParseStream, name: &Ident) -> Result<Bom> {
         Diagnostic::error(span, "`bom` is `skip` or `keep`")
             .help("write `bom = skip` to drop a byte-order mark at offset 0, or `bom = keep` to lex it as a character")
     };
-    input.parse::<Token![=]>().map_err(|_| usage(name.span()))?;
-    match input.parse::<Ident>().map_err(|error| usage(error.span()))? {
-        value if value == "skip" => Ok(Bom::Skip),
-        value if value == "keep" => Ok(Bom::Keep),
-        value => Err(usage(value.span())),
-    }
+    one_of(input, name, &[("skip", Bom::Skip), ("keep", Bom::Keep)], usage)
 }
 
 fn columns(input: ParseStream, name: &Ident) -> Result<Columns> {
@@ -212,13 +207,14 @@ fn columns(input: ParseStream, name: &Ident) -> Result<Columns> {
         Diagnostic::error(span, "`columns` is `chars`, `utf16` or `bytes`")
             .help("write `columns = utf16` to count as the Language Server Protocol does; the default is `chars`")
     };
+    one_of(input, name, &[("chars", Columns::Chars), ("utf16", Columns::Utf16), ("bytes", Columns::Bytes)], usage)
+}
+
+/// The value that `words` gives to the `= word` after the option `name`.
+fn one_of<T: Copy>(input: ParseStream, name: &Ident, words: &[(&str, T)], usage: fn(Span) -> Diagnostic) -> Result<T> {
     input.parse::<Token![=]>().map_err(|_| usage(name.span()))?;
-    match input.parse::<Ident>().map_err(|error| usage(error.span()))? {
-        value if value == "chars" => Ok(Columns::Chars),
-        value if value == "utf16" => Ok(Columns::Utf16),
-        value if value == "bytes" => Ok(Columns::Bytes),
-        value => Err(usage(value.span())),
-    }
+    let given = input.parse::<Ident>().map_err(|error| usage(error.span()))?;
+    words.iter().find(|(word, _)| given == word).map(|&(_, value)| value).ok_or_else(|| usage(given.span()))
 }
 
 /// The entries in the brackets after an option's name.
